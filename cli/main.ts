@@ -1,0 +1,40 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { messageOf } from '../deck/input-error';
+import { version } from '../package.json' with { type: 'json' };
+
+/** What each file in `commands/` exports. It loads anything heavy only once its action runs. */
+interface CommandModule {
+  register(program: Command): void;
+}
+
+const EXIT_UNUSABLE = 2;
+
+const program = new Command('impresario')
+  .description('Lay out, time and film impress.js presentations.')
+  .version(version)
+  .exitOverride()
+  .configureOutput({ outputError: () => {} });
+
+const commands = import.meta.glob<CommandModule>(['./commands/*.ts', '!**/*.test.ts'], { eager: true });
+for (const command of Object.values(commands)) command.register(program);
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const isCommander = error instanceof CommanderError;
+  if (!isCommander || error.exitCode !== 0) {
+    process.exitCode = EXIT_UNUSABLE;
+    if (!isCommander || error.code !== 'commander.help') {
+      const cause = messageOf(error)
+        .replace(/^error: /, '')
+        .replace(/\s*\n\s*/g, ' ');
+      process.stderr.write(`impresario: ${cause}\n`);
+    }
+  }
+}

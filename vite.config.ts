@@ -1,0 +1,49 @@
+import { readdirSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { EnvironmentOptions } from 'vite';
+import { defineConfig } from 'vitest/config';
+
+const ENTRY_SUFFIX = '.entry.ts';
+
+/** Each `NAME.entry.ts` in a folder of browser code becomes the classic script `dist/impresario.NAME.js`. */
+const scripts = ['player', 'checker', 'editor', 'recorder'].flatMap((folder) =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith(ENTRY_SUFFIX))
+    .map((path) => ({ name: basename(path, ENTRY_SUFFIX), entry: join(folder, path) })),
+);
+
+function classicScript(name: string, entry: string): EnvironmentOptions {
+  return {
+    consumer: 'client',
+    build: {
+      emptyOutDir: false,
+      target: 'es2022',
+      lib: { entry, name: 'impresario', formats: ['iife'], fileName: () => `impresario.${name}.js` },
+    },
+  };
+}
+
+const commandLine: EnvironmentOptions = {
+  consumer: 'server',
+  build: {
+    outDir: 'dist/cli',
+    target: 'node20',
+    rolldownOptions: { input: 'cli/main.ts', output: { chunkFileNames: '[name].js' } },
+  },
+};
+
+const environments: Record<string, EnvironmentOptions> = {
+  ...Object.fromEntries(scripts.map(({ name, entry }) => [name, classicScript(name, entry)])),
+  cli: commandLine,
+};
+
+export default defineConfig(({ command }) => ({
+  environments: command === 'build' ? environments : {},
+  builder: {
+    async buildApp(builder): Promise<void> {
+      rmSync('dist', { recursive: true, force: true });
+      for (const name of Object.keys(environments)) await builder.build(builder.environments[name]!);
+    },
+  },
+  test: { include: ['**/*.test.ts'], testTimeout: 60_000 },
+}));
