@@ -10,7 +10,8 @@ const UNIT_MS: Record<string, number> = { ms: 1, s: 1000, sec: 1000, min: 60_000
 export function readTimeMs(text: string, unitMs = 1000): number | undefined {
   const plain = text.trim().toLowerCase().replace(',', '.');
   const clock = /^(?:(\d+):(?=[0-5]?\d:))?(\d+):([0-5]\d(?:\.\d+)?)$/.exec(plain);
-  if (clock) return Math.round(((Number(clock[1] ?? 0) * 60 + Number(clock[2])) * 60 + Number(clock[3])) * 1000);
+  if (clock)
+    return Math.round(((Number(clock[1] ?? 0) * 60 + Number(clock[2])) * 60 + Number(clock[3])) * 1000);
   const amount = /^\+?((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(ms|sec|s|min|m|h)?$/.exec(plain);
   return amount ? Math.round(Number(amount[1]) * (UNIT_MS[amount[2] ?? ''] ?? unitMs)) : undefined;
 }

@@ -1,0 +1,16 @@
+/** A number with no trace of floating-point error: `1199.9999998` is 1200. */
+export function tidy(value: number, decimals = 6): number {
+  return Number(value.toFixed(decimals)) + 0;
+}
+
+/** The number with the fewest decimals that is within `tolerance` of `value`. */
+export function roundWithin(value: number, tolerance: number): number {
+  for (let decimals = 0; decimals < 12; decimals++) {
+    if (Math.abs(tidy(value, decimals) - value) <= tolerance) return tidy(value, decimals);
+  }
+  return value;
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.min(Math.max(value, least), most);
+}
