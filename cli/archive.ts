@@ -4,12 +4,12 @@ import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import AdmZip from 'adm-zip';
+import { MAX_ZIP_MB } from '../deck/assets-zip';
 import { InputError, messageOf } from '../deck/input-error';
 import { codeOf, fileError } from './file-error';
 import { writeFileAtomic, type WriteOptions } from './write-file';
 
-const MAX_UNPACKED_MB = 512;
-const MAX_UNPACKED_BYTES = MAX_UNPACKED_MB * 2 ** 20;
+const MAX_UNPACKED_BYTES = MAX_ZIP_MB * 2 ** 20;
 const MAX_ENTRIES = 20_000;
 const FILE_TYPE_BITS = 0o170000;
 const SYMLINK_TYPE = 0o120000;
@@ -50,7 +50,7 @@ function refuseUnsafe(path: string, zip: AdmZip): void {
     unpackedBytes += Math.max(entry.header.size, entry.header.compressedSize);
   }
   if (unpackedBytes > MAX_UNPACKED_BYTES)
-    throw new InputError(`${path} unpacks to more than ${MAX_UNPACKED_MB} MB`);
+    throw new InputError(`${path} unpacks to more than ${MAX_ZIP_MB} MB`);
 }
 
 /** A zip, unpacked into a temporary folder that is removed when the process exits. */
@@ -116,7 +116,7 @@ export class Archive {
 
   private async open(): Promise<AdmZip> {
     if (statSync(this.path).size > MAX_UNPACKED_BYTES) {
-      throw new InputError(`${this.path} is larger than ${MAX_UNPACKED_MB} MB`);
+      throw new InputError(`${this.path} is larger than ${MAX_ZIP_MB} MB`);
     }
     const zip = new AdmZip(await readFile(this.path), { noSort: true, decoder: nameCodec() });
     refuseUnsafe(this.path, zip);

@@ -1,10 +1,12 @@
-import { open, stat } from 'node:fs/promises';
+import { open, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { InputError } from '../deck/input-error';
+import { checkDeckSize } from '../deck/open';
 import type { Archive } from './archive';
 import { fileError } from './file-error';
 import { findDecks } from './find-decks';
+import { printable } from './printable';
 import { writeFileAtomic, type WriteOptions } from './write-file';
 
 /** Where the deck that a `DECK` argument names is. */
@@ -17,6 +19,8 @@ export interface DeckLocation {
   readonly label: string;
   /** Set when `path` is a temporary copy, unpacked from this zip and removed when the process exits. */
   readonly archive?: Archive;
+  /** The deck's bytes. Throws an `InputError` if they cannot be read or are past the limit. */
+  read(): Promise<Buffer>;
   /** Replaces the deck atomically, inside its zip if it came from one. */
   write(bytes: Uint8Array, options?: WriteOptions): Promise<void>;
 }
@@ -30,6 +34,14 @@ function locationOf(path: string, label: string, archive?: Archive): DeckLocatio
     name: basename(path),
     label,
     archive,
+    async read() {
+      try {
+        checkDeckSize(label, (await stat(path)).size);
+        return await readFile(path);
+      } catch (error) {
+        throw fileError('read', label, error);
+      }
+    },
     async write(bytes, options) {
       await archive?.store(path, bytes, options);
       await writeFileAtomic(path, bytes, archive ? {} : options);
@@ -46,11 +58,6 @@ async function isZip(path: string): Promise<boolean> {
   } finally {
     await file.close();
   }
-}
-
-/** A file's name without the control characters that a terminal would act on. */
-function printable(name: string): string {
-  return name.replace(/\p{Cc}/gu, '?');
 }
 
 async function askWhich(label: string, decks: string[]): Promise<string> {

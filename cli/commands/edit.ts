@@ -1,0 +1,45 @@
+import { once } from 'node:events';
+import { type Command, InvalidArgumentError } from 'commander';
+
+const MAX_PORT = 65_535;
+
+function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= MAX_PORT) return Number(text);
+  throw new InvalidArgumentError(`Give a whole number from 0 to ${MAX_PORT}.`);
+}
+
+async function openInBrowser(url: string): Promise<void> {
+  const { default: open } = await import('open');
+  const complain = (): void =>
+    void process.stderr.write('No browser could be started; open the address above.\n');
+  await open(url).then((opener) => opener.once('error', complain), complain);
+}
+
+async function edit(argument: string, options: { port?: number; open: boolean }): Promise<void> {
+  const { locateDeck } = await import('../locate-deck');
+  const { serveEditor } = await import('../server/serve-editor');
+  const location = await locateDeck(argument);
+  const server = await serveEditor(location, options.port);
+  const stopped = Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal)));
+  const saveKey = process.platform === 'darwin' ? 'Cmd+S' : 'Ctrl+S';
+  process.stdout.write(`${server.url}\n`);
+  process.stderr.write(`Editing ${location.label}. ${saveKey} in the browser saves it; Ctrl+C here stops.\n`);
+  if (options.open) await openInBrowser(server.url);
+  await stopped;
+  await server.close();
+}
+
+export function register(program: Command): void {
+  program
+    .command('edit')
+    .description('Open a deck in the editor, and save it in place.')
+    .argument('<deck>', 'an HTML file, or a folder or zip that holds one')
+    .option(
+      '--port <number>',
+      'the port to listen on, on loopback (default: one chosen for this deck)',
+      parsePort,
+    )
+    .option('--no-open', 'print the address without starting a browser')
+    .addHelpText('after', '\nExample:\n  impresario edit talk.html')
+    .action(edit);
+}

@@ -1,0 +1,1 @@
+export { type DeckServer, serveDeck } from './serve-deck';

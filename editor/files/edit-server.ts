@@ -1,0 +1,82 @@
+import { InputError } from '../../deck/input-error';
+
+/** An answer of the server other than success. */
+export class ServerRefusal extends InputError {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+const SERVER_GONE = 'impresario edit is no longer running';
+
+/** The `impresario edit` that served this page, as told by the script tag that it added. */
+export class EditServer {
+  /** The path below which the deck's site lies: `/TOKEN/`. */
+  readonly root: string;
+  /** Names this deck across runs of the command. */
+  readonly deck: string;
+  /** What the disk held when the page was served. */
+  readonly served: { version: string; assetChanges: number };
+  private readonly script: string;
+  private readonly token: string;
+
+  constructor({ src, dataset }: HTMLScriptElement) {
+    this.script = src;
+    this.token = new URL(src).pathname.split('/')[1]!;
+    this.root = `/${this.token}/`;
+    this.deck = dataset.impresarioDeck!;
+    this.served = { version: dataset.version!, assetChanges: Number(dataset.assetChanges) };
+  }
+
+  /** The address of a route, such as `video?id=3`. For a `GET` it works as it is, in a link or an `EventSource`. */
+  url(route: string): string {
+    return new URL(route, this.script).href;
+  }
+
+  /** `fetch` for a route. Throws an error that is fit to show if the server refuses or is gone. */
+  async call(
+    route: string,
+    init: RequestInit & { headers?: Record<string, string> } = {},
+  ): Promise<Response> {
+    const headers = { ...init.headers, 'X-Impresario-Token': this.token };
+    // Under a deck's own `no-referrer` policy a browser would withhold the origin too.
+    const response = await fetch(this.url(route), { ...init, headers, referrerPolicy: 'same-origin' }).catch(
+      (error: unknown) => {
+        throw init.signal?.aborted ? error : new InputError(SERVER_GONE);
+      },
+    );
+    if (!response.ok) throw this.refusal(response.status, await response.text());
+    return response;
+  }
+
+  /** Posts a file and gives the JSON answer. `fetch` cannot report how much has been sent. */
+  upload<Answer>(route: string, file: Blob, onProgress: (sentBytes: number) => void): Promise<Answer> {
+    return new Promise((resolve, reject) => {
+      const request = new XMLHttpRequest();
+      request.open('POST', this.url(route));
+      request.setRequestHeader('X-Impresario-Token', this.token);
+      request.upload.onprogress = (event) => onProgress(event.loaded);
+      request.onerror = () => reject(new InputError(SERVER_GONE));
+      request.onload = () => {
+        if (request.status === 200) resolve(JSON.parse(request.responseText));
+        else reject(this.refusal(request.status, request.responseText));
+      };
+      request.send(file);
+    });
+  }
+
+  private refusal(status: number, message: string): ServerRefusal {
+    return new ServerRefusal(
+      status,
+      status === 403 ? 'this page is from an earlier run of impresario edit' : message,
+    );
+  }
+}
+
+const tag = document.querySelector<HTMLScriptElement>('script[data-impresario-deck]');
+
+/** Set when the page runs under `impresario edit`. */
+export const editServer = tag ? new EditServer(tag) : undefined;
