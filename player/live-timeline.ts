@@ -1,0 +1,37 @@
+import type { Attributes } from '../deck/attributes';
+import { buildTimeline, type Cue, type Timeline, type TimingDeck } from '../deck/timeline';
+import type { Stage } from '../stage/stage';
+import type { TimelineEntry } from './public-types';
+import { shared } from './shared-state';
+
+function attributesOf(element: Element): Attributes {
+  return Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value]));
+}
+
+export function substepsOf(step: Element): Element[] {
+  return [...step.querySelectorAll('.substep')];
+}
+
+/** What the running page says about timing, steps and substeps that scripts made included. */
+export function liveTimingDeck(stage: Stage): TimingDeck {
+  const autoplay = new URLSearchParams(location.search).get('impress-autoplay');
+  return {
+    release: stage.release,
+    root: { ...attributesOf(stage.root), ...(autoplay && { 'data-autoplay': autoplay }) },
+    steps: stage.steps().map((step) => ({
+      id: step.id,
+      pose: stage.pose(step),
+      attributes: attributesOf(step),
+      substeps: substepsOf(step).map(attributesOf),
+    })),
+  };
+}
+
+/** The timeline of the running page with its `play(ms)` queue, and a cue sheet's durations by id if given. */
+export function liveTimeline(stage: Stage, sheetMs?: ReadonlyMap<string, number>): Timeline {
+  return buildTimeline(liveTimingDeck(stage), { sheetMs, queueMs: shared.queueMs });
+}
+
+export function toEntry({ id, substep, startMs, durationMs }: Cue): TimelineEntry {
+  return { id, substep, start: startMs, duration: durationMs };
+}

@@ -1,0 +1,15 @@
+import type { Playback } from './playback';
+
+interface SharedState {
+  /** The durations given to `play(ms)`. */
+  queueMs: (number | undefined)[];
+  /** Whether `play()` has been called since the queue was begun. */
+  queuePlayed?: boolean;
+  /** The latest playback, which may have ended. */
+  playback?: Playback;
+}
+
+const KEY = Symbol.for('impresario.player');
+
+/** One for the page, since a deck with the player can get the editor's or the recorder's script as well. */
+export const shared = ((window as { [KEY]?: SharedState })[KEY] ??= { queueMs: [] });
