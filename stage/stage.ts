@@ -17,6 +17,8 @@ export interface Stage {
   find(step: StepRef): HTMLElement;
   active(): HTMLElement;
   pose(step: HTMLElement): Pose;
+  /** The factor by which impress.js scales the deck to this window. */
+  windowScale(): number;
   /** Moves a step for good: the presentation goes to the new place from now on. */
   place(step: HTMLElement, pose: Pose): void;
   /** To be called after steps were added, removed, renamed or reordered in the page. */
