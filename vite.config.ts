@@ -28,7 +28,13 @@ const commandLine: EnvironmentOptions = {
   build: {
     outDir: 'dist/cli',
     target: 'node20',
-    rolldownOptions: { input: 'cli/main.ts', output: { chunkFileNames: '[name].js' } },
+    rolldownOptions: {
+      input: 'cli/main.ts',
+      output: {
+        chunkFileNames: '[name].js',
+        postBanner: (chunk) => (chunk.isEntry ? '#!/usr/bin/env node' : ''),
+      },
+    },
   },
 };
 

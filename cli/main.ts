@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { messageOf } from '../deck/input-error';
 import { version } from '../package.json' with { type: 'json' };
