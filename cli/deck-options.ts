@@ -1,0 +1,17 @@
+import type { Command } from 'commander';
+
+/** Adds the `DECK` argument and the flags that `readDeck` takes. */
+export function readsDeck(command: Command): Command {
+  return command
+    .argument('<deck>', 'an HTML file, or a folder or zip that holds one')
+    .option('--impress <version>', 'follow the rules of this release, not of the one that the deck loads')
+    .option(
+      '--window <WxH>',
+      'the window that sizes the w and h units of impress.js 1.x (default: 1280x720)',
+    );
+}
+
+/** Adds those, and the `-o` that `writeDeck` takes. */
+export function rewritesDeck(command: Command): Command {
+  return readsDeck(command).option('-o, --output <file>', 'write here, not in place; - is standard output');
+}
