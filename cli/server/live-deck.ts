@@ -44,7 +44,10 @@ export class LiveDeck {
   read(): Promise<Buffer | undefined> {
     return this.inTurn(async () => {
       await this.location.archive?.refresh();
-      return this.readNow();
+      return this.location.read().catch((error: Error) => {
+        if (codeOf(error.cause) !== 'ENOENT') throw error;
+        return undefined;
+      });
     });
   }
 
