@@ -11,7 +11,7 @@ type ParentNode = DefaultTreeAdapterTypes.ParentNode;
 type Element = DefaultTreeAdapterTypes.Element;
 
 const CSS_TOKEN =
-  /\/\*[^]*?(?:\*\/|$)|url\(\s*(?:"([^"\n]*)"|'([^'\n]*)'|((?:\\.|[^\s()"'\\])*))\s*\)|(@import\s*)?(?:"([^"\n]*)"|'([^'\n]*)')/gi;
+  /\/\*[^]*?(?:\*\/|$)|url\(\s*(?:"([^"\n]*)"|'([^'\n]*)'|([^\s()"'\\]*(?:\\.[^\s()"'\\]*)*))\s*\)|(@import\s*)?(?:"([^"\n]*)"|'([^'\n]*)')/gi;
 const CSS_ESCAPE = /\\(?:([\da-f]{1,5})\s?|(.))/gi;
 const QUOTED_NAME =
   /["'`(]([^"'`()<>\n]{1,300}\.[a-z][a-z\d]{1,5})(?:[?#][^"'`()\s]{0,200})?(?=\\?["'`)]| ["'])/gi;

@@ -16,9 +16,12 @@ async function openInBrowser(url: string): Promise<void> {
 }
 
 async function edit(argument: string, options: { port?: number; open: boolean }): Promise<void> {
+  const { parseDeck } = await import('../../deck/open');
   const { locateDeck } = await import('../locate-deck');
   const { serveEditor } = await import('../server/serve-editor');
   const location = await locateDeck(argument);
+  // Refuses what is no page at all. One without steps is served, since a script may make them.
+  parseDeck(await location.read(), { name: location.label });
   const server = await serveEditor(location, options.port);
   const stopped = Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal)));
   const saveKey = process.platform === 'darwin' ? 'Cmd+S' : 'Ctrl+S';
