@@ -42,10 +42,10 @@ async function sweep(folder: string): Promise<void> {
   }
 }
 
-async function writeScratch(path: string, data: Uint8Array | string, like: Stats | undefined): Promise<void> {
-  const file = await open(path, 'wx', like ? 0o600 : 0o666);
+/** Gives the finished scratch file the owner and mode of the one that it replaces, and makes sure that it is on disk. */
+async function settle(path: string, like: Stats | undefined): Promise<void> {
+  const file = await open(path, 'r+');
   try {
-    await file.writeFile(data);
     if (like) {
       // Only root may give a file away, and some file systems have neither owners nor modes.
       await file.chown(like.uid, like.gid).catch(() => file.chown(-1, like.gid).catch(() => {}));
@@ -58,33 +58,54 @@ async function writeScratch(path: string, data: Uint8Array | string, like: Stats
 }
 
 /**
- * Replaces a file's content in one step: a reader, a crash or a full disk sees the old bytes or the new, never a part.
+ * Replaces a file in one step: a reader, a crash or a full disk sees the old content or the new, never a part.
+ * `fill` writes the new content over an empty scratch file beside it, once it is clear that the file can be written.
  * Keeps the mode and owner, writes through a symlink, and refuses a read-only file even for root.
- * Throws an `InputError` that names the file and the cause.
+ * Throws what `fill` throws, or an `InputError` that names the file and the cause.
  */
+export async function replaceFileAtomic(
+  path: string,
+  fill: (scratchPath: string) => Promise<void>,
+  options: WriteOptions = {},
+): Promise<void> {
+  const fail = (error: unknown): never => {
+    throw fileError('write', path, error);
+  };
+  const existing = await stat(path).catch(() => undefined);
+  if (existing) {
+    if (existing.isDirectory()) throw new InputError(`cannot write ${path}: it is a folder`);
+    if (!existing.isFile()) throw new InputError(`cannot write ${path}: it is a device or a pipe`);
+    if (!(existing.mode & WRITE_BITS)) throw new InputError(`cannot write ${path}: it is read-only`);
+    await access(path, constants.W_OK).catch(fail);
+  }
+  const target = await followLinks(path).catch(fail);
+  const scratch = join(dirname(target), `.impresario-${process.pid}-${randomBytes(6).toString('hex')}.tmp`);
+  await writeFile(scratch, '', { flag: 'wx', mode: existing ? 0o600 : 0o666 }).catch(fail);
+  try {
+    await fill(scratch);
+    await settle(scratch, existing)
+      .then(() => {
+        options.beforeSwap?.();
+        renameSync(scratch, target);
+      })
+      .catch(fail);
+  } finally {
+    await rm(scratch, { force: true }).catch(() => {});
+  }
+  await sweep(dirname(target)).catch(() => {});
+}
+
+/** `replaceFileAtomic` for content in memory. A device or a pipe is written to, not replaced. */
 export async function writeFileAtomic(
   path: string,
   data: Uint8Array | string,
   options: WriteOptions = {},
 ): Promise<void> {
-  let scratch: string | undefined;
-  try {
-    const existing = await stat(path).catch(() => undefined);
-    if (existing?.isDirectory()) throw new InputError(`cannot write ${path}: it is a folder`);
-    // A device or a pipe is written to, not replaced.
-    if (existing && !existing.isFile()) return await writeFile(path, data);
-    if (existing && !(existing.mode & WRITE_BITS))
-      throw new InputError(`cannot write ${path}: it is read-only`);
-    if (existing) await access(path, constants.W_OK);
-
-    const target = await followLinks(path);
-    scratch = join(dirname(target), `.impresario-${process.pid}-${randomBytes(6).toString('hex')}.tmp`);
-    await writeScratch(scratch, data, existing);
-    options.beforeSwap?.();
-    renameSync(scratch, target);
-    await sweep(dirname(target)).catch(() => {});
-  } catch (error) {
-    if (scratch) await rm(scratch, { force: true }).catch(() => {});
-    throw fileError('write', path, error);
-  }
+  const writeTo = (target: string): Promise<void> =>
+    writeFile(target, data).catch((error: unknown) => {
+      throw fileError('write', path, error);
+    });
+  const existing = await stat(path).catch(() => undefined);
+  const isStream = existing && !existing.isFile() && !existing.isDirectory();
+  return isStream ? writeTo(path) : replaceFileAtomic(path, writeTo, options);
 }
