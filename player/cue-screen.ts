@@ -74,3 +74,9 @@ export class CueScreen {
     }
   }
 }
+
+let screen: CueScreen | undefined;
+
+export function cueScreenOf(stage: Stage): CueScreen {
+  return (screen ??= new CueScreen(stage));
+}

@@ -1,12 +1,8 @@
-import type { Attributes } from '../deck/attributes';
 import { buildTimeline, type Cue, type Timeline, type TimingDeck } from '../deck/timeline';
+import { attributesOf } from '../stage/running-stage';
 import type { Stage } from '../stage/stage';
 import type { TimelineEntry } from './public-types';
 import { shared } from './shared-state';
-
-function attributesOf(element: Element): Attributes {
-  return Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value]));
-}
 
 export function substepsOf(step: Element): Element[] {
   return [...step.querySelectorAll('.substep')];

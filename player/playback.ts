@@ -1,18 +1,13 @@
 import { cueIndexAt, type Timeline } from '../deck/timeline';
+import { announce } from '../stage/api';
 import type { Stage } from '../stage/stage';
 import { Clock } from './clock';
-import { CueScreen, shownCueIndex, SUBSTEP_EVENT } from './cue-screen';
+import { type CueScreen, cueScreenOf, shownCueIndex, SUBSTEP_EVENT } from './cue-screen';
 import { liveTimeline, toEntry } from './live-timeline';
-import type { PlayerEventMap, PlayOptions } from './public-types';
+import type { PlayOptions } from './public-types';
 
 /** Audio can stall, seek or change its rate at any time, so its position is read this often. */
 const AUDIO_POLL_MS = 15;
-
-let screen: CueScreen | undefined;
-
-function emit<Name extends keyof PlayerEventMap>(name: Name, detail: PlayerEventMap[Name]['detail']): void {
-  document.dispatchEvent(new CustomEvent(name, { detail }));
-}
 
 /** One run through the timeline. It can be paused, moved and stopped even before `begin` gives it a deck. */
 export class Playback {
@@ -24,6 +19,7 @@ export class Playback {
   readonly clock: Clock;
   readonly #ending = new AbortController();
   readonly #options: PlayOptions;
+  #screen?: CueScreen;
   #timeline?: Timeline;
   #cueIndex = -1;
   #timer?: ReturnType<typeof setTimeout>;
@@ -42,7 +38,7 @@ export class Playback {
 
   begin(stage: Stage): void {
     if (this.ended.aborted) return;
-    screen ??= new CueScreen(stage);
+    this.#screen = cueScreenOf(stage);
     const timeline = liveTimeline(stage);
     const releaseAutoplay = stage.holdAutoplay();
     const follow = (withSubsteps: boolean): void => {
@@ -61,7 +57,7 @@ export class Playback {
       releaseAutoplay();
     });
     addEventListener(SUBSTEP_EVENT, () => follow(true), { signal: this.ended });
-    if (!this.paused) this.#announce(timeline);
+    if (!this.paused) this.#announceStart(timeline);
     this.#timeline = timeline;
     this.seek(this.clock.nowMs());
   }
@@ -77,7 +73,7 @@ export class Playback {
     const wasPaused = this.paused;
     this.paused = false;
     if (!timeline || this.clock.running) return;
-    this.#announce(timeline);
+    this.#announceStart(timeline);
     if (this.ended.aborted || (wasPaused && this.#waits())) return;
     const { startMs, durationMs } = timeline.cues[this.#cueIndex]!;
     this.clock.set(wasPaused ? this.clock.nowMs() : startMs + durationMs, true);
@@ -95,13 +91,13 @@ export class Playback {
     if (this.ended.aborted) return;
     this.pause();
     this.#ending.abort();
-    if (this.#announced) emit('impresario:end', { stopped });
+    if (this.#announced) announce('end', { stopped });
   }
 
-  #announce({ totalMs }: Timeline): void {
+  #announceStart({ totalMs }: Timeline): void {
     if (this.#announced) return;
     this.#announced = true;
-    emit('impresario:play', { duration: totalMs });
+    announce('play', { duration: totalMs });
   }
 
   /** Narration does not wait, and there is nothing to wait for after the last cue. */
@@ -124,11 +120,11 @@ export class Playback {
     if (this.#waits()) this.clock.set(cue.startMs, false);
     this.#showing = true;
     try {
-      screen!.show(timeline, cueIndex, instant);
+      this.#screen!.show(timeline, cueIndex, instant);
     } finally {
       this.#showing = false;
     }
-    emit('impresario:cue', toEntry(cue));
+    announce('cue', toEntry(cue));
   }
 
   /** Runs every cue that is due, then sleeps until the next. A listener may pause, seek or stop in between. */

@@ -2,7 +2,7 @@ import { cueIndexAt } from '../deck/timeline';
 import type { Stage } from '../stage/stage';
 import { waitForAssets } from './assets';
 import { hideChrome } from './chrome';
-import { CueScreen } from './cue-screen';
+import { cueScreenOf } from './cue-screen';
 import { Curtain } from './curtain';
 import { liveTimeline } from './live-timeline';
 import type { Playback } from './playback';
@@ -73,7 +73,7 @@ export async function prepareRecording(
 
   const timeline = liveTimeline(stage);
   // Behind the curtain, so that the deck's own fades are over when it lifts.
-  if (!ended.aborted) new CueScreen(stage).show(timeline, cueIndexAt(timeline, from), true);
+  if (!ended.aborted) cueScreenOf(stage).show(timeline, cueIndexAt(timeline, from), true);
   let seconds = Math.ceil(Math.max(countdown, note ? READING_SECONDS : fullscreen ? RESIZE_SECONDS : 0));
   for (; seconds > 0 && !ended.aborted; seconds--) {
     curtain.say(['b', `${seconds}`], ['span', note], ['span', 'Esc cancels']);

@@ -1,0 +1,146 @@
+import { type AttributeEdits, withEdits } from '../attributes';
+import {
+  apportion,
+  buildTimeline,
+  ownDurationMs,
+  type Slide,
+  sum,
+  type Timeline,
+  type TimingDeck,
+} from '../timeline';
+import { hasClass } from './route';
+
+const DURATION = 'data-duration';
+
+/** Attribute changes for one step, and for its substeps by their document order. */
+export interface StepTiming {
+  readonly step: AttributeEdits;
+  readonly substeps?: ReadonlyMap<number, AttributeEdits>;
+}
+
+/** Changes by step index. */
+export type TimingEdits = ReadonlyMap<number, StepTiming>;
+
+export function withTiming(deck: TimingDeck, edits: TimingEdits): TimingDeck {
+  const steps = deck.steps.map((step, index) => {
+    const edit = edits.get(index);
+    if (!edit) return step;
+    const substeps = step.substeps.map((substep, place) =>
+      withEdits(substep, edit.substeps?.get(place) ?? {}),
+    );
+    return { ...step, attributes: withEdits(step.attributes, edit.step), substeps };
+  });
+  return { ...deck, steps };
+}
+
+export const cueDurationsMs = (slide: Slide): number[] => slide.cues.map((cue) => cue.durationMs);
+
+const same = (first: readonly number[], second: readonly number[]): boolean =>
+  first.every((value, index) => value === second[index]);
+
+/** What gives each cue of a slide exactly these durations. Substeps get times of their own only if they need them. */
+export function retimeSlide(deck: TimingDeck, slide: Slide, durationsMs: readonly number[]): StepTiming {
+  const totalMs = sum(durationsMs);
+  const { substeps: attributes } = deck.steps[slide.stepIndex]!;
+  const isEven = same(
+    durationsMs,
+    apportion(
+      totalMs,
+      durationsMs.map(() => 1),
+    ),
+  );
+  const substeps = new Map<number, AttributeEdits>();
+  for (const { reveals, substep } of slide.cues.slice(1)) {
+    const timed = reveals.find((index) => ownDurationMs(attributes[index]!) !== undefined);
+    const isRight = timed !== undefined && ownDurationMs(attributes[timed]!) === durationsMs[substep];
+    const isShared =
+      timed === undefined && isEven && attributes.every((each) => ownDurationMs(each) === undefined);
+    if (!isRight && !isShared)
+      substeps.set(timed ?? reveals[0]!, { [DURATION]: String(durationsMs[substep]) });
+  }
+  return { step: { [DURATION]: String(totalMs) }, substeps };
+}
+
+/** What gives these cues, by their index in the timeline, these durations and leaves the other cues theirs. */
+export function retimeCues(
+  deck: TimingDeck,
+  timeline: Timeline,
+  durationsMs: ReadonlyMap<number, number>,
+): TimingEdits {
+  const edits = new Map<number, StepTiming>();
+  let cueIndex = 0;
+  for (const slide of timeline.slides) {
+    const wantedMs = slide.cues.map((cue) => durationsMs.get(cueIndex++) ?? cue.durationMs);
+    if (!same(wantedMs, cueDurationsMs(slide)))
+      edits.set(slide.stepIndex, retimeSlide(deck, slide, wantedMs));
+  }
+  return edits;
+}
+
+/**
+ * Durations by cue index from the moments at which cues came on; the last moment is the end. Cues that were
+ * passed over on the way to a later one get no time, and after going back the later take counts.
+ */
+export function durationsFromMarks(
+  marks: readonly { cueIndex: number; atMs: number }[],
+): Map<number, number> {
+  const durationsMs = new Map<number, number>();
+  marks.slice(0, -1).forEach(({ cueIndex, atMs }, place) => {
+    const next = marks[place + 1]!;
+    if (next.cueIndex < cueIndex) return;
+    // Each moment is rounded, and not each difference, so that rounding does not add up.
+    durationsMs.set(cueIndex, Math.round(next.atMs) - Math.round(atMs));
+    for (let passed = cueIndex + 1; passed < next.cueIndex; passed++) durationsMs.set(passed, 0);
+  });
+  return durationsMs;
+}
+
+export interface SelfPlaying {
+  readonly edits: TimingEdits;
+  /** Slides that impress.js cannot time exactly: their substeps are uneven, or they are shorter than their move. */
+  readonly inexact: readonly string[];
+}
+
+/** The `data-autoplay` with which plain impress.js 1.0 and later changes slide at the timeline's times, and stops. */
+export function selfPlaying(deck: TimingDeck, timeline: Timeline): SelfPlaying {
+  const edits = new Map<number, StepTiming>();
+  const inexact: string[] = [];
+  let lateMs = 0;
+  for (const slide of timeline.slides) {
+    const { cues, stepIndex } = slide;
+    const { moveMs, waits } = cues[0]!;
+    if (waits) {
+      lateMs = 0;
+      continue;
+    }
+    const { attributes } = deck.steps[stepIndex]!;
+    const isLast = slide === timeline.slides.at(-1);
+    // impress.js has one time for a slide and all its substeps, and cannot leave before it has arrived.
+    const eachMs = Math.max(1, Math.round((slide.durationMs - lateMs - moveMs) / cues.length));
+    lateMs += moveMs + eachMs * cues.length - slide.durationMs;
+    const isEven = cues.slice(1).every((cue) => Math.abs(cue.durationMs - eachMs) <= cues.length);
+    if (!isEven || (!isLast && lateMs > cues.length)) inexact.push(slide.id);
+    const step: Record<string, string> = {
+      'data-autoplay': String(isLast && cues.length === 1 ? 0 : eachMs / 1000),
+    };
+    if (isLast && cues.length > 1 && !hasClass(attributes, 'stop')) step.class = `${attributes.class} stop`;
+    edits.set(stepIndex, { step });
+  }
+  // The timeline reads `data-autoplay` too. Where that would change it, the times are pinned.
+  buildTimeline(withTiming(deck, edits)).slides.forEach((changed, place) => {
+    const slide = timeline.slides[place]!;
+    const edit = edits.get(slide.stepIndex);
+    if (!edit || (same(cueDurationsMs(changed), cueDurationsMs(slide)) && !changed.cues[0]!.waits)) return;
+    const pinned = retimeSlide(deck, slide, cueDurationsMs(slide));
+    edits.set(slide.stepIndex, { ...pinned, step: { ...pinned.step, ...edit.step } });
+  });
+  return { edits, inexact };
+}
+
+/** The `play(ms)` calls that give a deck this timeline's slide durations. */
+export function playScript({ slides }: Timeline): string {
+  // An id must not end the comment's line, or the script element that this is pasted into.
+  const comment = (id: string): string => id.replace(/[\s<]/g, ' ');
+  const calls = slides.map(({ id, durationMs }) => `ImpressJS.play(${durationMs}); // ${comment(id)}\n`);
+  return `${calls.join('')}ImpressJS.play();\n`;
+}

@@ -1,0 +1,38 @@
+import { type Deck, setAttributes, setSubstepAttributes, type StepKey, substepAttributes } from '../deck';
+import { buildTimeline, type Timeline, type TimingDeck } from '../timeline';
+import type { TimingEdits } from './retime';
+import { parseDurationMs } from './time-text';
+
+/** What a deck's source, with its edits, says about timing. It knows nothing of the deck's scripts. */
+export function timingOf(deck: Deck): TimingDeck {
+  return {
+    release: deck.release,
+    root: deck.markup.root?.attributes ?? {},
+    steps: deck.steps.map((step) => ({
+      id: step.id,
+      pose: step.pose,
+      attributes: step.attributes,
+      substeps: substepAttributes(deck, step),
+    })),
+  };
+}
+
+export function timelineOf(deck: Deck): Timeline {
+  return buildTimeline(timingOf(deck));
+}
+
+/** Writes timing edits into a deck. Throws for a step or substep that has no tag of its own in the file. */
+export function applyTiming(deck: Deck, edits: TimingEdits): Deck {
+  const byKey = [...edits].map(([index, timing]) => [deck.steps[index]!.key, timing] as const);
+  let timed = setAttributes(deck, new Map(byKey.map(([key, { step }]) => [key, step])));
+  for (const [key, { substeps }] of byKey) {
+    for (const [index, change] of substeps ?? []) timed = setSubstepAttributes(timed, key, index, change);
+  }
+  return timed;
+}
+
+/** Sets a slide's duration from text such as `2.5` (seconds), `1:30` or `800ms`. Empty text takes it away. */
+export function setDuration(deck: Deck, key: StepKey, text: string): Deck {
+  const value = text.trim() ? String(parseDurationMs(text)) : null;
+  return setAttributes(deck, new Map([[key, { 'data-duration': value }]]));
+}

@@ -1,0 +1,4 @@
+import { installStageApi } from '../stage/api';
+import { addPlayer } from './api';
+
+addPlayer(installStageApi());
