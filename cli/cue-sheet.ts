@@ -6,6 +6,7 @@ import { InputError } from '../deck/input-error';
 import type { TimingDeck } from '../deck/timeline';
 import { fileError } from './file-error';
 import { printable } from './printable';
+import { remark } from './read-deck';
 
 /** Stops at the limit, so that a huge file or an endless pipe is refused quickly. */
 async function readLimited(path: string): Promise<Uint8Array> {
@@ -32,7 +33,7 @@ export async function readSheetFile(
   const name = path === '-' ? 'standard input' : printable(path);
   try {
     const values = readSheet(await readLimited(path), deck, { columns });
-    for (const note of values.notes) process.stderr.write(`${name}: ${note}\n`);
+    for (const note of values.notes) remark(`${name}: ${note}`);
     const sheetMs = new Map([...values.durationsMs].map(([index, ms]) => [deck.steps[index]!.id, ms]));
     return { ...values, sheetMs };
   } catch (error) {

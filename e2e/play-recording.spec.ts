@@ -96,10 +96,10 @@ test('narration is the clock', async ({ page, site }) => {
     }),
   );
   await page.goto(site.url('deck.html'));
-  await page.evaluate('audio.playbackRate = 0.0625; var playing = ImpressJS.play({ audio })');
+  await page.evaluate('var playing = ImpressJS.play({ audio }); audio.pause()');
   await page.waitForTimeout(1800);
-  expect(await shown(page), 'slow audio holds the deck back').toBe('s1');
-  await page.evaluate('audio.playbackRate = 4; playing');
+  expect(await shown(page), 'audio that stalls holds the deck back').toBe('s1');
+  await page.evaluate('audio.playbackRate = 2; audio.play(); playing');
   const heard = await page.evaluate<number[]>('heard');
   expect(heard.map((seconds, index) => seconds >= index * 1.5 - 0.005)).toEqual([true, true, true]);
   expect((await logged(page)).at(-1), 'it ends although the audio ended first').toMatch(/^end/);

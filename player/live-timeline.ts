@@ -1,6 +1,7 @@
 import { buildTimeline, type Cue, type Timeline, type TimingDeck } from '../deck/timeline';
 import { attributesOf } from '../stage/running-stage';
 import type { Stage } from '../stage/stage';
+import { substepRelease } from '../stage/substep-probe';
 import type { TimelineEntry } from './public-types';
 import { shared } from './shared-state';
 
@@ -12,7 +13,7 @@ export function substepsOf(step: Element): Element[] {
 export function liveTimingDeck(stage: Stage): TimingDeck {
   const autoplay = new URLSearchParams(location.search).get('impress-autoplay');
   return {
-    release: stage.release,
+    release: substepRelease(stage),
     root: { ...attributesOf(stage.root), ...(autoplay && { 'data-autoplay': autoplay }) },
     steps: stage.steps().map((step) => ({
       id: step.id,
