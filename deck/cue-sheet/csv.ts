@@ -19,9 +19,11 @@ export interface Csv {
 export function parseCsv(text: string, separator: string, maxRows = 0): Csv {
   const tidy = text
     .replace(/\r*\n|\r/g, '\n')
+    // A table copied from a chat or a README comes in a code fence.
+    .replace(/^```\w*$/gm, '')
     .replace(/\n$/, '')
     // People type a space after the separator, which would hide an opening quote.
-    .replace(new RegExp(`(^|[\\n${separator}]) *("(?:[^"]|"")*") *`, 'g'), '$1$2');
+    .replace(new RegExp(`(^|[\\n${separator}]) *("[^"]*(?:""[^"]*)*") *`, 'g'), '$1$2');
   const { data, errors } = papa.parse(tidy, { delimiter: separator, newline: '\n', preview: maxRows });
   return {
     rows: data.map((cells) => cells.map((cell) => cell.replace(/[\u200b\ufeff]/g, '').trim())),

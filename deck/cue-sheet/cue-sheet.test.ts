@@ -91,6 +91,7 @@ describe('reading', () => {
     'duration\n2,5\n\n90',
     'duration\n2.5\n\n5\n\n90\n',
     'title,start,duration\nx,7,2.5\ny,8,\nz,9,90',
+    '```csv\nid,duration\na,2.5\nc,90\n```\n',
     'a,,,,,,,,,,2.5\nc,,,,,,,,,,90',
   ])('understands %j', (sheet) => expect(durations(sheet)).toEqual([2500, 5000, 90_000]));
 
@@ -128,6 +129,11 @@ describe('reading', () => {
   ])('finds an id in %s', (encoding, id) => {
     const sheet = iconv.encode(`id;title;duration\r\n${id};${id};2\r\n`, encoding);
     expect(durations(sheet, deckOf('id="a"', `id="${id}"`))).toEqual([5000, 2000]);
+  });
+
+  test('finds an id in UTF-8 that has a stray byte in a title', () => {
+    const sheet = Buffer.concat([Buffer.from('id,duration,title\ngröße,2,caf'), Buffer.of(0xe9)]);
+    expect(durations(sheet, deckOf('id="größe"'))).toEqual([2000]);
   });
 
   test('keeps a stated duration when the move that autoplay waits for gets longer', () => {

@@ -46,5 +46,7 @@ export function* possibleTexts(bytes: Uint8Array): Generator<string> {
     const text = decodeStrictly(body, label);
     if (text !== undefined) yield text;
   }
+  // UTF-8 that another program has left a stray byte in.
+  yield new TextDecoder().decode(body);
   yield Array.from(body, (byte) => DOS_LATIN[byte - 128] ?? String.fromCharCode(byte)).join('');
 }

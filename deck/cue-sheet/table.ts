@@ -4,6 +4,7 @@ import { parseCsv } from './csv';
 
 /** How many rows may stand above the header. */
 const HEADER_SEARCH_ROWS = 50;
+const LAYOUT_SAMPLE_LENGTH = 200_000;
 
 export interface Row {
   /** From 1, as in a spreadsheet. */
@@ -72,7 +73,7 @@ export function readTable(sheet: string, columns?: readonly Column[]): Table {
   const text = sheet.slice(hint.length);
   // The comma loses a tie, since it may be a decimal mark.
   const separators = declared ? [declared] : [SEPARATORS.tab, SEPARATORS.semicolon, SEPARATORS.comma, '|'];
-  const { separator, header } = findLayout(text, separators, columns);
+  const { separator, header } = findLayout(text.slice(0, LAYOUT_SAMPLE_LENGTH), separators, columns);
   const csv = parseCsv(text, separator);
   const all = csv.rows.map((cells, index) => ({ number: index + 1, cells }));
   const first = all.find((row) => !isEmpty(row));
