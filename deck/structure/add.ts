@@ -1,0 +1,73 @@
+import { type Deck, indexOfKey, type StepKey } from '../deck';
+import { tagsInside } from '../markup';
+import type { Pose } from '../pose';
+import { editStartTag, writtenAttributes } from '../start-tag';
+import { fitToFile, indentAt, spaceAfter } from './blocks';
+import type { Clip } from './clips';
+import { type Inserted, insertSteps } from './insert';
+import type { StructureOptions } from './references';
+
+export interface NewStep extends StructureOptions {
+  readonly pose: Pose;
+  /** The step that it follows: the last unless given, and none for `null`. */
+  readonly after?: StepKey | null;
+  /** Made unique if it is taken. */
+  readonly id?: string;
+  /** A heading, as plain text. With one, the step looks like the deck's other slides; without, it is a bare view. */
+  readonly title?: string;
+}
+
+/** Classes that make impress.js treat a step in some way, or that it hands out itself. */
+const BEHAVIOURS = /^(skip|stop|markdown|active|present|past|future)$/;
+
+/** The classes that at least half of the steps have, in the order in which they first appear. */
+function usualClasses(deck: Deck): string {
+  const counts = new Map([['step', Infinity]]);
+  for (const { attributes } of deck.markup.steps) {
+    for (const name of new Set(attributes.class?.match(/\S+/g)))
+      counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
+  return [...counts]
+    .filter(([name, count]) => count * 2 >= deck.markup.steps.length && !BEHAVIOURS.test(name))
+    .map(([name]) => deck.codec.readable(name))
+    .join(' ');
+}
+
+/** A new step, spelled like the one that it follows. */
+export function blankClip(deck: Deck, { pose, after, id = 'slide', title }: NewStep): Clip {
+  const { markup } = deck;
+  const index = after === undefined ? Infinity : after === null ? 0 : indexOfKey(deck, after);
+  const model =
+    deck.steps.findLast((step, at) => at <= index && step.tag) ?? deck.steps.find(({ tag }) => tag);
+  const tag = model?.tag;
+  if (!tag) return { blocks: [], steps: [] };
+
+  const name = /^(section|article|li)$/.test(tag.name) ? tag.name : 'div';
+  const quote =
+    writtenAttributes(markup.text.slice(tag.start, tag.openEnd)).find((each) => each.quote)?.quote ?? '"';
+  // A view, such as the overview, stays where it is when the slides before it move.
+  const isRelative = model.notation.isRelative && title !== undefined;
+  const startTag = editStartTag(`<${name} id=${quote}-${quote}>`, {
+    id,
+    class: title === undefined ? 'step' : usualClasses(deck),
+    ...(isRelative ? {} : { 'data-x': String(pose.x), 'data-y': String(pose.y) }),
+  });
+  let content = '';
+  if (title !== undefined) {
+    const heading = tagsInside(markup, tag).find((inner) => /^h[1-6]$/.test(inner.name))?.name ?? 'h2';
+    content = `<${heading}>${title.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</${heading}>`;
+    const innerIndent = /[\r\n]([\t ]*)$/.exec(spaceAfter(markup.text, tag.openEnd))?.[1];
+    if (innerIndent !== undefined)
+      content = `\n${innerIndent}${content}\n${indentAt(markup.text, tag.start)}`;
+  }
+  return {
+    blocks: [fitToFile(deck, `${startTag}${content}</${name}>`)],
+    steps: [isRelative ? { pose, notation: model.notation } : { pose }],
+  };
+}
+
+/** Adds one step at a pose. No other step moves. */
+export function addStep(deck: Deck, step: NewStep): Inserted {
+  const after = step.after === undefined ? deck.steps.at(-1)!.key : step.after;
+  return insertSteps(deck, [{ ...blankClip(deck, step), after }], step);
+}

@@ -1,0 +1,89 @@
+import type { Deck } from '../deck';
+import { applySplices, type Splice } from '../splice';
+import { fitToFile } from './blocks';
+import { hunksBetween, type Token, tokensOf } from './tokens';
+
+const meanings = (tokens: Token[]): string[] => tokens.map(({ meaning }) => meaning);
+
+/** Whether one spelling of some markup can have this token and another lack it. */
+const isOptional = ({ kind, meaning }: Token): boolean =>
+  kind === 'end tag' || kind === 'space' || kind === 'comment' || meaning === '<tbody';
+
+/** What markup means, so that two spellings of it compare equal. */
+export function meaningOf(html: string): string {
+  return meanings(tokensOf(html).filter((token) => !isOptional(token) || token.kind === 'comment')).join(
+    '\n',
+  );
+}
+
+/** For each token of `base`, the index of the same token in `other`, or -1. */
+function align(base: Token[], other: Token[]): number[] {
+  const partners: number[] = [];
+  let shift = 0;
+  for (const { start, end, newEnd } of hunksBetween(meanings(base), meanings(other))) {
+    while (partners.length < end) partners.push(partners.length < start ? partners.length + shift : -1);
+    shift = newEnd - end;
+  }
+  while (partners.length < base.length) partners.push(partners.length + shift);
+  return partners;
+}
+
+/**
+ * Makes the change from `base` to `changed` in `source`, which is a piece of the deck's file and another
+ * version of `base`. Only the words and tags that changed are written. Gives `undefined` where `source` differs
+ * from `base` at the change; with `isStrict`, anywhere in the run of text around it.
+ */
+export function mergeHtml(
+  deck: Deck,
+  source: string,
+  base: string,
+  changed: string,
+  isStrict = false,
+): string | undefined {
+  const [old, wanted, written] = [tokensOf(base), tokensOf(changed), tokensOf(source, deck.codec.readable)];
+  const partners = align(old, written);
+  const matched = new Set(partners);
+
+  /** The nearest token of `source` from `index` on that is also in `base`, past optional ones only. */
+  const nearest = (index: number, direction: 1 | -1): number | undefined => {
+    while (partners[index] === -1 && isOptional(old[index]!)) index += direction;
+    if (index < 0 || index >= old.length) return index < 0 ? -1 : written.length;
+    return partners[index] === -1 ? undefined : partners[index];
+  };
+  const isShared = (start: number, end: number): boolean =>
+    old.slice(start, end).every((token, at) => partners[start + at] !== -1 || isOptional(token));
+  const hasNoExtras = (first: number, last: number): boolean =>
+    written.slice(first, last + 1).every((token, at) => matched.has(first + at) || isOptional(token));
+  const isRunIntact = (start: number, end: number): boolean => {
+    const isText = (token?: Token): boolean => token?.kind === 'text' || token?.kind === 'space';
+    while (isText(old[start - 1])) start--;
+    while (isText(old[end])) end++;
+    const inside = partners.slice(start, end).filter((partner) => partner >= 0);
+    const first = (nearest(start - 1, -1) ?? (inside[0] ?? 0) - 1) + 1;
+    const last = (nearest(end, 1) ?? (inside.at(-1) ?? 0) + 1) - 1;
+    return isShared(start, end) && hasNoExtras(first, last);
+  };
+
+  const splices: Splice[] = [];
+  for (const { start, end, newStart, newEnd } of hunksBetween(meanings(old), meanings(wanted))) {
+    if (!isShared(start, end) || (isStrict && !isRunIntact(start, end))) return undefined;
+    const html = newEnd > newStart ? changed.slice(wanted[newStart]!.start, wanted[newEnd - 1]!.end) : '';
+    const text = fitToFile(deck, html);
+    const inside = partners.slice(start, end).filter((partner) => partner >= 0);
+    if (inside.length > 0) {
+      if (!hasNoExtras(inside[0]!, inside.at(-1)!)) return undefined;
+      splices.push({ start: written[inside[0]!]!.start, end: written[inside.at(-1)!]!.end, text });
+      continue;
+    }
+    // New text holds on to the neighbour that both have, and to a word rather than to anything else.
+    const [before, after] = [nearest(start - 1, -1), nearest(end, 1)];
+    const holdsAfter =
+      partners[start - 1] === -1 || (old[start - 1]?.kind !== 'text' && old[end]?.kind === 'text');
+    const afterAt = after === undefined ? undefined : (written[after]?.start ?? source.length);
+    const beforeAt = before === undefined ? undefined : (written[before]?.end ?? 0);
+    const at = holdsAfter ? (afterAt ?? beforeAt) : (beforeAt ?? afterAt);
+    if (at === undefined) return undefined;
+    splices.push({ start: at, end: at, text });
+  }
+  return applySplices(source, splices);
+}
