@@ -1,0 +1,167 @@
+import type { Attributes } from './attributes';
+import { replayStructure } from './changes-replay';
+import { findSteps, type Mark, markOf, PLACING, stateOf } from './changes-marks';
+import { type Deck, indexOfKey, type Step, type StepKey, substepAttributes, withSteps } from './deck';
+import { NUMBER_FIELDS, type Pose } from './pose';
+import { shownSource } from './structure/blocks';
+import { savedBlocks } from './structure/clips';
+import { contentOf } from './structure/content';
+
+export { applyChanges } from './changes-apply';
+
+/** A value before and after. `null` is an attribute that is not there. */
+export type Change<Value> = readonly [old: Value, wanted: Value];
+export type AttributeChanges = Readonly<Record<string, Change<string | null>>>;
+
+/** What changed on one step. */
+export interface StepChanges {
+  /** Its index in `Changes.marks`. */
+  readonly step: number;
+  readonly pose?: { readonly [Field in keyof Pose]?: Change<Pose[Field]> };
+  readonly attributes?: AttributeChanges;
+  /** By the substep's index. */
+  readonly substeps?: Readonly<Record<number, AttributeChanges>>;
+  readonly content?: Change<string>;
+  /** For a step with no id in its tag: one that it was given to keep links or styles right. */
+  readonly givenId?: Change<string>;
+  /** The step as it is wanted, with which to bring it back if the other side deleted it. Left out if large. */
+  readonly whole?: WholeStep;
+}
+
+export interface WholeStep {
+  readonly html: string;
+  /** More than one for a Markdown block that splits. */
+  readonly poses: readonly Pose[];
+}
+
+/** The changes to which steps there are, what they are called and how they follow each other. */
+export interface StructureChanges {
+  /** One for each step of the base, in its order. */
+  readonly marks: readonly Mark[];
+  readonly renamed: readonly { readonly step: number; readonly id: Change<string> }[];
+  /** `state` is a digest of all that the step had, by which to tell that the other side changed it. */
+  readonly removed: readonly { readonly step: number; readonly state: string }[];
+  /** `after` is an index in `marks`, or -1 for the start. */
+  readonly added: readonly (WholeStep & { readonly after: number })[];
+  /** The steps that stay, by their index in `marks`; `null` where their order is unchanged. */
+  readonly order: readonly number[] | null;
+}
+
+/** What was done to a deck, as a plain JSON value that holds no offsets and no keys. */
+export interface Changes extends StructureChanges {
+  readonly steps: readonly StepChanges[];
+}
+
+/** Something that both sides changed, or that the new source does not allow. */
+export interface Conflict {
+  /** Stays the same for the same changes and source; `Choices` go by it. */
+  readonly id: string;
+  /** What it is about, such as `"intro": x`. */
+  readonly subject: string;
+  /** What each side wants, in a few words. */
+  readonly mine: string;
+  readonly theirs: string;
+  /** False where the change cannot be made to this source, whatever is chosen. */
+  readonly canChoose: boolean;
+}
+
+/** Which side wins each conflict, by its id. The changes (`mine`) win unless told otherwise. */
+export type Choices = Readonly<Record<string, 'mine' | 'theirs'>>;
+
+const MAX_WHOLE_LENGTH = 20_000;
+
+function attributeChanges(deck: Deck, old: Attributes, wanted: Attributes): AttributeChanges | undefined {
+  const shown = (value?: string): string | null => (value === undefined ? null : deck.codec.readable(value));
+  const changes = Object.keys({ ...old, ...wanted })
+    .filter((name) => old[name] !== wanted[name] && !PLACING.test(name))
+    .map((name) => [name, [shown(old[name]), shown(wanted[name])]]);
+  return changes.length > 0 ? Object.fromEntries(changes) : undefined;
+}
+
+function stepChanges(oldDeck: Deck, old: Step, deck: Deck, step: Step): Omit<StepChanges, 'step'> {
+  if (old === step && oldDeck.markup === deck.markup) return {};
+  const source = ({ markup }: Deck, { tag }: Step): string =>
+    markup.text.slice(tag?.openEnd ?? 0, tag?.closeStart ?? 0);
+  const isRewritten = !step.sharesTag && source(oldDeck, old) !== source(deck, step);
+  const pose = [...NUMBER_FIELDS, 'rotateOrder' as const]
+    .filter((field) => !step.lock && old.pose[field] !== step.pose[field])
+    .map((field) => [field, [old.pose[field], step.pose[field]]]);
+  const oldSubsteps = substepAttributes(oldDeck, old);
+  const substeps = (isRewritten ? [] : substepAttributes(deck, step))
+    .map((wanted, index) => [index, attributeChanges(deck, oldSubsteps[index] ?? {}, wanted)])
+    .filter(([, changes]) => changes);
+  const attributes = attributeChanges(deck, old.attributes, step.attributes);
+  return {
+    ...(pose.length > 0 && { pose: Object.fromEntries(pose) }),
+    ...(attributes && { attributes }),
+    ...(old.id !== step.id && !step.sharesTag && { givenId: [old.id, step.id] }),
+    ...(substeps.length > 0 && { substeps: Object.fromEntries(substeps) }),
+    ...(isRewritten && { content: [contentOf(oldDeck, old), contentOf(deck, step)] }),
+  };
+}
+
+/** The keys of the steps that `deck` has and `base` lacks. `applyChanges` can give them to the steps that it adds. */
+export function addedKeys(base: Deck, deck: Deck): StepKey[] {
+  return deck.steps.filter(({ key, tag }) => tag && indexOfKey(base, key) < 0).map(({ key }) => key);
+}
+
+function structureChanges(base: Deck, deck: Deck, whole: (steps: Step[]) => WholeStep): StructureChanges {
+  const groups: { after: number; steps: Step[] }[] = [];
+  const order: number[] = [];
+  const renamed: StructureChanges['renamed'][number][] = [];
+  for (const step of deck.steps) {
+    const index = indexOfKey(base, step.key);
+    const old = base.steps[index];
+    const after = order.at(-1) ?? -1;
+    if (old) order.push(index);
+    else if (step.tag && groups.at(-1)?.after === after) groups.at(-1)!.steps.push(step);
+    else if (step.tag) groups.push({ after, steps: [step] });
+    if (old && old.id !== step.id && old.tag?.attributes.id !== step.tag?.attributes.id) {
+      renamed.push({ step: index, id: [old.id, step.id] });
+    }
+  }
+  return {
+    marks: base.steps.map((step) => markOf(base, step)),
+    renamed,
+    removed: base.steps.flatMap((step, index) =>
+      step.tag && indexOfKey(deck, step.key) < 0 ? [{ step: index, state: stateOf(base, step) }] : [],
+    ),
+    added: groups.map(({ after, steps }) => ({ after, ...whole(steps) })),
+    order: order.every((index, at) => index > (order[at - 1] ?? -1)) ? null : order,
+  };
+}
+
+/** What turns `base` into `deck`, which must have been edited from it, so that the same keys mean the same steps. */
+export function changesBetween(base: Deck, deck: Deck): Changes {
+  let blocksOf: ReturnType<typeof savedBlocks> | undefined;
+  const whole = (steps: Step[]): WholeStep => ({
+    html: shownSource(deck, (blocksOf ??= savedBlocks(deck))(steps).join('\n')),
+    poses: steps.map(({ pose }) => pose),
+  });
+  const structure = structureChanges(base, deck, whole);
+  // Links and jumps that merely followed the structure are left out: they follow it again in the other source.
+  const replayed = replayStructure(base, structure, base.steps, () => true);
+  const renamed = new Set(structure.renamed.map(({ step }) => step));
+  const steps = base.steps.flatMap(({ key }, index): StepChanges[] => {
+    const [old, step] = [replayed.steps[indexOfKey(replayed, key)], deck.steps[indexOfKey(deck, key)]];
+    const changes = old && step?.tag ? stepChanges(replayed, old, deck, step) : {};
+    if (Object.keys(changes).length === 0 && !renamed.has(index)) return [];
+    const isSmall = step!.tag!.end - step!.tag!.start <= MAX_WHOLE_LENGTH && !step!.sharesTag;
+    return [{ step: index, ...changes, ...(isSmall && { whole: whole([step!]) }) }];
+  });
+  return { ...structure, steps };
+}
+
+export function hasChanges({ steps, removed, added, order }: Changes): boolean {
+  return steps.length + removed.length + added.length > 0 || order !== null;
+}
+
+/** `newBase`, another version of `base`, with the keys that the same steps have in `base`. */
+export function withKeysOf(base: Deck, newBase: Deck): Deck {
+  const found = findSteps(
+    base.steps.map((step) => markOf(base, step)),
+    newBase,
+  );
+  const keys = new Map(found.map((step, index) => [step, base.steps[index]!.key]));
+  return withSteps(newBase, (step) => (keys.has(step) ? { ...step, key: keys.get(step)! } : step));
+}
