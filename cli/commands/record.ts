@@ -1,0 +1,33 @@
+import type { Command } from 'commander';
+import { DEFAULT_TIMEOUT_MS } from '../../recorder/deadline';
+import { DEFAULT_FPS, DEFAULT_SIZE } from '../../recorder/settings';
+import type { RecordFlags } from '../record/record-deck';
+
+const EXAMPLES = `
+Examples:
+  impresario record talk.html -o talk.mp4
+  impresario record talk.html -o talk.webm --cues times.csv --audio voice.m4a
+  impresario record talk.html -o teaser.gif --size 640x360 --fps 20 --from intro --to plan`;
+
+export function register(program: Command): void {
+  program
+    .command('record')
+    .description('Film a deck by its own timing, exactly and with no display.')
+    .argument('<deck>', 'an HTML file, or a folder or zip that holds one')
+    .requiredOption('-o, --output <file>', 'the .mp4, .webm or .gif to write')
+    .option('--size <WxH>', 'the size of the window and of the video', DEFAULT_SIZE)
+    .option('--fps <rate>', 'frames a second, such as 25, 29.97 or 30000/1001', DEFAULT_FPS)
+    .option('--cues <sheet>', "take the slides' durations from this cue sheet")
+    .option('--audio <file>', 'add narration, which begins with the first slide of the talk')
+    .option('--from <step>', 'begin on this slide: an id, or a number from 1')
+    .option('--to <step>', 'end with this slide')
+    .option('--every-frame', 'take a picture of every frame, even when nothing can have changed')
+    .option('--offline', 'block every request that leaves this machine')
+    .option('--browser <path>', 'the Chromium, Chrome or Edge to use')
+    .option('--jobs <count>', 'how many copies of the deck take pictures (default: by cores and work)')
+    .option('--timeout <seconds>', `how long one call may take (default: ${DEFAULT_TIMEOUT_MS / 1000})`)
+    .addHelpText('after', EXAMPLES)
+    .action(async (deck: string, flags: RecordFlags) =>
+      (await import('../record/record-deck')).recordDeck(deck, flags),
+    );
+}

@@ -1,0 +1,129 @@
+import { Media } from './media';
+import type { Mover } from './mover';
+import { nextRendering, nextTask, type Realm, realNow, realSetTimeout } from './real-time';
+import { Scopes } from './scopes';
+import { SvgAnimations } from './svg-animations';
+import { Timers } from './timers';
+import { WebAnimations } from './web-animations';
+
+/** Times closer than this are the same time: a frame's, worked out by division, and a timer's. */
+const SAME_TIME_MS = 1e-6;
+/** An event's handler can start another animation at once, and so on. */
+const MAX_EVENT_ROUNDS = 5;
+
+/** The one clock of a page and of its own frames. Nothing in them moves except through `advanceTo`. */
+export class Clock {
+  readonly scopes = new Scopes();
+  readonly animations = new WebAnimations(this.scopes);
+  readonly media = new Media(this.scopes);
+  readonly real = { now: realNow, setTimeout: realSetTimeout, nextRendering };
+  /** Workers have clocks of their own. */
+  workers = 0;
+  randomDraws = 0;
+  private readonly svg = new SvgAnimations(this.scopes);
+  private readonly movers: Mover[] = [this.animations, this.svg, this.media];
+  private readonly timers: Timers;
+  private readonly adopted = new WeakSet<object>();
+  private hasChanged = true;
+  private seenRevision = 0;
+
+  /** `epochMs` is the date at which the clock starts. */
+  constructor(epochMs: number) {
+    this.timers = new Timers(epochMs);
+  }
+
+  get nowMs(): number {
+    return this.timers.nowMs;
+  }
+
+  /** Until when nothing is going to happen by itself. */
+  get quietUntilMs(): number {
+    const isBusy = this.timers.wantsFrame || this.movers.some((mover) => mover.isRunning);
+    return isBusy ? this.nowMs : this.timers.nextDueMs - SAME_TIME_MS;
+  }
+
+  /** Puts a window under the clock, before any of its scripts has run. */
+  adopt(realm: Realm): void {
+    this.scopes.watch(realm.document);
+    // A frame's first page inherits the globals of the blank one before it.
+    if (this.adopted.has(realm.Math)) return;
+    this.adopted.add(realm.Math);
+    for (const part of [this.timers, this.scopes, this.svg, this.media]) part.install(realm);
+    realm.Math.random = () => this.random();
+    realm.Worker = new Proxy(realm.Worker, {
+      construct: (RealWorker, args, target) => (this.workers++, Reflect.construct(RealWorker, args, target)),
+    });
+  }
+
+  /** Runs the page up to a time, stopping at each timer and at the end of each animation. */
+  async advanceTo(targetMs: number): Promise<void> {
+    for (;;) {
+      const dueMs = this.timers.nextDueMs;
+      if (dueMs <= this.nowMs + SAME_TIME_MS) {
+        await this.run(() => this.timers.runNext());
+        continue;
+      }
+      if (this.nowMs >= targetMs) return;
+      const fromMs = this.nowMs;
+      const toMs = Math.min(targetMs, dueMs, ...this.movers.map((mover) => mover.nextEndMs));
+      this.timers.nowMs = toMs;
+      const running = this.movers.filter((mover) => mover.isRunning);
+      for (const mover of running) if (mover.move(fromMs, toMs)) this.hasChanged = true;
+      if (running.length > 0) await this.survey();
+    }
+  }
+
+  /** Runs script at the present time, as a task of its own. */
+  async run(script: () => void): Promise<void> {
+    script();
+    this.hasChanged = true;
+    await nextTask();
+    this.timers.endTask();
+    await this.survey();
+  }
+
+  /** Runs the callbacks of `requestAnimationFrame`. */
+  async runFrameCallbacks(): Promise<void> {
+    if (!this.timers.wantsFrame) return;
+    const callbacks = this.timers.runFrame();
+    while (!callbacks.next().done) await nextTask();
+    await this.run(() => {});
+  }
+
+  /** Finds what has begun or ended, and lets the browser send the events for it. */
+  async survey(): Promise<void> {
+    for (let round = 0; round < MAX_EVENT_ROUNDS; round++) {
+      if (!this.movers.map((mover) => mover.survey(this.nowMs)).includes(true)) return;
+      this.hasChanged = true;
+      await nextRendering();
+    }
+    for (const mover of this.movers) mover.survey(this.nowMs);
+  }
+
+  /** Makes the page ready for a picture. Gives whether that can differ from the one at the last call. */
+  async present(): Promise<boolean> {
+    if (await this.media.catchUp()) this.hasChanged = true;
+    const { revision } = this.scopes;
+    const hasChanged = this.hasChanged || revision !== this.seenRevision;
+    if (hasChanged || this.media.isRunning) await this.survey();
+    this.hasChanged = false;
+    this.seenRevision = revision;
+    return hasChanged;
+  }
+
+  /** The same numbers on every run (a Weyl sequence through MurmurHash3's finaliser), so a deck films the same. */
+  private random(): number {
+    let bits = Math.imul(++this.randomDraws, 0x9e3779b9);
+    bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+  }
+}
+
+declare global {
+  interface Window {
+    ImpresarioClock: Clock;
+    /** The date at which the clock starts, the same for every copy of the page. */
+    ImpresarioEpochMs: number;
+  }
+}

@@ -1,0 +1,11 @@
+/** Something that the browser would move in real time, and that the virtual clock moves instead. */
+export interface Mover {
+  /** Takes stock after scripts have run. Gives whether the browser now owes the page events. */
+  survey(nowMs: number): boolean;
+  /** Whether anything was running at the last survey. */
+  readonly isRunning: boolean;
+  /** When something that is running next ends, so that the clock stops there for its event; or `Infinity`. */
+  readonly nextEndMs: number;
+  /** Moves what the last survey found from one time to a later one. Gives whether the picture can have changed. */
+  move(fromMs: number, toMs: number): boolean;
+}

@@ -1,0 +1,111 @@
+/** The recorder's hands in the page. It runs after `clock.entry.ts`, once the deck has started. */
+import { shortTitle } from '../../deck/markup';
+import { waitForAssets } from '../../player/assets';
+import { hideChrome } from '../../player/chrome';
+import { CueScreen } from '../../player/cue-screen';
+import { liveTimingDeck } from '../../player/live-timeline';
+import { shared } from '../../player/shared-state';
+import { currentStage } from '../../stage/connect';
+import type { PageCalls } from '../protocol';
+import { Fingerprint } from './fingerprint';
+import { fittingFactor } from './fit';
+import { findHazards, stepAround } from './hazards';
+import { Reel } from './reel';
+
+/** How long, on the clock, a slide gets for its entrance before it is printed, and in what steps. */
+const SETTLE_MS = 3000;
+const SETTLE_STEP_MS = 50;
+const MAX_FINISH_ROUNDS = 10;
+
+const clock = window.ImpresarioClock;
+const stage = currentStage();
+const screen = new CueScreen(stage);
+const fingerprint = new Fingerprint(clock);
+let reel: Reel;
+
+function titleOf(step: HTMLElement): string {
+  const heading = [...step.querySelectorAll<HTMLElement>('h1, h2, h3, h4, h5, h6')].find(
+    (candidate) => candidate.closest('.step, .notes') === step,
+  );
+  const names = [step.title, heading?.innerText, heading?.textContent, step.innerText, step.id];
+  return shortTitle(names.find((name) => name?.trim()) ?? '');
+}
+
+/** Ends what is under way, and what the end events of that start. */
+async function finishAnimations(onlyTransitions: boolean): Promise<void> {
+  await clock.advanceTo(clock.nowMs);
+  for (let round = 0; round < MAX_FINISH_ROUNDS && clock.animations.finish(onlyTransitions); round++) {
+    await clock.run(() => {});
+    await clock.advanceTo(clock.nowMs);
+  }
+}
+
+const calls: PageCalls = {
+  loadAssets: (limitMs) => waitForAssets(limitMs, clock.real.setTimeout),
+
+  async facts() {
+    await clock.advanceTo(clock.nowMs);
+    return {
+      timing: liveTimingDeck(stage),
+      queueMs: shared.queueMs.map((ms) => ms ?? null),
+      titles: stage.steps().map(titleOf),
+      title: document.title,
+    };
+  },
+
+  async begin(shooting) {
+    await clock.run(() => screen.show(shooting.timeline, shooting.firstCue, true));
+    await finishAnimations(true);
+    reel = new Reel(clock, screen, shooting);
+    await reel.runUntil(clock.nowMs);
+    await clock.runFrameCallbacks();
+    await clock.present();
+  },
+
+  advance: (lastFrame, stopsAtChange) => reel.advance(lastFrame, stopsAtChange),
+
+  async refresh() {
+    await document.fonts.ready;
+    await clock.real.nextRendering();
+    await clock.survey();
+  },
+
+  fingerprint: () => fingerprint.take(),
+
+  async settleOn(timeline, stepIndex) {
+    const step = stage.steps()[stepIndex]!;
+    const lastCue = timeline.cues.findLastIndex((cue) => cue.stepIndex === stepIndex);
+    stage.root.style.removeProperty('scale');
+    await clock.run(() => screen.show(timeline, lastCue, true));
+    await finishAnimations(false);
+    for (let passedMs = 0; passedMs < SETTLE_MS; passedMs += SETTLE_STEP_MS) {
+      await clock.advanceTo(clock.nowMs + SETTLE_STEP_MS);
+      await clock.runFrameCallbacks();
+    }
+    await finishAnimations(false);
+    const factor = fittingFactor(step);
+    if (factor < 1) {
+      await clock.run(() => stage.root.style.setProperty('scale', String(factor)));
+      await finishAnimations(false);
+    }
+    await clock.present();
+    return factor;
+  },
+
+  async warnings(stepIndexes) {
+    const steps: Element[] = stage.steps();
+    const sentences = (await findHazards(clock)).flatMap(({ element, what }) => {
+      const step = element && stepAround(element);
+      if (!step) return [`on every slide: ${what}`];
+      return stepIndexes.includes(steps.indexOf(step)) ? [`slide ${step.id}: ${what}`] : [];
+    });
+    return [...new Set(sentences)];
+  },
+};
+
+const noCaret = new CSSStyleSheet();
+noCaret.replaceSync('*{caret-color:transparent!important}');
+document.adoptedStyleSheets = [...document.adoptedStyleSheets, noCaret];
+hideChrome();
+stage.holdNavigation();
+Object.assign(window, { ImpresarioRecorder: calls });

@@ -1,0 +1,69 @@
+import type { CueScreen } from '../../player/cue-screen';
+import type { FrameState, Shooting } from '../protocol';
+import type { Clock } from './clock';
+
+/** Scripts that move things a little on each animation frame expect about this many a second. */
+const DISPLAY_HZ = 60;
+const WORK_SLICE_MS = 1000;
+/** A cue at a frame's time belongs to that frame, however the division rounds. */
+const SAME_TIME_MS = 1e-6;
+
+/** Runs a timeline's cues under the clock, frame by frame. */
+export class Reel {
+  private frame = 0;
+  private nextCue: number;
+  private readonly originMs: number;
+  private readonly frameMs: number;
+
+  /** The first cue is on the screen, and the clock's present time is that of frame 0. */
+  constructor(
+    private readonly clock: Clock,
+    private readonly screen: CueScreen,
+    private readonly shooting: Shooting,
+  ) {
+    this.nextCue = shooting.firstCue + 1;
+    this.originMs = clock.nowMs;
+    this.frameMs = (1000 * shooting.rate.seconds) / shooting.rate.frames;
+  }
+
+  async advance(lastFrame: number, stopsAtChange: boolean): Promise<FrameState> {
+    const { clock } = this;
+    const sliceEndMs = clock.real.now() + WORK_SLICE_MS;
+    let hasChanged = false;
+    await clock.survey();
+    while (this.frame < lastFrame) {
+      // The first frame of a call shows whatever came from outside the clock. After it, quiet frames are passed over.
+      await this.runFrame(this.frame + 1);
+      hasChanged = (await clock.present()) || hasChanged;
+      if (clock.real.now() > sliceEndMs) break;
+      if (hasChanged && stopsAtChange) break;
+      const quietMs = Math.min(clock.quietUntilMs, this.nextCueMs()) - this.originMs;
+      this.frame = Math.max(this.frame, Math.min(lastFrame, Math.floor(quietMs / this.frameMs)) - 1);
+    }
+    return { frame: this.frame, hasChanged };
+  }
+
+  /** Runs what is due up to a time on the clock. */
+  async runUntil(timeMs: number): Promise<void> {
+    while (this.nextCueMs() <= timeMs + SAME_TIME_MS) {
+      await this.clock.advanceTo(this.nextCueMs());
+      await this.clock.run(() => this.screen.show(this.shooting.timeline, this.nextCue++));
+    }
+    await this.clock.advanceTo(timeMs);
+  }
+
+  private async runFrame(frame: number): Promise<void> {
+    const ticks = Math.max(1, Math.round((DISPLAY_HZ * this.frameMs) / 1000));
+    for (let left = ticks - 1; left >= 0; left--) {
+      await this.runUntil(this.originMs + (frame - left / ticks) * this.frameMs);
+      await this.clock.runFrameCallbacks();
+    }
+    this.frame = frame;
+  }
+
+  private nextCueMs(): number {
+    const { timeline, firstCue, endCue } = this.shooting;
+    if (this.nextCue >= endCue) return Infinity;
+    return this.originMs + timeline.cues[this.nextCue]!.startMs - timeline.cues[firstCue]!.startMs;
+  }
+}

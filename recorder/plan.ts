@@ -1,0 +1,86 @@
+import { InputError } from '../deck/input-error';
+import { buildTimeline, type Slide, type Timeline } from '../deck/timeline';
+import { clockText } from '../deck/timing/time-text';
+import type { DeckFacts, Shooting } from './protocol';
+import { fpsOf, frameCount, type FrameRate, MAX_LENGTH_MS } from './settings';
+import type { Chapter } from './video/writer';
+
+export interface PlanOptions {
+  rate: FrameRate;
+  /** The first and the last slide to film: an id, or a number from 1. */
+  from?: string;
+  to?: string;
+  /** A cue sheet's durations by step id. */
+  sheetMs?: ReadonlyMap<string, number>;
+}
+
+/** What is going to be filmed. */
+export interface Plan {
+  shooting: Shooting;
+  slides: readonly Slide[];
+  chapters: Chapter[];
+  /** Where on the whole talk's timeline the video begins. */
+  startMs: number;
+  lengthMs: number;
+  frames: number;
+  /** The runs of frames in which the camera moves, each as its first frame and the one after its last. */
+  moves: [number, number][];
+}
+
+function placeOf(flag: string, name: string, { timing }: DeckFacts, { slides }: Timeline): number {
+  const named = timing.steps.findIndex(({ id }) => id === name);
+  const stepIndex = named >= 0 ? named : Number(/^(?:step-)?(\d+)$/.exec(name)?.[1]) - 1;
+  if (!timing.steps[stepIndex]) throw new InputError(`${flag} ${name}: the deck has no such slide`);
+  const place = slides.findIndex((slide) => slide.stepIndex === stepIndex);
+  if (place < 0) throw new InputError(`${flag} ${name}: the talk skips that slide or ends before it`);
+  return place;
+}
+
+/** Throws an `InputError` for a range that does not exist, and for a length of nothing or of more than 4 hours. */
+export function planVideo(facts: DeckFacts, { rate, from, to, sheetMs }: PlanOptions): Plan {
+  const queueMs = facts.queueMs.map((ms) => ms ?? undefined);
+  const timeline = buildTimeline(facts.timing, { sheetMs, queueMs });
+  const first = from === undefined ? 0 : placeOf('--from', from, facts, timeline);
+  const last = to === undefined ? timeline.slides.length - 1 : placeOf('--to', to, facts, timeline);
+  if (from !== undefined && last < first) throw new InputError(`--to ${to} comes before --from ${from}`);
+  const slides = timeline.slides.slice(first, last + 1);
+  const cues = slides.flatMap((slide) => slide.cues);
+  const startMs = slides[0]?.startMs ?? 0;
+  const lengthMs = slides.reduce((totalMs, slide) => totalMs + slide.durationMs, 0);
+  if (lengthMs === 0) throw new InputError('there is nothing to film: the slides last 0 seconds');
+  if (lengthMs > MAX_LENGTH_MS)
+    throw new InputError(`the video would last ${clockText(lengthMs)}, and the limit is 4 hours`);
+
+  const firstCue = timeline.cues.indexOf(cues[0]!);
+  const frameAt = (timeMs: number): number => Math.round(((timeMs - startMs) * fpsOf(rate)) / 1000);
+  return {
+    shooting: { timeline, firstCue, endCue: firstCue + cues.length, rate },
+    slides,
+    chapters: slides
+      .filter(({ durationMs }) => durationMs > 0)
+      .map((slide) => ({
+        title: facts.titles[slide.stepIndex]!,
+        startMs: slide.startMs - startMs,
+        endMs: slide.startMs - startMs + slide.durationMs,
+      })),
+    startMs,
+    lengthMs,
+    frames: frameCount(lengthMs, rate),
+    moves: slides
+      .slice(1)
+      .map(({ startMs, durationMs, cues }) => [
+        frameAt(startMs),
+        frameAt(startMs + Math.min(durationMs, cues[0]!.moveMs)),
+      ]),
+  };
+}
+
+/** How many frames from `frame` on are within a move. */
+export function movingFramesFrom({ moves }: Plan, frame: number): number {
+  return moves.reduce((count, [start, end]) => count + Math.max(0, end - Math.max(start, frame)), 0);
+}
+
+/** The place in the video of the slide that a frame shows. */
+export function slideAt({ moves }: Plan, frame: number): number {
+  return moves.findLastIndex(([start]) => start <= frame) + 1;
+}
