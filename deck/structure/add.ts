@@ -20,6 +20,9 @@ export interface NewStep extends StructureOptions {
 /** Classes that make impress.js treat a step in some way, or that it hands out itself. */
 const BEHAVIOURS = /^(skip|stop|markdown|active|present|past|future)$/;
 
+/** Many decks paint every step, and a view would then cover the slides that it is to show. */
+const SEE_THROUGH = 'background: none; border: 0; box-shadow: none; pointer-events: none';
+
 /** The classes that at least half of the steps have, in the order in which they first appear. */
 function usualClasses(deck: Deck): string {
   const counts = new Map([['step', Infinity]]);
@@ -51,6 +54,7 @@ export function blankClip(deck: Deck, { pose, after, id = 'slide', title }: NewS
     id,
     class: title === undefined ? 'step' : usualClasses(deck),
     ...(isRelative ? {} : { 'data-x': String(pose.x), 'data-y': String(pose.y) }),
+    ...(title === undefined && { style: SEE_THROUGH }),
   });
   let content = '';
   if (title !== undefined) {

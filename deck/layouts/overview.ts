@@ -1,0 +1,90 @@
+import { windowScale } from '../attributes';
+import { configOf, type Deck, setPoses, type Step, type StepKey, stepTitle } from '../deck';
+import { InputError } from '../input-error';
+import { hasClass, tagsInside } from '../markup';
+import { roundWithin } from '../numbers';
+import { ORIGIN, type Pose, type Size } from '../pose';
+import { boundsOf, boxCorners, compose, invert, poseMatrix, rotationMatrix, transformPoint } from '../space';
+import { addStep } from '../structure/add';
+import type { StructureOptions } from '../structure/references';
+import type { Slide } from './layouts';
+
+/** A step's size before it is scaled. */
+export type SizeOf = (step: Step) => Size;
+
+const MARGIN = 1.06;
+/** A smaller window has a flatter perspective, which draws far slides larger. They fit down to this share. */
+const SMALLEST_WINDOW = 0.5;
+
+/** Whether a step shows nothing, and so is only a place for the camera. */
+export function isView(deck: Deck, step: Step): boolean {
+  if (!step.tag) return false;
+  const children = tagsInside(deck.markup, step.tag).filter(({ parent }) => parent === step.tag);
+  const untitled = { ...step, tag: { ...step.tag, attributes: {} } };
+  return children.every((child) => hasClass(child, 'notes')) && stepTitle(deck, untitled) === '';
+}
+
+/** The step called `overview`, unless that is an ordinary slide, such as an agenda. */
+export function overviewOf(deck: Deck): Step | undefined {
+  const scales = deck.steps.map(({ pose }) => pose.scale).sort((one, other) => one - other);
+  const usualScale = scales[Math.floor((scales.length - 1) / 2)]!;
+  return deck.steps.findLast(
+    (step) => /^overview(-\d+)?$/i.test(step.id) && (isView(deck, step) || step.pose.scale > 2 * usualScale),
+  );
+}
+
+/** The pose, turned as `from` is, at which the audience sees the whole of every slide. */
+export function framingPose(deck: Deck, slides: readonly Slide[], from: Pose = ORIGIN): Pose {
+  const config = configOf(deck);
+  const shown = windowScale(config, deck.window);
+  const frame = [
+    Math.min(config.width, deck.window.width / shown) / MARGIN,
+    Math.min(config.height, deck.window.height / shown) / MARGIN,
+  ];
+  const eyeDistance = config.perspective / (shown * SMALLEST_WINDOW) || Infinity;
+  const rotation = rotationMatrix(from);
+  const unturn = invert(rotation);
+  const points = slides.flatMap(({ pose, size }) => boxCorners(compose(unturn, poseMatrix(pose)), size));
+  const front = boundsOf(points).max[2];
+
+  // A point at `offset` from the middle and `depth` behind the front fits from a scale of
+  // 2 × offset / frame − depth / eyeDistance on. Each side asks for the most that any point does.
+  const [across, down] = frame.map((length, axis) => {
+    const [more, less] = [1, -1].map((side) =>
+      points.reduce(
+        (most, point) =>
+          Math.max(most, (2 * side * point[axis]!) / length - (front - point[2]) / eyeDistance),
+        -Infinity,
+      ),
+    ) as [number, number];
+    return { middle: ((more - less) * length) / 4, scale: (more + less) / 2 };
+  });
+  const scale = Number(Math.max(across!.scale, down!.scale, 1e-4).toPrecision(3));
+  const [x, y, z] = transformPoint(rotation, [across!.middle, down!.middle, front]).map((value) =>
+    roundWithin(value, Math.min(scale, 1) / 2),
+  ) as [number, number, number];
+  return { ...from, x, y, z, scale };
+}
+
+/** The steps that an overview has to show: all that are more than a view, or all if none is. */
+export function shownSteps(deck: Deck): Step[] {
+  const overview = overviewOf(deck);
+  const others = deck.steps.filter((step) => step !== overview);
+  const shown = others.filter((step) => !isView(deck, step));
+  return shown.length > 0 ? shown : others;
+}
+
+/** Makes the deck's overview frame every slide, and adds one at the end if it has none. */
+export function fitOverview(
+  deck: Deck,
+  sizeOf: SizeOf,
+  options?: StructureOptions,
+): { deck: Deck; key: StepKey } {
+  const overview = overviewOf(deck);
+  const slides = shownSteps(deck).map((step) => ({ pose: step.pose, size: sizeOf(step) }));
+  if (slides.length === 0) throw new InputError('There is no slide for an overview to show.');
+  const pose = framingPose(deck, slides, overview?.pose);
+  if (overview) return { deck: setPoses(deck, new Map([[overview.key, pose]])), key: overview.key };
+  const added = addStep(deck, { ...options, pose, id: 'overview' });
+  return { deck: added.deck, key: added.keys[0]! };
+}
