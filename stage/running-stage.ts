@@ -63,7 +63,7 @@ export class RunningStage implements Stage {
       const original = api[name];
       if (!original) continue;
       api[name] = (...args) => {
-        const isAutoplay = name === 'next' && !window.event;
+        const isAutoplay = name === 'next' && (!window.event || window.event.target instanceof MessagePort);
         if (this.navigationHolds.size || (isAutoplay && this.autoplayHolds.size)) return false;
         if (!this.takeover) return original.apply(api, args);
         if (name === 'next' || name === 'prev') return this[name]();

@@ -1,0 +1,99 @@
+import { Signal } from '../signal';
+import type { Icon } from '../ui/icons';
+import type { Notices } from '../ui/notices';
+import { isTyping, matches } from './keys';
+
+export const MENUS = ['File', 'Edit', 'Slide', 'Arrange', 'Timing', 'View'] as const;
+export type Menu = (typeof MENUS)[number];
+
+/** Something that the person can do. The menus, the toolbar, the keys and the `?` sheet are all drawn from these. */
+export interface Action {
+  readonly id: string;
+  readonly label: string;
+  /** The menu that lists it, and its heading in the `?` sheet. */
+  readonly menu: Menu;
+  /** Sorts its menu. A line is drawn between actions whose hundreds differ. */
+  readonly order: number;
+  readonly icon?: Icon;
+  /** Bindings such as `Mod+Shift+Z`, `Delete` or `?`. */
+  readonly keys?: readonly string[];
+  /** An icon in the toolbar's middle, or a labelled button at its end. */
+  readonly toolbar?: 'tools' | 'end';
+  readonly inContextMenu?: boolean;
+  /** Listed in the `?` sheet alone. */
+  readonly isKeyOnly?: boolean;
+  /** Its keys are listed but left to the browser, as for the clipboard's events. */
+  readonly hasNativeKeys?: boolean;
+  /** Its keys work while typing in a field, or while presenting, too. */
+  readonly worksInFields?: boolean;
+  readonly worksWhilePresenting?: boolean;
+  /** Whether it is offered at all, and whether it can be done now. */
+  isOffered?(): boolean;
+  isEnabled?(): boolean;
+  /** Makes it a switch. */
+  isChecked?(): boolean;
+  /** What it throws is shown as a notice. While a promise that it gives is pending, its button shows as busy. */
+  run(event?: KeyboardEvent): unknown;
+}
+
+export class Actions {
+  /** After an action was added, began or ended. Emit it when what `isEnabled` or `isChecked` reads has changed. */
+  readonly changed = new Signal();
+  private readonly byId = new Map<string, Action>();
+  private readonly busy = new Set<Action>();
+
+  constructor(private readonly notices: Notices) {}
+
+  add(...actions: Action[]): void {
+    for (const action of actions) this.byId.set(action.id, action);
+    this.changed.emit();
+  }
+
+  get(id: string): Action | undefined {
+    return this.byId.get(id);
+  }
+
+  /** Those on offer that pass `test`, by menu and then by order. */
+  list(test: (action: Action) => unknown): Action[] {
+    return [...this.byId.values()]
+      .filter((action) => action.isOffered?.() !== false && test(action))
+      .sort((one, other) => MENUS.indexOf(one.menu) - MENUS.indexOf(other.menu) || one.order - other.order);
+  }
+
+  isBusy(action: Action): boolean {
+    return this.busy.has(action);
+  }
+
+  /** Never rejects. Does nothing for an action that is disabled or still running. */
+  async run(which: Action | string, event?: KeyboardEvent): Promise<void> {
+    const action = typeof which === 'string' ? this.byId.get(which) : which;
+    if (!action || action.isEnabled?.() === false || this.busy.has(action)) return;
+    try {
+      const result = action.run(event);
+      if (result instanceof Promise) {
+        this.busy.add(action);
+        this.changed.emit();
+        await result;
+      }
+    } catch (error) {
+      this.notices.fail(error);
+    }
+    this.busy.delete(action);
+    this.changed.emit();
+  }
+
+  /** Runs the action that a key is bound to, if any. */
+  press(event: KeyboardEvent, isPresenting: boolean): void {
+    const isInField = isTyping(event);
+    const bound = this.list(
+      (action) =>
+        !action.hasNativeKeys &&
+        (!isPresenting || action.worksWhilePresenting) &&
+        (!isInField || action.worksInFields) &&
+        action.keys?.some((binding) => matches(binding, event)),
+    );
+    const action = bound.find((candidate) => candidate.isEnabled?.() !== false);
+    if (action || (bound.length > 0 && !isPresenting)) event.preventDefault();
+    if (action) void this.run(action, event);
+  }
+}

@@ -1,0 +1,58 @@
+import { stepOf } from '../deck/deck';
+import { InputError } from '../deck/input-error';
+import { changePose } from '../deck/pose';
+import { saveBytes, saveText } from '../deck/save';
+import { findStage, stageReady } from '../stage/connect';
+import type { StageApi } from '../stage/public-types';
+import type { StepRef } from '../stage/stage';
+import type { Editor } from './editor';
+import type { EditorApi } from './public-types';
+
+/** The editor's calls. `getEditor` throws the reason where the deck has not started. */
+export function editorApi(
+  getEditor: () => Editor,
+  setOpen: (on: boolean) => void,
+): EditorApi & Pick<StageApi, 'update'> {
+  const keyOf = (reference: StepRef): number => {
+    const { mirror, stage } = getEditor();
+    const step = stage.find(reference);
+    const key = mirror.keyOf(step);
+    if (key === undefined)
+      throw new InputError(`step "${step.id}" was added by a script after the editor started`);
+    return key;
+  };
+  const settled = async (): Promise<Editor> => {
+    if (!findStage()) await stageReady;
+    await getEditor().document.sourceSought;
+    return getEditor();
+  };
+  return {
+    update(reference, change) {
+      const { document } = getEditor();
+      const { key, pose } = stepOf(document.deck, keyOf(reference));
+      document.move('Update', new Map([[key, changePose(pose, change, document.deck.release.plugins)]]));
+    },
+    edit(on = true) {
+      if (typeof on !== 'boolean') throw new InputError(`on must be true or false, not ${String(on)}`);
+      setOpen(on);
+    },
+    select(steps) {
+      const isList =
+        typeof steps === 'object' &&
+        steps !== null &&
+        !(steps instanceof Element) &&
+        Symbol.iterator in steps;
+      getEditor().selection.set((isList ? [...steps] : [steps as StepRef]).map(keyOf));
+    },
+    undo: () => getEditor().document.undo(),
+    redo: () => getEditor().document.redo(),
+    async html() {
+      const { deck } = (await settled()).document;
+      return deck.codec.readable(saveText(deck));
+    },
+    async file() {
+      const { deck } = (await settled()).document;
+      return new File([saveBytes(deck)], deck.name, { type: 'text/html' });
+    },
+  };
+}

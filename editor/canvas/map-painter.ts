@@ -1,0 +1,183 @@
+import { indexOfKey, type StepKey, stepOf } from '../../deck/deck';
+import type { Editor } from '../editor';
+import { between, distance, overlap, type Point, type Rectangle, rectangleAround } from '../view/plane';
+import type { Seen } from '../view/sight';
+import { INK } from './inks';
+
+export interface Badge extends Rectangle {
+  readonly key: StepKey;
+}
+
+const BADGE_HEIGHT_PX = 16;
+const DIGIT_WIDTH_PX = 6.5;
+/** Slides on one spot get their numbers side by side, up to this many. */
+const MAX_BADGES_IN_A_ROW = 8;
+/** A slide smaller than this gets a number only if it is selected or has few others around it. */
+const NUMBERED_PX = 36;
+const FEW_SLIDES = 60;
+const MIN_GRID_PX = 10;
+const ARROW_PX = 5;
+const MIN_ARROWED_LEG_PX = 40;
+
+/** The part of a leg of the path that is in front of the eye. */
+export function legBetween({ scene, viewport }: Editor, from: StepKey, to: StepKey): Point[] {
+  return viewport.projection.outline([scene.shape(from).centre, scene.shape(to).centre]).slice(0, 2);
+}
+
+/** The wings and tip of an arrow halfway along a leg, if that is long enough. */
+export function arrowOn([from, to]: Point[]): Point[] {
+  if (!from || !to || distance(from, to) < MIN_ARROWED_LEG_PX) return [];
+  const tip = between(from, to);
+  const [right, down] = [to.x - from.x, to.y - from.y].map(
+    (part) => (part / distance(from, to)) * ARROW_PX,
+  ) as [number, number];
+  return [
+    { x: tip.x - right - down, y: tip.y - down + right },
+    tip,
+    { x: tip.x - right + down, y: tip.y - down - right },
+  ];
+}
+
+/** Paints what stands still during a drag: the grid, the outlines, the path and the numbers. */
+export class MapPainter {
+  badges: Badge[] = [];
+  private readonly pen: CanvasRenderingContext2D;
+
+  constructor(
+    private readonly sheet: HTMLCanvasElement,
+    private readonly editor: Editor,
+  ) {
+    this.pen = sheet.getContext('2d')!;
+  }
+
+  paint(): void {
+    const { sheet, pen, editor } = this;
+    const [width, height] = [innerWidth, innerHeight].map((size) => Math.round(size * devicePixelRatio)) as [
+      number,
+      number,
+    ];
+    if (sheet.width !== width || sheet.height !== height) Object.assign(sheet, { width, height });
+    pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    pen.clearRect(0, 0, innerWidth, innerHeight);
+    pen.lineJoin = 'round';
+    this.badges = [];
+    if (!editor.mode.isDressed) return;
+
+    const still = editor.sight.inView().filter(({ shape }) => !editor.document.previewed.has(shape.key));
+    if (editor.settings.values.showsGrid) this.paintGrid();
+    this.paintOutlines(still);
+    if (editor.settings.values.showsPath) this.paintPath();
+    this.paintBadges(still);
+  }
+
+  private trace(lines: readonly (readonly Point[])[], isClosed = false): void {
+    const { pen } = this;
+    pen.beginPath();
+    for (const line of lines) {
+      line.forEach(({ x, y }, index) => (index ? pen.lineTo(x, y) : pen.moveTo(x, y)));
+      if (isClosed && line[0]) pen.lineTo(line[0].x, line[0].y);
+    }
+  }
+
+  private stroke(colour: string, width: number, dashes: number[] = []): void {
+    Object.assign(this.pen, { strokeStyle: colour, lineWidth: width });
+    this.pen.setLineDash(dashes);
+    this.pen.stroke();
+  }
+
+  private paintGrid(): void {
+    const { projection, camera } = this.editor.viewport;
+    let pitchPx = this.editor.settings.values.gridSize * camera.zoom;
+    while (pitchPx < MIN_GRID_PX) pitchPx *= 5;
+    const focus = projection.toView([camera.x, camera.y, camera.z]);
+    const lines = (axis: 0 | 1, length: number): number[] => {
+      const first =
+        ((axis ? projection.centre.y : projection.centre.x) - focus[axis] * camera.zoom) % pitchPx;
+      return Array.from(
+        { length: Math.ceil(length / pitchPx) + 2 },
+        (_, index) => Math.round(first + index * pitchPx) + 0.5,
+      );
+    };
+    this.trace([
+      ...lines(0, innerWidth).map((x) => [
+        { x, y: 0 },
+        { x, y: innerHeight },
+      ]),
+      ...lines(1, innerHeight).map((y) => [
+        { x: 0, y },
+        { x: innerWidth, y },
+      ]),
+    ]);
+    this.stroke(INK.grid, 1);
+  }
+
+  private paintOutlines(slides: Seen[]): void {
+    for (const { shape, outline } of slides) {
+      if (!this.editor.culling.sketched.has(shape.key) || shape.isBlank) continue;
+      this.trace([outline]);
+      this.pen.fillStyle = shape.colour ?? INK.card;
+      this.pen.fill();
+    }
+    for (const isBlank of [false, true]) {
+      this.trace(
+        slides.filter(({ shape }) => shape.isBlank === isBlank).map(({ outline }) => outline),
+        true,
+      );
+      this.stroke(INK.outline, 1, isBlank ? [4, 4] : []);
+    }
+  }
+
+  private paintPath(): void {
+    const { deck, previewed } = this.editor.document;
+    const window = { left: 0, top: 0, right: innerWidth, bottom: innerHeight };
+    const legs = deck.steps
+      .slice(1)
+      .map(({ key }, index) => [deck.steps[index]!.key, key] as const)
+      .filter(([from, to]) => !previewed.has(from) && !previewed.has(to))
+      .map(([from, to]) => legBetween(this.editor, from, to))
+      .filter((leg) => overlap(rectangleAround(leg), window));
+    this.trace([...legs, ...legs.map(arrowOn)]);
+    this.pen.globalAlpha = 0.75;
+    this.stroke(INK.path, legs.length > FEW_SLIDES ? 1 : 1.5);
+    this.pen.globalAlpha = 1;
+  }
+
+  private paintBadges(slides: Seen[]): void {
+    const { pen } = this;
+    const { document, selection } = this.editor;
+    const rowEnds = new Map<string, { right: number; count: number }>();
+    Object.assign(pen, {
+      font: '600 10px system-ui, sans-serif',
+      textAlign: 'center',
+      textBaseline: 'middle',
+    });
+    for (const { shape, outline, bounds } of slides) {
+      const { key } = shape;
+      const isSmall = Math.max(bounds.right - bounds.left, bounds.bottom - bounds.top) < NUMBERED_PX;
+      if (isSmall && slides.length > FEW_SLIDES) continue;
+      const corner = outline.reduce((best, point) =>
+        point.x + point.y * 2 < best.x + best.y * 2 ? point : best,
+      );
+      const spot = `${Math.round(corner.x / 12)} ${Math.round(corner.y / 12)}`;
+      const row = rowEnds.get(spot) ?? { right: Math.round(corner.x) + 6, count: 0 };
+      if (row.count >= MAX_BADGES_IN_A_ROW) continue;
+      const number = String(indexOfKey(document.deck, key) + 1);
+      const [left, top] = [row.right + 2, Math.round(corner.y) - BADGE_HEIGHT_PX - 3];
+      const width = Math.max(BADGE_HEIGHT_PX, number.length * DIGIT_WIDTH_PX + 7);
+      rowEnds.set(spot, { right: left + width, count: row.count + 1 });
+      this.badges.push({ key, left, top, right: left + width, bottom: top + BADGE_HEIGHT_PX });
+
+      pen.beginPath();
+      pen.roundRect(left, top, width, BADGE_HEIGHT_PX, 5);
+      this.stroke(INK.halo, 2);
+      pen.fillStyle = selection.has(key)
+        ? INK.accent
+        : stepOf(document.deck, key).lock
+          ? INK.locked
+          : INK.badge;
+      pen.fill();
+      pen.fillStyle = '#fff';
+      pen.fillText(number, left + width / 2, top + BADGE_HEIGHT_PX / 2 + 0.5);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+import { addPlayer } from '../player/api';
+import { installStageApi } from '../stage/api';
+import { currentStage, stageReady, whenNotStarted } from '../stage/connect';
+import { editorApi } from './api';
+import type { Editor } from './editor';
+import { startEditor } from './start';
+import { Notices } from './ui/notices';
+import { mountOverlay } from './ui/overlay';
+
+const NOT_STARTED_GRACE_MS = 800;
+
+const api = addPlayer(installStageApi());
+let wantsOpen = document.currentScript?.dataset.start !== 'present';
+let editor: Editor | undefined;
+let hasBegun = false;
+
+const getEditor = (): Editor => (editor ??= startEditor(currentStage()));
+
+function setOpen(on: boolean): void {
+  wantsOpen = on;
+  if (!hasBegun) return;
+  if (on) getEditor().mode.open();
+  else getEditor().mode.close();
+}
+
+/** The editor starts from a copy of the page, so it waits until all of that has been read. */
+async function begin(): Promise<void> {
+  await stageReady;
+  if (document.readyState === 'loading')
+    await new Promise((read) => document.addEventListener('DOMContentLoaded', read));
+  hasBegun = true;
+  setOpen(wantsOpen);
+}
+
+// `record`, `check` and `export` want no editor, and neither do the speaker console's copies of the deck.
+const isUnwanted =
+  (window as { ImpresarioHeadless?: boolean }).ImpresarioHeadless ||
+  /^(preView|slideView)$/.test(frameElement?.id ?? '');
+
+if (!isUnwanted && !('edit' in api)) {
+  Object.assign(api, editorApi(getEditor, setOpen), { ready: begin() });
+  document.addEventListener('impresario:play', () => (wantsOpen = false));
+  whenNotStarted(NOT_STARTED_GRACE_MS, (reason) => {
+    const notices = new Notices();
+    notices.show(`Impresario has nothing to edit. ${reason}`, { kind: 'warning', stays: true });
+    mountOverlay(notices);
+  });
+}

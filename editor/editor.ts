@@ -1,0 +1,71 @@
+import { decodePath } from '../deck/assets-paths';
+import type { Stage } from '../stage/stage';
+import { Actions } from './actions/registry';
+import { Canvas } from './canvas/canvas';
+import { Mirror } from './page/mirror';
+import { snapshotPage, snapshotRoot } from './page/snapshot';
+import { DeckDocument } from './state/document';
+import { Mode } from './state/mode';
+import { Selection } from './state/selection';
+import { Settings } from './state/settings';
+import { PageAtStart } from './state/source';
+import { Dialogs } from './ui/dialogs';
+import { Menu } from './ui/menu';
+import { Notices } from './ui/notices';
+import { Panels } from './ui/panels';
+import { Culling } from './view/culling';
+import { Scene } from './view/scene';
+import { Sight } from './view/sight';
+import { Viewport } from './view/viewport';
+
+function fileNameOfPage(): string {
+  const name = decodePath(location.pathname.split('/').at(-1)!);
+  return /\.x?html?$/i.test(name) ? name : `${name || 'index'}.html`;
+}
+
+/**
+ * The parts of the editor, for each other and for the features. It does nothing itself. A feature is a
+ * `FOLDER/feature.ts` that exports `install(editor)`, and adds its actions and panels there.
+ */
+export class Editor {
+  readonly settings = new Settings();
+  readonly selection = new Selection();
+  readonly panels = new Panels();
+  readonly notices = new Notices();
+  readonly dialogs = new Dialogs();
+  readonly actions = new Actions(this.notices);
+  /** The deck's state and history. Commit a new deck and the page follows. */
+  readonly document: DeckDocument;
+  /** Which element of the page is which step. */
+  readonly mirror: Mirror;
+  /** The slides' real sizes and corners. */
+  readonly scene: Scene;
+  readonly viewport: Viewport;
+  /** What is on the screen and under the pointer. */
+  readonly sight: Sight;
+  readonly culling: Culling;
+  readonly mode: Mode;
+  readonly menu: Menu;
+  readonly canvas: Canvas;
+
+  constructor(readonly stage: Stage) {
+    const page = new PageAtStart(stage);
+    const root = snapshotRoot(stage);
+    const snapshot = page.open(snapshotPage(root), fileNameOfPage(), false);
+    this.mirror = new Mirror(stage, snapshot);
+    this.document = new DeckDocument(snapshot, page, this.mirror, this.selection, this.settings);
+    this.scene = new Scene(stage, this.document, this.mirror);
+    this.viewport = new Viewport(stage);
+    this.sight = new Sight(this.scene, this.viewport);
+    this.culling = new Culling(this.document, this.selection, this.mirror, this.sight);
+    this.mode = new Mode(stage, this.mirror, this.scene, this.viewport, this.culling);
+    this.menu = new Menu(this);
+    this.canvas = new Canvas(this);
+
+    // A script may call the editor before the rest of the page has been read.
+    document.addEventListener('DOMContentLoaded', () => {
+      if (!this.document.hasSource)
+        this.document.adopt(snapshotPage(root), { isTrusted: true, isSnapshot: true });
+    });
+  }
+}

@@ -1,0 +1,245 @@
+import interact from 'interactjs';
+import type { ReactiveController } from 'lit';
+import { type StepKey, stepOf, stepTitle, indexOfKey } from '../../deck/deck';
+import { nearestTurn } from '../../deck/relative-frame';
+import { hasMod } from '../actions/keys';
+import type { Action } from '../actions/registry';
+import type { Canvas } from '../canvas/canvas';
+import type { Editor } from '../editor';
+import { between, distance, type Point } from '../view/plane';
+import { areStacked, chooseGesture, type Handle, meantHit, type Press } from './choose';
+import type { Gesture, Pointer } from './gesture';
+import { PanGesture, turnWheel } from './look';
+import { PinchGesture } from './pinch';
+
+interface InputEvent extends Pick<
+  MouseEvent,
+  'clientX' | 'clientY' | 'shiftKey' | 'altKey' | 'ctrlKey' | 'metaKey'
+> {
+  readonly interaction?: { stop(): void };
+}
+
+const DRAG_THRESHOLD_PX = { mouse: 4, touch: 6 };
+const DOUBLE_CLICK_MS = 400;
+/** A mask of the left, right and middle buttons, which the types of interactjs do not foresee. */
+const ALL_BUTTONS = 7 as 1;
+const [LEFT, MIDDLE, RIGHT] = [0, 1, 2];
+
+function pointerOf(event: InputEvent): Pointer {
+  return { x: event.clientX, y: event.clientY, shift: event.shiftKey, alt: event.altKey, mod: hasMod(event) };
+}
+
+/** Turns what interactjs recognises on the canvas into selections and gestures. */
+export class PointerInput implements ReactiveController {
+  isSpaceHeld = false;
+  /** Whether a plain drag orbits, for those with no right button. */
+  orbits = false;
+  private press?: Press;
+  private gesture?: Gesture;
+  private pointer?: Pointer;
+  private interaction?: { stop(): void };
+  private lastClick?: Point & { timeMs: number; key: StepKey };
+  private listening?: AbortController;
+
+  constructor(
+    private readonly canvas: Canvas,
+    private readonly editor: Editor,
+  ) {
+    canvas.addController(this);
+    // The snapshot that a gesture works from is of no use once something else has changed the deck.
+    editor.document.changed.listen(() => this.cancel());
+  }
+
+  get isDragging(): boolean {
+    return this.gesture !== undefined;
+  }
+
+  hostConnected(): void {
+    const { canvas } = this;
+    const { signal } = (this.listening = new AbortController());
+    canvas.addEventListener('pointerdown', (event) => this.onPress(event), { signal });
+    canvas.addEventListener('pointermove', (event) => this.onHover(event), { signal });
+    canvas.addEventListener('pointerleave', () => canvas.hover(undefined), { signal });
+    canvas.addEventListener('wheel', (event) => this.onWheel(event), { signal, passive: false });
+    canvas.addEventListener('contextmenu', (event) => this.onContextMenu(event), { signal });
+    addEventListener('blur', () => this.letGo(), { signal });
+    interact(canvas)
+      .styleCursor(false)
+      .draggable({
+        mouseButtons: ALL_BUTTONS,
+        onstart: (event: InputEvent) => this.begin(event, (press) => chooseGesture(this.editor, press)),
+        onmove: (event: InputEvent) => this.move(pointerOf(event)),
+        onend: () => this.end(),
+      })
+      .gesturable({
+        onstart: (event: InputEvent) =>
+          this.begin(event, (press) => this.twoFingerGesture(press, pointerOf(event))),
+        onmove: (event: InputEvent & { scale: number; da: number }) => {
+          const twist = (this.pointer?.twist ?? 0) + nearestTurn(event.da, 0);
+          this.move({ ...pointerOf(event), spread: event.scale, twist });
+        },
+        onend: () => this.end(),
+      })
+      .on('tap', (event: InputEvent) => this.onTap(event))
+      .on('hold', (event: { pointerType: string }) => event.pointerType === 'touch' && this.openMenu());
+  }
+
+  hostDisconnected(): void {
+    this.letGo();
+    this.listening?.abort();
+    interact(this.canvas).unset();
+  }
+
+  /** Puts back what the gesture under way has done. Gives whether there was one. */
+  cancel(): boolean {
+    const { gesture } = this;
+    this.finish();
+    gesture?.cancel();
+    return gesture !== undefined;
+  }
+
+  /** Shift, Alt and Mod take effect without waiting for the pointer to move. */
+  noticeKeys(event: KeyboardEvent): void {
+    if (this.pointer)
+      this.move({ ...this.pointer, shift: event.shiftKey, alt: event.altKey, mod: hasMod(event) });
+  }
+
+  private letGo(): void {
+    this.isSpaceHeld = false;
+    this.cancel();
+  }
+
+  private onPress(event: PointerEvent): void {
+    const { editor, canvas } = this;
+    if (!event.isPrimary) {
+      // interactjs makes two fingers a gesture only while the first is not dragging.
+      if (this.cancel()) this.interaction?.stop();
+      return;
+    }
+    this.press = undefined;
+    if (!editor.mode.isDressed) return;
+    interact.pointerMoveTolerance(DRAG_THRESHOLD_PX[event.pointerType === 'touch' ? 'touch' : 'mouse']);
+    const pointer = pointerOf(event);
+    const handle = (event.composedPath() as HTMLElement[]).find((node) => node.dataset?.handle)?.dataset
+      .handle;
+    const hits = editor.sight.hits(pointer);
+    const hit = meantHit(editor, hits, canvas.badgeAt(pointer));
+    const isPan = event.button === MIDDLE || this.isSpaceHeld;
+    const look = isPan ? 'pan' : event.button === RIGHT || this.orbits ? 'orbit' : undefined;
+    const wasSelected = hit !== undefined && editor.selection.has(hit.shape.key);
+    this.press = { ...pointer, button: event.button, handle: handle as Handle, hits, hit, wasSelected, look };
+    if (hit && !wasSelected && !look && !handle && !pointer.shift && event.pointerType !== 'touch') {
+      editor.selection.set([hit.shape.key]);
+    }
+    if (event.button === MIDDLE) event.preventDefault();
+    canvas.focus({ preventScroll: true });
+  }
+
+  private onHover(event: PointerEvent): void {
+    if (event.buttons || !this.editor.mode.isDressed) return;
+    const pointer = pointerOf(event);
+    this.canvas.hover(
+      meantHit(this.editor, this.editor.sight.hits(pointer), this.canvas.badgeAt(pointer))?.shape.key,
+    );
+  }
+
+  private onWheel(event: WheelEvent): void {
+    event.preventDefault();
+    turnWheel(this.editor, event);
+    if (this.pointer) this.move(this.pointer);
+  }
+
+  /** A right button opens the menu when it comes up without having orbited. This is for the keyboard's key. */
+  private onContextMenu(event: MouseEvent): void {
+    event.preventDefault();
+    if (event.button !== RIGHT && (event as PointerEvent).pointerType !== 'touch')
+      this.editor.menu.openAt(pointerOf(event));
+  }
+
+  private onTap(event: InputEvent): void {
+    const { press, editor } = this;
+    if (press?.button === RIGHT) return this.openMenu();
+    if (press?.button !== LEFT || (press.handle && press.handle !== 'move') || this.isSpaceHeld) return;
+    const { hit, hits } = press;
+    if (!hit) return press.shift || press.handle ? undefined : editor.selection.set([]);
+    const { key } = hit.shape;
+    if (press.shift) return editor.selection.toggle(key);
+
+    const last = this.lastClick;
+    const timeMs = performance.now();
+    this.lastClick = { ...pointerOf(event), timeMs, key };
+    if (
+      last &&
+      timeMs - last.timeMs < DOUBLE_CLICK_MS &&
+      distance(last, press) < DRAG_THRESHOLD_PX.touch * 2
+    ) {
+      editor.selection.set([last.key]);
+      return void editor.actions.run('fly-to');
+    }
+    const stack = hits.filter((other) => areStacked(editor, other, hit)).map(({ shape }) => shape.key);
+    const goesOn = press.wasSelected && editor.selection.keys.length === 1 && hits.includes(hit);
+    editor.selection.set([goesOn ? stack[(stack.indexOf(key) + 1) % stack.length]! : key]);
+  }
+
+  private openMenu(): void {
+    const { press, editor } = this;
+    if (!press || this.gesture) return;
+    this.press = undefined;
+    if (!press.wasSelected && !press.handle) editor.selection.set(press.hit ? [press.hit.shape.key] : []);
+    const { deck } = editor.document;
+    const picks = press.hits.slice(0, 12).map(({ shape: { key } }): Action => {
+      const step = stepOf(deck, key);
+      const label = `${indexOfKey(deck, key) + 1}  ${stepTitle(deck, step) || step.id}`;
+      const isChecked = (): boolean => editor.selection.has(key);
+      return {
+        id: `pick-${key}`,
+        label,
+        menu: 'File',
+        order: 0,
+        isChecked,
+        run: () => editor.selection.set([key]),
+      };
+    });
+    editor.menu.openAt(press, picks.length > 1 ? picks : []);
+  }
+
+  private twoFingerGesture(press: Press, middle: Pointer): Gesture {
+    const { editor } = this;
+    const isOnSelected = (point: Point): boolean =>
+      editor.sight.hits(point).some(({ shape }) => editor.selection.has(shape.key));
+    const isOnSlide =
+      isOnSelected(middle) && (isOnSelected(press) || isOnSelected(between(press, middle, 2)));
+    return isOnSlide ? new PinchGesture(editor, middle) : new PanGesture(editor, middle);
+  }
+
+  private begin(event: InputEvent, make: (press: Press) => Gesture): void {
+    this.interaction = event.interaction;
+    if (!this.press) return;
+    try {
+      this.gesture = make(this.press);
+      this.canvas.hover(undefined);
+    } catch (error) {
+      this.editor.notices.fail(error);
+    }
+  }
+
+  private move(pointer: Pointer): void {
+    if (!this.gesture) return;
+    this.pointer = pointer;
+    this.canvas.showFeedback({ ...this.gesture.move(pointer), pointer, cursor: this.gesture.cursor });
+  }
+
+  /** interactjs also ends a drag for `pointercancel` and a lost focus, which must not keep it. */
+  private end(): void {
+    const { gesture } = this;
+    if (!/up$|end$/.test(window.event?.type ?? '')) return void this.cancel();
+    this.finish();
+    void this.editor.notices.attempt(() => gesture?.end());
+  }
+
+  private finish(): void {
+    if (!this.gesture) return;
+    this.gesture = this.pointer = undefined;
+    this.canvas.showFeedback(undefined);
+  }
+}

@@ -1,0 +1,12 @@
+import type { Editor } from '../editor';
+import { Inspector } from './inspector';
+
+export function install(editor: Editor): void {
+  editor.panels.add({
+    id: 'inspector',
+    label: 'Inspect',
+    side: 'right',
+    order: 0,
+    element: new Inspector(editor),
+  });
+}

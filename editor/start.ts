@@ -1,0 +1,54 @@
+import type { Stage } from '../stage/stage';
+import { alignActions } from './actions/align-actions';
+import { editActions } from './actions/edit-actions';
+import { listenToKeys } from './actions/keyboard';
+import { viewActions } from './actions/view-actions';
+import { Editor } from './editor';
+import { mountOverlay } from './ui/overlay';
+import { Shell } from './ui/shell';
+
+const features = import.meta.glob<(editor: Editor) => void>('./*/feature.ts', {
+  eager: true,
+  import: 'install',
+});
+
+/** Puts the editor together over a running deck. It is closed until `mode.open()`. */
+export function startEditor(stage: Stage): Editor {
+  const editor = new Editor(stage);
+  const { actions, canvas, menu, mode, scene, settings, viewport } = editor;
+  const shell = new Shell(editor);
+  const overlay = mountOverlay(shell);
+  viewport.freeArea = () => shell.freeArea();
+  actions.add(...editActions(editor), ...alignActions(editor), ...viewActions(editor));
+  listenToKeys(editor);
+
+  const showTheme = (): unknown => (overlay.look = settings.values.theme);
+  settings.changed.listen(showTheme);
+  showTheme();
+
+  const onPointer = (event: PointerEvent): void => {
+    if (!mode.isOpen) shell.wake();
+    else if (event.type === 'pointerdown' && !event.composedPath().includes(menu)) menu.close();
+  };
+  addEventListener('pointerdown', onPointer, true);
+  addEventListener('pointermove', onPointer, true);
+  document.addEventListener('impresario:play', () => mode.close());
+
+  mode.changed.listen(async () => {
+    if (!mode.isOpen) return menu.close();
+    // The panels must have their sizes before the deck can be fitted between them.
+    await overlay.updateComplete;
+    await shell.updateComplete;
+    await (editor.panels.shownOn('bottom')?.element as Partial<Shell> | undefined)?.updateComplete;
+    if (!viewport.isAimed) viewport.set(viewport.fitting(scene.corners()));
+    if (!overlay.matches(':focus-within')) canvas.focus({ preventScroll: true });
+  });
+  // A script's own `goto` shows its slide here too.
+  stage.onMove((step) => {
+    const key = editor.mirror.keyOf(step);
+    if (mode.isDressed && key !== undefined) viewport.flyTo(viewport.fitting(scene.corners([key])));
+  });
+
+  for (const install of Object.values(features)) install(editor);
+  return editor;
+}

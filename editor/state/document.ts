@@ -1,0 +1,148 @@
+import { type Deck, indexOfKey, type Poses, setPoses, type StepKey, stepOf } from '../../deck/deck';
+import { followers, setPosesWithFollowers } from '../../deck/follow';
+import type { Pose } from '../../deck/pose';
+import { placementEdits } from '../../deck/save';
+import { announce } from '../../stage/api';
+import type { Mirror } from '../page/mirror';
+import { Signal } from '../signal';
+import { History, type Moment } from './history';
+import { rebase } from './rebase';
+import type { Selection } from './selection';
+import type { Settings } from './settings';
+import type { PageAtStart } from './source';
+
+export interface CommitOptions {
+  /** The selection after the edit; by default what is left of the present one. */
+  readonly select?: readonly StepKey[];
+  /** Edits in a row that pass the same object are one undo step, as for a held key. */
+  readonly run?: object;
+}
+
+export interface AdoptOptions {
+  readonly name?: string;
+  /** The bytes are known to be the page's own, so they are not checked for being another deck. */
+  readonly isTrusted?: boolean;
+  /** They are a snapshot of the page, not the author's file. */
+  readonly isSnapshot?: boolean;
+}
+
+const NO_POSES: Poses = new Map();
+
+/** The deck being edited, its history, and the poses that a gesture shows for the moment. */
+export class DeckDocument {
+  /** After every commit, undo, redo and change of source. */
+  readonly changed = new Signal();
+  /** After every change of `previewed`. It fires on each pointer move of a drag, so listeners must be cheap. */
+  readonly previewChanged = new Signal();
+  readonly history = new History();
+  deck: Deck;
+  /** The source as it was adopted, with no edits. */
+  base: Deck;
+  /** False while the source is a snapshot of the page, which has lost the file's formatting. */
+  hasSource = false;
+  /** Settles once the source has been fetched, or is known not to be had. Whoever fetches it sets this. */
+  sourceSought: Promise<unknown> = Promise.resolve();
+  previewed: Poses = NO_POSES;
+  private following?: { deck: Deck; add: (moved: Poses) => Poses };
+
+  constructor(
+    snapshot: Deck,
+    private readonly page: PageAtStart,
+    private readonly mirror: Mirror,
+    private readonly selection: Selection,
+    private readonly settings: Settings,
+  ) {
+    this.deck = this.base = snapshot;
+  }
+
+  /** Makes `deck` the present state, as one undo step. Throws, and changes nothing, where it could not be saved. */
+  commit(label: string, deck: Deck, { select, run }: CommitOptions = {}): void {
+    this.preview(null);
+    if (deck === this.deck) return this.selection.set(select ?? this.selection.keys);
+    if (deck.steps.some((step) => !step.tag || step.sharesTag)) placementEdits(deck);
+    const before = { deck: this.deck, selection: this.selection.keys };
+    const after = {
+      deck,
+      selection: (select ?? before.selection).filter((key) => indexOfKey(deck, key) >= 0),
+    };
+    this.history.record(label, before, after, run);
+    this.show(after);
+  }
+
+  /** Commits new poses. With "Later slides follow" on, the steps that hang on these go along. */
+  move(label: string, poses: Poses, options?: CommitOptions): void {
+    this.preview(null);
+    const place = this.settings.values.laterFollow ? setPosesWithFollowers : setPoses;
+    this.commit(label, place(this.deck, poses), options);
+  }
+
+  /** Shows what `move` would do, without changing the deck. `null` puts everything back. */
+  preview(poses: Poses | null): void {
+    if (!poses && this.previewed.size === 0) return;
+    let shown = poses ?? NO_POSES;
+    if (poses && this.settings.values.laterFollow) {
+      if (this.following?.deck !== this.deck) this.following = { deck: this.deck, add: followers(this.deck) };
+      shown = this.following.add(poses);
+    }
+    for (const key of this.previewed.keys())
+      if (!shown.has(key)) this.mirror.preview(key, stepOf(this.deck, key).pose);
+    for (const [key, pose] of shown) this.mirror.preview(key, pose);
+    this.previewed = shown;
+    this.previewChanged.emit();
+  }
+
+  /** Where a step is shown now, preview included. */
+  poseOf(key: StepKey): Pose {
+    return this.previewed.get(key) ?? stepOf(this.deck, key).pose;
+  }
+
+  undo(): void {
+    this.returnTo(this.history.undo());
+  }
+
+  redo(): void {
+    this.returnTo(this.history.redo());
+  }
+
+  /**
+   * Takes the bytes that this page was loaded from as the source, and carries the edits and their history over.
+   * Throws the reason, and changes nothing, where they are not this deck. Gives what could not be carried over.
+   */
+  adopt(bytes: Uint8Array, { name = this.deck.name, isTrusted, isSnapshot }: AdoptOptions = {}): string[] {
+    const opened = this.page.open(bytes, name, !isTrusted);
+    const oldBase = this.base;
+    const base = {
+      ...opened,
+      steps: opened.steps.map((step, index) => ({ ...step, key: oldBase.steps[index]!.key })),
+    };
+    const { deck, lost } = rebase(oldBase, base, this.deck);
+    const rebased = new Map([[this.deck, deck]]);
+    this.history.rewrite((old) => {
+      if (!rebased.has(old)) rebased.set(old, rebase(oldBase, base, old).deck);
+      return rebased.get(old)!;
+    });
+    this.base = base;
+    this.hasSource = !isSnapshot;
+    this.mirror.adopt(deck);
+    this.deck = deck;
+    this.selection.set(this.selection.keys.filter((key) => indexOfKey(deck, key) >= 0));
+    this.changed.emit();
+    return lost;
+  }
+
+  private returnTo(moment: Moment | undefined): void {
+    this.preview(null);
+    if (moment) this.show(moment);
+  }
+
+  private show({ deck, selection }: Moment): void {
+    const old = new Set(this.deck.steps);
+    // No listener may meet a selected key that the deck lacks.
+    this.selection.set(this.selection.keys.filter((key) => indexOfKey(deck, key) >= 0));
+    this.deck = deck;
+    this.mirror.show(deck);
+    this.selection.set(selection.filter((key) => indexOfKey(deck, key) >= 0));
+    this.changed.emit();
+    announce('change', { ids: deck.steps.filter((step) => !old.has(step)).map((step) => step.id) });
+  }
+}

@@ -1,0 +1,29 @@
+import type { StepKey } from '../../deck/deck';
+import { Signal } from '../signal';
+
+export class Selection {
+  readonly changed = new Signal();
+  private chosen: ReadonlySet<StepKey> = new Set();
+  private list: readonly StepKey[] = [];
+
+  /** In the order in which they were picked. */
+  get keys(): readonly StepKey[] {
+    return this.list;
+  }
+
+  has(key: StepKey): boolean {
+    return this.chosen.has(key);
+  }
+
+  set(keys: Iterable<StepKey>): void {
+    const chosen = new Set(keys);
+    if (chosen.size === this.list.length && this.list.every((key) => chosen.has(key))) return;
+    this.chosen = chosen;
+    this.list = [...chosen];
+    this.changed.emit();
+  }
+
+  toggle(key: StepKey): void {
+    this.set(this.has(key) ? this.list.filter((other) => other !== key) : [...this.list, key]);
+  }
+}

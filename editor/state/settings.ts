@@ -1,0 +1,48 @@
+import { Signal } from '../signal';
+
+export interface Preferences {
+  readonly theme: 'system' | 'light' | 'dark';
+  readonly snaps: boolean;
+  readonly showsGrid: boolean;
+  readonly gridSize: number;
+  readonly showsPath: boolean;
+  /** Steps that hang on a moved one go along. It changes what a drag means, so each visit starts without. */
+  readonly laterFollow: boolean;
+}
+
+const STORAGE_KEY = 'impresario.preferences';
+const DEFAULTS: Preferences = {
+  theme: 'system',
+  snaps: true,
+  showsGrid: false,
+  gridSize: 100,
+  showsPath: true,
+  laterFollow: false,
+};
+
+function stored(): Partial<Preferences> {
+  try {
+    const entries = Object.entries(JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '{}'));
+    return Object.fromEntries(
+      entries.filter(([name, value]) => typeof value === typeof DEFAULTS[name as 'theme']),
+    );
+  } catch {
+    return {};
+  }
+}
+
+/** The person's preferences, kept in the browser where it allows. */
+export class Settings {
+  readonly changed = new Signal();
+  values: Preferences = { ...DEFAULTS, ...stored(), laterFollow: false };
+
+  set(change: Partial<Preferences>): void {
+    this.values = { ...this.values, ...change };
+    try {
+      localStorage.setItem(STORAGE_KEY, JSON.stringify(this.values));
+    } catch {
+      // Without storage they last until the page closes.
+    }
+    this.changed.emit();
+  }
+}
