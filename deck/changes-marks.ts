@@ -19,7 +19,7 @@ export interface Mark {
 export const PLACING = /^(id|data-(rel-.*|[xyz]|rotate(-.*)?|scale(-[xyz])?))$/;
 
 /** A short stand-in for a text, by which to tell whether it has changed (32-bit FNV-1a and the length). */
-function digest(text: string): string {
+export function digest(text: string): string {
   let hash = 0x811c9dc5;
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
   return `${(hash >>> 0).toString(36)}.${text.length}`;

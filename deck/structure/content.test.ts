@@ -7,9 +7,12 @@ import { saveBytes } from '../save';
 import { applyPageEdit, contentOf, setContent } from './content';
 
 const deckOf = (content: string) =>
-  deckAround(`<div class="step markdown">${content}</div><div class="step">next</div>`, {
-    splitsMarkdown: true,
-  });
+  deckAround(
+    `<div class="step ${content.includes('<') ? '' : 'markdown'}">${content}</div><div class="step">next</div>`,
+    {
+      splitsMarkdown: true,
+    },
+  );
 
 function pageEdit(source: string, before: string, after: string) {
   const deck = deckOf(source);
@@ -40,6 +43,13 @@ test.each([
     saved: '<ul><li>a<li>b<li>c</li></ul>',
   },
   {
+    name: 'indents a new item as its neighbour',
+    source: '<ul>\n    <li>a</li>\n  </ul>',
+    page: '<ul>\n    <li>a</li>\n  </ul>',
+    edit: ['</li>', '</li>\n    <li>b</li>'],
+    saved: '<ul>\n    <li>a</li>\n    <li>b</li>\n  </ul>',
+  },
+  {
     name: 'changes a word of Markdown',
     source: '\n# Big title\n\nSome **bold** words\n',
     page: '<h1>Big title</h1>\n\n<p>Some <strong>bold</strong> words</p>',
@@ -59,6 +69,10 @@ test.each([
 
 test('an edit to text that a script wrote is refused', () => {
   expect(() => pageEdit('<p></p>', '<p>Monday</p>', '<p>Friday</p>')).toThrow(/A script wrote that part/);
+});
+
+test('a new paragraph in rendered Markdown is refused', () => {
+  expect(() => pageEdit('a', '<p>a</p>', '<p>a</p><p>b</p>')).toThrow(/Only the words/);
 });
 
 test('new HTML keeps the bytes of all that it does not change', () => {

@@ -1,7 +1,7 @@
 import type { Deck } from '../deck';
 import { applySplices, type Splice } from '../splice';
 import { fitToFile } from './blocks';
-import { hunksBetween, type Token, tokensOf } from './tokens';
+import { type Hunk, hunksBetween, type Token, tokensOf } from './tokens';
 
 const meanings = (tokens: Token[]): string[] => tokens.map(({ meaning }) => meaning);
 
@@ -26,6 +26,14 @@ function align(base: Token[], other: Token[]): number[] {
   }
   while (partners.length < base.length) partners.push(partners.length + shift);
   return partners;
+}
+
+/** A line that comes or goes does so with the white space before it, which is its indentation, not that after. */
+function withLeadingSpace(hunk: Hunk, old: Token[], wanted: Token[]): Hunk {
+  const { start, end, newStart, newEnd } = hunk;
+  const last = start === end ? wanted[newEnd - 1] : newStart === newEnd ? old[end - 1] : undefined;
+  const slides = last?.kind === 'space' && old[start - 1]?.meaning === last.meaning;
+  return slides ? { start: start - 1, end: end - 1, newStart: newStart - 1, newEnd: newEnd - 1 } : hunk;
 }
 
 /**
@@ -65,7 +73,8 @@ export function mergeHtml(
   };
 
   const splices: Splice[] = [];
-  for (const { start, end, newStart, newEnd } of hunksBetween(meanings(old), meanings(wanted))) {
+  for (const hunk of hunksBetween(meanings(old), meanings(wanted))) {
+    const { start, end, newStart, newEnd } = withLeadingSpace(hunk, old, wanted);
     if (!isShared(start, end) || (isStrict && !isRunIntact(start, end))) return undefined;
     const html = newEnd > newStart ? changed.slice(wanted[newStart]!.start, wanted[newEnd - 1]!.end) : '';
     const text = fitToFile(deck, html);
