@@ -1,4 +1,8 @@
-import interact from 'interactjs';
+import '@interactjs/actions/drag';
+import '@interactjs/actions/gesture';
+import '@interactjs/auto-start';
+import interact from '@interactjs/interact';
+import '@interactjs/pointer-events';
 import type { ReactiveController } from 'lit';
 import { type StepKey, stepOf, stepTitle, indexOfKey } from '../../deck/deck';
 import { nearestTurn } from '../../deck/relative-frame';
