@@ -25,13 +25,18 @@ const scriptsIn = (text: string): Tag[] => parseMarkup(text).tags.filter((tag) =
  */
 export function withEditorTag(bytes: Uint8Array, attributes: Record<string, string>): Uint8Array {
   const { text, codec } = decodeSource(bytes);
-  const own = /impresario\./i.test(text) ? scriptsIn(text).find(kindOf) : undefined;
-  const written = Object.entries(attributes).map(([name, value]) => ` ${name}="${value}"`);
-  if (own && 'defer' in own.attributes) written.push(' defer');
-  const start = own?.start ?? text.length;
-  return codec.encode(
-    applySplices(text, [{ start, end: start, text: `<script${written.join('')}></script>` }]),
-  );
+  const written = Object.entries(attributes)
+    .map(([name, value]) => ` ${name}="${value}"`)
+    .join('');
+  const { tags } = parseMarkup(`${text}<script></script>`);
+  const own = tags.find((tag) => tag.name === 'script' && kindOf(tag));
+  // A comment or a script that is never closed would swallow a tag at the end.
+  const isEndLive = tags.some((tag) => tag.start === text.length);
+  const before = own ?? (isEndLive ? undefined : tags.find((tag) => !/^(html|head|meta)$/.test(tag.name)));
+  const waits = before && (!own || 'defer' in own.attributes);
+  const start = before?.start ?? text.length;
+  const added = `<script${written}${waits ? ' defer' : ''}></script>`;
+  return codec.encode(applySplices(text, [{ start, end: start, text: added }]));
 }
 
 /** Removes a tag, and its line if it has that to itself. */

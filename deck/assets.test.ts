@@ -109,6 +109,13 @@ describe('our script tags', () => {
     ],
   ])('presenting %j', (before, after) => expect(forPresenting(before).text).toBe(after));
 
+  test('the editor is not swallowed by a comment that is still open', () => {
+    const served = withEditorTag(bytesOf('<head></head><body><!-- to do'), { src: 'x' });
+    expect(new TextDecoder().decode(served)).toBe(
+      '<head></head><script src="x" defer></script><body><!-- to do',
+    );
+  });
+
   test("the editor goes before the deck's own tag, and waits if that does", () => {
     const own = '<script defer src="impresario.play.js"></script>';
     const served = withEditorTag(bytesOf(`<p>${own}</p>`), { src: 'x' });

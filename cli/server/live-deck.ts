@@ -51,15 +51,16 @@ export class LiveDeck {
     });
   }
 
-  /** Writes `bytes` if the file still is at `seenVersion`, and gives the new version. */
+  /** Writes `bytes` if the file still is at `seenVersion` or is gone, and gives the new version. */
   save(bytes: Buffer, seenVersion: string): Promise<string> {
     const refuseUnseen = (): void => {
-      if (versionOf(this.readNow()) !== seenVersion) throw new Refusal(412, 'the file has changed on disk');
+      const present = this.readNow();
+      if (present && versionOf(present) !== seenVersion)
+        throw new Refusal(412, 'the file has changed on disk');
     };
     return this.inTurn(async () => {
       await this.location.archive?.refresh();
-      refuseUnseen();
-      if (versionOf(bytes) !== seenVersion) await this.location.write(bytes, { beforeSwap: refuseUnseen });
+      if (!this.readNow()?.equals(bytes)) await this.location.write(bytes, { beforeSwap: refuseUnseen });
       return versionOf(bytes);
     });
   }

@@ -1,0 +1,122 @@
+import { forPresenting } from '../../deck/assets-scripts';
+import { saveText } from '../../deck/save';
+import type { Action } from '../actions/registry';
+import type { Editor } from '../editor';
+import { copyText } from './clipboard';
+import type { DeckFile } from './deck-file';
+import type { Drafts } from './drafts';
+import { editServer } from './edit-server';
+import { addImages } from './images';
+import { download, pickFiles } from './pickers';
+import { reviewChanges } from './review';
+import type { Saving } from './saving';
+import type { Source } from './source';
+import { commitTyping } from './typing';
+import { exportZip } from './zip';
+
+interface Parts {
+  file: DeckFile;
+  source: Source;
+  drafts: Drafts;
+  saving: Saving;
+  /** Runs a save while the disk is not being listened to. */
+  quietly(work: () => Promise<void>): Promise<void>;
+}
+
+export function fileActions(editor: Editor, { file, source, drafts, saving, quietly }: Parts): Action[] {
+  const { document } = editor;
+  const text = (): string => document.deck.codec.readable(saveText(document.deck));
+  const hasPlace = (): boolean => Boolean(file.place) || source.hasRemembered;
+  const anywhere = { worksInFields: true, worksWhilePresenting: true };
+  const pickImages = (settings: Parameters<typeof pickFiles>[0]) => async () =>
+    addImages(editor, await pickFiles(settings));
+
+  /** An action that takes the deck out. It first waits for the real source, and for what is being typed. */
+  function output(
+    id: string,
+    label: string,
+    order: number,
+    run: () => unknown,
+    more?: Partial<Action>,
+  ): Action {
+    return {
+      ...{ id, label, order, menu: 'File', ...more },
+      async run() {
+        commitTyping();
+        await document.sourceSought;
+        await run();
+      },
+    };
+  }
+
+  function exportForPresenting(): void {
+    const { text, loadsPlayer } = forPresenting(saveText(document.deck));
+    download(file.name, document.deck.codec.encode(text));
+    const player = loadsPlayer ? ' It calls ImpressJS, so it loads impresario.play.js instead.' : '';
+    saving.tell(`Downloaded ${file.name} without the editor.${player}`);
+  }
+
+  return [
+    {
+      ...output('save', '', 10, () => quietly(() => saving.save()), anywhere),
+      ...{ keys: ['Mod+S'], toolbar: 'end' },
+      get label() {
+        return hasPlace() ? 'Save' : 'Download';
+      },
+      get icon() {
+        return hasPlace() ? 'save' : 'download';
+      },
+    },
+    output('save-as', 'Save as…', 20, () => saving.saveAs(), { ...anywhere, keys: ['Mod+Shift+S'] }),
+    output('review', 'Review changes…', 30, () => reviewChanges(editor, file), { icon: 'code' }),
+    {
+      ...{ id: 'original', label: 'Use the original file…', menu: 'File', order: 40, icon: 'upload' },
+      isOffered: () => !editServer,
+      run: () => source.pick(),
+    },
+    {
+      ...{ id: 'restore-draft', label: 'Restore unsaved edits', menu: 'File', order: 50, icon: 'undo' },
+      isOffered: () => drafts.canRestore,
+      run: () => drafts.restore(),
+    },
+    {
+      ...output('download', 'Download', 110, () => saving.download(), { icon: 'download' }),
+      // Where there is nowhere to save, the first action is this one already.
+      get isKeyOnly() {
+        return !hasPlace();
+      },
+    },
+    output(
+      'copy-html',
+      'Copy the HTML',
+      120,
+      () => copyText(text()).then(() => saving.tell('Copied the HTML.')),
+      { icon: 'copy' },
+    ),
+    output('log-html', 'Print the HTML to the console', 130, () => {
+      console.log(text());
+      saving.tell('Printed the HTML to the console.');
+    }),
+    output('export-presenting', 'Export for presenting', 210, exportForPresenting, { icon: 'play' }),
+    output('export-zip', 'Export a zip with its files', 220, async () => {
+      const close = editor.notices.show('Making the zip…', { stays: true });
+      const name = await exportZip(editor).finally(close);
+      if (name) saving.tell(`Downloaded ${name}.`);
+    }),
+    {
+      ...{
+        id: 'add-images',
+        label: 'Add images…',
+        menu: 'Slide',
+        order: 60,
+        icon: 'image',
+        toolbar: 'tools',
+      },
+      run: pickImages({ accept: 'image/*', multiple: true }),
+    },
+    {
+      ...{ id: 'add-image-folder', label: 'Add a folder of images…', menu: 'Slide', order: 61 },
+      run: pickImages({ webkitdirectory: true }),
+    },
+  ];
+}

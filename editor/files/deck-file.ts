@@ -1,0 +1,69 @@
+import { type Changes, changesBetween, hasChanges } from '../../deck/changes';
+import type { Deck } from '../../deck/deck';
+import { Signal } from '../signal';
+import type { DeckDocument } from '../state/document';
+import { keep } from './browser-store';
+import { editServer } from './edit-server';
+import { HandlePlace, type Place, ServerPlace } from './places';
+
+/** How the deck in the editor stands to its file. */
+export class DeckFile {
+  readonly changed = new Signal();
+  place: Place | undefined = editServer && new ServerPlace(editServer);
+  /** The state that this page last wrote to `place`. */
+  written: Deck | undefined;
+  /** The state that was last downloaded while there was no `place`. */
+  takenOut: Deck | undefined;
+  isGone = false;
+  private compared?: { deck: Deck; saved: Deck; differs: boolean };
+
+  constructor(private readonly document: DeckDocument) {}
+
+  /** The state that the file holds. */
+  get saved(): Deck {
+    return this.written ?? this.document.base;
+  }
+
+  get name(): string {
+    return this.place instanceof HandlePlace ? this.place.handle.name : this.document.deck.name;
+  }
+
+  /** Whether the deck may differ from the file. Cheap, and exact once `settle` has run. */
+  get hasEdits(): boolean {
+    const { compared, saved } = this;
+    const { deck } = this.document;
+    return compared?.deck === deck && compared.saved === saved ? compared.differs : deck !== saved;
+  }
+
+  /** Whether closing the page would leave work that is in no file. */
+  get isUnsaved(): boolean {
+    return this.isGone || (this.hasEdits && this.document.deck !== this.takenOut);
+  }
+
+  /** Works out what the edits come to, and gives that unless they cancel out. */
+  settle(): Changes | undefined {
+    const { saved } = this;
+    const { deck } = this.document;
+    const changes = deck === saved ? undefined : changesBetween(saved, deck);
+    const differs = changes !== undefined && hasChanges(changes);
+    this.compared = { deck, saved, differs };
+    return differs ? changes : undefined;
+  }
+
+  /** Saves to a picked file from now on, and in later visits. */
+  remember(place: HandlePlace): void {
+    this.place = place;
+    void keep('handle', place.handle);
+  }
+
+  markWritten(deck: Deck): void {
+    this.written = deck;
+    this.isGone = false;
+    this.changed.emit();
+  }
+
+  markTakenOut(deck: Deck): void {
+    if (!this.place) this.takenOut = deck;
+    this.changed.emit();
+  }
+}

@@ -1,0 +1,62 @@
+import type { Editor } from '../editor';
+import { fileActions } from './actions';
+import { FileChip } from './chip';
+import { DeckFile } from './deck-file';
+import { type DiskState, DiskWatch } from './disk-watch';
+import { Drafts } from './drafts';
+import { editServer } from './edit-server';
+import { takeIncoming } from './incoming';
+import type { ServerPlace } from './places';
+import { Reloading } from './reloading';
+import { Saving } from './saving';
+import { Source } from './source';
+
+const watch = editServer && new DiskWatch(editServer);
+
+/** Saving, drafts, changes on disk, and files that come in or go out. */
+export function install(editor: Editor): void {
+  const { actions, document, notices } = editor;
+  const file = new DeckFile(document);
+  const source = new Source(editor, file);
+  const drafts = new Drafts(editor, file);
+  const reloading = new Reloading(editor, file, drafts);
+  const saving = new Saving(editor, file, source, drafts, reloading);
+  const quietly = (work: () => Promise<void>): Promise<void> => (watch ? watch.hold(work) : work());
+
+  actions.add(...fileActions(editor, { file, source, drafts, saving, quietly }));
+  file.changed.listen(() => actions.changed.emit());
+  editor.panels.addWidget(new FileChip(editor, file, saving));
+  takeIncoming(editor, source);
+
+  addEventListener('beforeunload', (event) => {
+    if (reloading.isLeaving) return;
+    void drafts.flush();
+    if (file.isUnsaved) event.preventDefault();
+  });
+
+  function followDisk(place: ServerPlace, { version, assetChanges }: DiskState): void {
+    const isGone = version === '';
+    if (isGone !== file.isGone) {
+      file.isGone = isGone;
+      file.changed.emit();
+      notices.dismiss('save');
+      const text = `${file.name} is gone from the disk. Save writes it again.`;
+      if (isGone) notices.show(text, { id: 'save', kind: 'warning', stays: true });
+    }
+    const isNews = version !== place.seenVersion || assetChanges !== editServer!.served.assetChanges;
+    if (isNews && !isGone) void reloading.reload();
+  }
+
+  async function start(): Promise<void> {
+    await (document.sourceSought = source.load());
+    await reloading.resume();
+    if (editServer || document.hasSource || source.hasRemembered) return;
+    notices.show("To keep the file's formatting when you save, pick it, or drop or paste it here.", {
+      id: 'source',
+      buttons: [{ label: 'Use the original file…', run: () => source.pick() }],
+    });
+  }
+
+  if (watch) watch.onState = (state) => followDisk(file.place as ServerPlace, state);
+  void notices.attempt(() => quietly(start));
+}

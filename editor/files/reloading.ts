@@ -1,0 +1,103 @@
+import { findSteps, type Mark, markOf } from '../../deck/changes-marks';
+import { stepOf } from '../../deck/deck';
+import type { Editor } from '../editor';
+import type { Camera } from '../view/projection';
+import { swapTabNote } from './browser-store';
+import type { DeckFile } from './deck-file';
+import type { Drafts } from './drafts';
+import { commitTyping } from './typing';
+
+/** What a page hands to the one that replaces it. The edits travel as its draft. */
+interface Handover {
+  camera?: Camera;
+  isAudienceView: boolean;
+  isOpen: boolean;
+  marks: Mark[];
+  /** Indexes in `marks`. */
+  selected: number[];
+  wasSaving: boolean;
+}
+
+const RETRY_MS = 300;
+
+/** Loads the page again for a change on disk, and picks up where it left off. */
+export class Reloading {
+  /** Whether the page is being unloaded on purpose, with its edits in safety. */
+  isLeaving = false;
+  private readonly handover = swapTabNote<Handover>('handover');
+  private isWanted = false;
+  private wasSaving = false;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly file: DeckFile,
+    private readonly drafts: Drafts,
+  ) {
+    const { handover } = this;
+    if (handover?.camera) editor.viewport.set(handover.camera, handover.isAudienceView);
+  }
+
+  /** Once the source is known: puts back the selection and edits of the page before, or else offers drafts. */
+  async resume(): Promise<void> {
+    const { handover, editor } = this;
+    if (handover) editor.mode[handover.isOpen ? 'open' : 'close']();
+    await this.drafts.start(Boolean(handover));
+    if (!handover) return;
+    const found = findSteps(handover.marks, editor.document.deck);
+    editor.selection.set(handover.selected.flatMap((index) => found[index]?.key ?? []));
+    if (!this.file.hasEdits) return;
+    const outcome = handover.wasSaving ? ' Nothing was saved yet: look, then save again.' : '';
+    editor.notices.show(`Reloaded for a change on disk, with your edits laid on.${outcome}`, {
+      id: 'save',
+      kind: outcome ? 'warning' : 'info',
+      stays: handover.wasSaving,
+    });
+  }
+
+  /** Reloads as soon as no gesture or dialog is under way. `wasSaving` says that a save was refused for the change. */
+  async reload(wasSaving = false): Promise<void> {
+    const { editor } = this;
+    this.wasSaving ||= wasSaving;
+    if (this.isWanted) return;
+    this.isWanted = true;
+    for (;;) {
+      if (editor.dialogs.isOpen || editor.document.previewed.size > 0) {
+        await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+        continue;
+      }
+      commitTyping();
+      const { deck } = editor.document;
+      if (!(await this.drafts.flush())) return this.askFirst();
+      if (deck === editor.document.deck) return this.leave();
+    }
+  }
+
+  private askFirst(): void {
+    this.isWanted = false;
+    this.editor.notices.show(
+      'The file has changed on disk, and this browser cannot carry your edits over a reload.',
+      {
+        kind: 'warning',
+        buttons: [
+          { label: 'Download', run: () => this.editor.actions.run('download') },
+          { label: 'Reload without them', run: () => this.leave() },
+        ],
+      },
+    );
+  }
+
+  private leave(): void {
+    const { document, selection, viewport, mode } = this.editor;
+    const { deck } = document;
+    swapTabNote<Handover>('handover', {
+      camera: viewport.isAimed ? viewport.camera : undefined,
+      isAudienceView: viewport.isAudienceView,
+      isOpen: mode.isOpen,
+      marks: deck.steps.map((step) => markOf(deck, step)),
+      selected: selection.keys.map((key) => deck.steps.indexOf(stepOf(deck, key))),
+      wasSaving: this.wasSaving,
+    });
+    this.isLeaving = true;
+    location.reload();
+  }
+}

@@ -1,0 +1,106 @@
+import { decodePath } from '../../deck/assets-paths';
+import type { Deck } from '../../deck/deck';
+import { messageOf } from '../../deck/input-error';
+import { saveBytes } from '../../deck/save';
+import type { Editor } from '../editor';
+import type { DeckFile } from './deck-file';
+import type { Drafts } from './drafts';
+import { editServer } from './edit-server';
+import { bytesOf, download, pickPlace } from './pickers';
+import { HandlePlace, type Place, sameBytes, UnseenChange } from './places';
+import type { Reloading } from './reloading';
+import { fetchOwnPage, type Source } from './source';
+
+const FORMATTING_LOST = "It was made from the page, so the file's own formatting was not kept.";
+
+/** Save, Save as and Download, and what is said when they go wrong. */
+export class Saving {
+  constructor(
+    private readonly editor: Editor,
+    private readonly file: DeckFile,
+    private readonly source: Source,
+    private readonly drafts: Drafts,
+    private readonly reloading: Reloading,
+  ) {}
+
+  /** Writes in place where there is a place, and otherwise downloads. */
+  async save(): Promise<void> {
+    await this.source.reuseHandle();
+    const { place, name } = this.file;
+    if (!place) return this.download();
+    const { deck, hasSource } = this.editor.document;
+    if (editServer && !hasSource) return this.fail(name, new Error('its source could not be read'));
+    if (await this.write(place, name, deck)) await this.finish(deck);
+  }
+
+  async saveAs(): Promise<void> {
+    const { editor, file } = this;
+    const { deck, hasSource } = editor.document;
+    // This throws for a deck that cannot be saved, before the picker has emptied a file.
+    saveBytes(deck);
+    const name = hasSource ? file.name : file.name.replace(/(\.\w+)?$/, '-edited$1');
+    const handle = await pickPlace(name, file.place instanceof HandlePlace ? file.place.handle : undefined);
+    if (handle === 'cancelled') return;
+    if (!handle) return this.download();
+    const place = new HandlePlace(handle);
+    if (!(await this.write(place, handle.name, deck))) return;
+    if (editServer) return this.tell(`Saved a copy as ${handle.name}.`);
+    file.remember(place);
+    await this.finish(deck);
+  }
+
+  download(): void {
+    const { deck } = this.editor.document;
+    download(this.file.name, saveBytes(deck));
+    this.file.markTakenOut(deck);
+    this.tell(`Downloaded ${this.file.name}.`);
+  }
+
+  /** Says that the deck has gone out in some way, and whether it lost its formatting. */
+  tell(done: string): void {
+    const { document, notices } = this.editor;
+    if (document.hasSource) return void notices.show(done, { id: 'save' });
+    const buttons = [{ label: 'Use the original file…', run: () => this.source.pick() }];
+    notices.dismiss('source');
+    notices.show(`${done} ${FORMATTING_LOST}`, { id: 'save', kind: 'warning', buttons });
+  }
+
+  private async finish(deck: Deck): Promise<void> {
+    this.file.markWritten(deck);
+    await this.drafts.flush();
+    this.tell(`Saved ${this.file.name}.`);
+  }
+
+  private async write(place: Place, name: string, deck: Deck): Promise<boolean> {
+    const bytes = saveBytes(deck);
+    try {
+      await place.write(bytes);
+      return true;
+    } catch (error) {
+      if (!(error instanceof UnseenChange)) this.fail(name, error);
+      else if (await this.isPagesOwn(place)) void this.reloading.reload(true);
+      else this.fail(name, new Error('something else has changed it since it was saved from here'));
+      return false;
+    }
+  }
+
+  /** Whether a reload would show what is in this place. */
+  private async isPagesOwn(place: Place): Promise<boolean> {
+    if (!(place instanceof HandlePlace)) return true;
+    if (location.protocol === 'file:') return decodePath(location.pathname).endsWith(`/${place.handle.name}`);
+    const both = Promise.all([fetchOwnPage(), place.handle.getFile().then(bytesOf)]);
+    return both.then(([served, picked]) => sameBytes(served, picked)).catch(() => false);
+  }
+
+  private fail(name: string, error: unknown): void {
+    const cause = messageOf(error).replace(/^cannot write .*: |\.$/g, '');
+    this.editor.notices.show(`${name} was not saved: ${cause}. Your edits are still here.`, {
+      id: 'save',
+      kind: 'error',
+      buttons: [
+        { label: 'Download', run: () => this.download() },
+        { label: 'Save as…', run: () => this.saveAs() },
+      ],
+    });
+  }
+}
