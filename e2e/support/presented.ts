@@ -1,4 +1,6 @@
 import type { Page } from '@playwright/test';
+import { savedHtml } from './editor';
+import type { Site } from './site';
 
 /** Each step's id, words and transform, as the page's own impress.js has set them. */
 export function presentedSteps(page: Page) {
@@ -31,4 +33,11 @@ export function screenBoxes(page: Page) {
   return page.$$eval('.step:has(h1)', (steps) =>
     steps.map((step) => step.getBoundingClientRect().toJSON() as DOMRect),
   );
+}
+
+/** Opens what the editor would save in plain impress.js, at one step, and gives its steps. */
+export async function reloadPlain(page: Page, site: Site, id?: string) {
+  site.write('saved.html', (await savedHtml(page)).replace(/<script src="impresario.*/, ''));
+  await (id ? present(page, site.url('saved.html'), id) : page.goto(site.url('saved.html')));
+  return presentedSteps(page);
 }

@@ -1,0 +1,77 @@
+import { fitOverview } from '../../deck/layouts/overview';
+import { roundWithin, tidy } from '../../deck/numbers';
+import { AXES, ROTATION_FIELD } from '../../deck/pose';
+import { addStep } from '../../deck/structure/add';
+import type { Editor } from '../editor';
+import { realSizes } from '../slides/framing';
+import { structureOptions } from '../slides/outside-styles';
+import { anchorOf, selectedIndexes } from '../slides/slide-edits';
+import { LayoutPanel } from './layout-panel';
+
+function showOverview(editor: Editor): void {
+  const { document, scene, viewport } = editor;
+  const { deck, key } = fitOverview(document.deck, realSizes(editor), structureOptions(editor));
+  document.commit('Fit overview', deck, { select: [key] });
+  viewport.flyTo(viewport.fitting(scene.corners([key])));
+}
+
+function addView(editor: Editor): void {
+  const { document, viewport } = editor;
+  const pose = { ...viewport.pose() };
+  pose.scale = Number(pose.scale.toPrecision(4));
+  for (const axis of AXES) {
+    pose[axis] = roundWithin(pose[axis], 0.5 / viewport.camera.zoom);
+    pose[ROTATION_FIELD[axis]] = tidy(pose[ROTATION_FIELD[axis]], 2);
+  }
+  const after = (document.deck.steps[selectedIndexes(editor).at(-1) ?? -1] ?? anchorOf(editor)).key;
+  const { deck, keys } = addStep(document.deck, { ...structureOptions(editor), pose, after, id: 'view' });
+  document.commit('New step from this view', deck, { select: keys });
+}
+
+export function install(editor: Editor): void {
+  const { actions, panels } = editor;
+  const panel = new LayoutPanel(editor);
+  panels.add({ id: 'layout', label: 'Layout', side: 'right', order: 1, element: panel });
+  actions.add(
+    {
+      id: 'layouts',
+      label: 'Layouts…',
+      menu: 'Arrange',
+      order: 10,
+      icon: 'layout',
+      keys: ['L'],
+      toolbar: 'tools',
+      inContextMenu: true,
+      run: () => panels.show('layout'),
+    },
+    {
+      id: 'cancel-layout',
+      label: 'Drop a layout’s preview',
+      menu: 'File',
+      order: -1,
+      keys: ['Escape'],
+      isKeyOnly: true,
+      worksInFields: true,
+      isOffered: () => panel.isPreviewing,
+      run: () => panel.cancel(),
+    },
+    {
+      id: 'step-from-view',
+      label: 'New step from this view',
+      menu: 'Slide',
+      order: 20,
+      icon: 'camera',
+      keys: ['Shift+N'],
+      toolbar: 'tools',
+      run: () => addView(editor),
+    },
+    {
+      id: 'fit-overview',
+      label: 'Fit overview',
+      menu: 'Slide',
+      order: 30,
+      icon: 'image',
+      run: () => showOverview(editor),
+    },
+  );
+}

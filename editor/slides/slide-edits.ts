@@ -1,0 +1,118 @@
+import { html } from 'lit';
+import { indexOfKey, type Step, type StepKey, stepOf } from '../../deck/deck';
+import { isView } from '../../deck/layouts/overview';
+import { insertBeside } from '../../deck/layouts/room';
+import { blankClip } from '../../deck/structure/add';
+import { refusal } from '../../deck/structure/blocks';
+import { type Clip, clipOf } from '../../deck/structure/clips';
+import type { Inserted } from '../../deck/structure/insert';
+import { removeSteps } from '../../deck/structure/remove';
+import { renameStep, whyNotId } from '../../deck/structure/rename';
+import { moveSteps } from '../../deck/structure/reorder';
+import type { Editor } from '../editor';
+import { realSizes, reveal } from './framing';
+import { structureOptions, styledIds } from './outside-styles';
+
+/** The places of the selected steps in the order, from first to last. */
+export function selectedIndexes({ document, selection }: Editor): number[] {
+  return selection.keys.map((key) => indexOfKey(document.deck, key)).sort((one, other) => one - other);
+}
+
+/** The slide that new ones follow: the last selected, or the last of all. A view such as the overview is passed over. */
+export function anchorOf(editor: Editor): Step {
+  const { deck } = editor.document;
+  const last = selectedIndexes(editor).at(-1) ?? deck.steps.length - 1;
+  return (
+    deck.steps.findLast((step, index) => index <= last && step.tag && !isView(deck, step)) ??
+    deck.steps[last]!
+  );
+}
+
+export function withClip(editor: Editor, clip: Clip): Inserted {
+  return insertBeside(
+    editor.document.deck,
+    anchorOf(editor).key,
+    clip,
+    realSizes(editor),
+    structureOptions(editor),
+  );
+}
+
+/** Commits new slides, selects them and shows them. */
+export function commitInserted(editor: Editor, label: string, { deck, keys }: Inserted): void {
+  editor.document.commit(label, deck, { select: keys });
+  reveal(editor, keys);
+}
+
+export function addSlide(editor: Editor): void {
+  const { key, pose } = anchorOf(editor);
+  const clip = blankClip(editor.document.deck, { after: key, pose, title: 'New slide' });
+  commitInserted(editor, 'Add slide', withClip(editor, clip));
+}
+
+export function duplicateSlides(editor: Editor): void {
+  const { deck } = editor.document;
+  const { keys } = editor.selection;
+  const [styled] = styledIds(
+    editor,
+    keys.map((key) => stepOf(deck, key)),
+  );
+  commitInserted(editor, 'Duplicate', withClip(editor, clipOf(deck, keys)));
+  if (styled)
+    editor.notices.show(`The copy has an id of its own, so the styles for #${styled} do not reach it.`);
+}
+
+export function deleteSlides(editor: Editor, label = 'Delete'): void {
+  const { document, selection } = editor;
+  document.commit(label, removeSteps(document.deck, selection.keys, structureOptions(editor)));
+}
+
+/** Puts the selected slides before the one that has `index` now. */
+export function reorderSlides(editor: Editor, index: number): void {
+  const { document, selection } = editor;
+  document.commit(
+    'Reorder',
+    moveSteps(document.deck, selection.keys, Math.max(index, 0), structureOptions(editor)),
+  );
+}
+
+export async function askForId(editor: Editor, key: StepKey): Promise<void> {
+  const { document, dialogs, notices } = editor;
+  const step = stepOf(document.deck, key);
+  if (!step.tag || step.sharesTag) throw refusal(document.deck, step, 'renamed', step.lock ?? '');
+  const check = ({ target }: Event): void => {
+    const field = target as HTMLInputElement;
+    field.setCustomValidity(whyNotId(document.deck, key, field.value.trim()) ?? '');
+    field.nextElementSibling!.textContent = field.validationMessage;
+  };
+  const { answer, fields } = await dialogs.ask({
+    title: 'Rename slide',
+    body: html`<p class="muted">The id is the slide’s address. Links and jumps to it follow.</p>
+      <input
+        name="id"
+        aria-label="Id"
+        autocomplete="off"
+        spellcheck="false"
+        .value=${step.id}
+        @input=${check}
+        @focus=${({ target }: Event) => (target as HTMLInputElement).select()}
+      />
+      <p class="bad" role="status"></p>`,
+    buttons: [{ label: 'Rename', answer: true }],
+  });
+  const id = String(fields.get('id')).trim();
+  if (!answer || id === step.id) return;
+
+  const wasStyled = styledIds(editor, [step]).length > 0;
+  const isInScript = [...window.document.scripts].some(({ text }) =>
+    [...`"'\`#/`].some((mark) => text.includes(mark + step.id)),
+  );
+  const isInOwnStyles = [...window.document.querySelectorAll('style')].some(({ textContent }) =>
+    textContent.includes(`#${step.id}`),
+  );
+  document.commit('Rename', renameStep(document.deck, key, id));
+  if (isInScript || (wasStyled && !isInOwnStyles)) {
+    const holder = isInScript ? 'A script' : 'Another file’s style sheet';
+    notices.show(`${holder} still names "${step.id}". Change that to "${id}" by hand.`, { kind: 'warning' });
+  }
+}

@@ -1,0 +1,199 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { indexOfKey, type Step, stepTitle } from '../../deck/deck';
+import { shortTitle } from '../../deck/markup';
+import { clamp } from '../../deck/numbers';
+import { hasMod } from '../actions/keys';
+import { define, EditorElement } from '../ui/editor-element';
+import { icon } from '../ui/icons';
+import { controls } from '../ui/styles';
+import { face, reveal } from './framing';
+import { followPress, ROW_PX } from './list-drag';
+import { reorderSlides } from './slide-edits';
+import { slideListStyles } from './slide-list.styles';
+
+const SPARE_ROWS = 4;
+const GRIP = 'M6 9h12M6 15h12';
+
+/** The slides in order, to select and to drag. Only the rows in view are in the page. */
+export class SlideList extends EditorElement {
+  static override styles = [controls, slideListStyles];
+  /** The row that the keys start from, and the one that Shift extends the selection from. */
+  private cursor = 0;
+  private pivot = 0;
+  private dropIndex?: number;
+  private followsCursor = true;
+
+  private get scroller(): HTMLElement {
+    return this.renderRoot.querySelector('[role=listbox]')!;
+  }
+
+  private get steps(): readonly Step[] {
+    return this.editor.document.deck.steps;
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    const { document, selection, viewport } = this.editor;
+    const follow = (): void => {
+      const newest = selection.keys.at(-1);
+      const isOnSelected = selection.has(this.steps[this.cursor]?.key ?? -1);
+      if (newest !== undefined && !isOnSelected) this.pivot = this.cursor = indexOfKey(document.deck, newest);
+      this.followsCursor = newest !== undefined;
+    };
+    follow();
+    this.listen(selection.changed, follow);
+    this.listen(document.changed, follow);
+    let height = innerHeight;
+    this.listen(viewport.changed, () => height !== (height = innerHeight) && this.requestUpdate());
+  }
+
+  private indexAt({ clientY }: MouseEvent): number {
+    return Math.floor(
+      (clientY - this.scroller.getBoundingClientRect().top + this.scroller.scrollTop) / ROW_PX,
+    );
+  }
+
+  private choose(index: number, how: 'alone' | 'range' | 'toggle' | 'pass'): void {
+    const { selection } = this.editor;
+    const { key } = this.steps[index]!;
+    const pivot = how === 'range' ? this.pivot : index;
+    const range = this.steps.slice(Math.min(index, pivot), Math.max(index, pivot) + 1);
+    if (how === 'toggle') selection.toggle(key);
+    else if (how !== 'pass') selection.set(range.map((step) => step.key));
+    [this.cursor, this.pivot, this.followsCursor] = [index, pivot, true];
+    if (how === 'alone') reveal(this.editor, [key]);
+    this.requestUpdate();
+  }
+
+  private onPress(event: PointerEvent): void {
+    const index = this.indexAt(event);
+    const step = this.steps[index];
+    const row = (event.target as Element).closest('[role=option]');
+    if (!step || !row || event.button === 1) return;
+    if (event.shiftKey || hasMod(event)) return this.choose(index, event.shiftKey ? 'range' : 'toggle');
+    const pick = (): unknown => this.editor.selection.has(step.key) || this.choose(index, 'alone');
+    // A finger scrolls the list, except on a row's grip.
+    const mayScroll = event.pointerType === 'touch' && !(event.target as Element).closest('.grip');
+    if (!mayScroll) pick();
+    if (event.button !== 0) return;
+    followPress(event, {
+      scroller: this.scroller,
+      rowCount: this.steps.length,
+      show: (dropIndex) => {
+        this.dropIndex = mayScroll ? undefined : dropIndex;
+        this.requestUpdate();
+      },
+      drop: (dropIndex) => mayScroll || this.attempt(() => reorderSlides(this.editor, dropIndex)),
+      click: () => this.choose(index, 'alone'),
+    });
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    const { cursor, steps } = this;
+    const page = Math.floor(this.scroller.clientHeight / ROW_PX);
+    const shift = {
+      ArrowUp: -1,
+      ArrowDown: 1,
+      PageUp: -page,
+      PageDown: page,
+      Home: -Infinity,
+      End: Infinity,
+    }[event.key];
+    if (event.altKey || (shift === undefined && event.key !== ' ')) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (shift === undefined) return this.choose(cursor, 'toggle');
+    const staysFirst = Math.abs(shift) === 1 && this.editor.selection.keys.length === 0 && !hasMod(event);
+    const index = clamp(cursor + (staysFirst ? 0 : shift), 0, steps.length - 1);
+    this.choose(index, event.shiftKey ? 'range' : hasMod(event) ? 'pass' : 'alone');
+  }
+
+  private onContextMenu(event: MouseEvent): void {
+    event.preventDefault();
+    const index = this.indexAt(event);
+    const step = this.steps[index];
+    if (step && event.target !== this.scroller && !this.editor.selection.has(step.key))
+      this.choose(index, 'alone');
+    this.editor.menu.openAt({ x: event.clientX, y: event.clientY });
+  }
+
+  private onDoubleClick(event: MouseEvent): void {
+    const step = this.steps[this.indexAt(event)];
+    if (step) face(this.editor, step.key);
+  }
+
+  private renderRow(index: number): TemplateResult {
+    const { document, mirror, selection } = this.editor;
+    const step = this.steps[index]!;
+    const element = mirror.elementOf(step.key);
+    const isMadeInPage = !step.tag || step.sharesTag || element.classList.contains('markdown');
+    const title = isMadeInPage
+      ? shortTitle((element.querySelector('h1, h2, h3') ?? element).textContent)
+      : stepTitle(document.deck, step);
+    return html`<div
+      role="option"
+      id="row-${index}"
+      class="row ${index === this.cursor ? 'cursor' : ''}"
+      style="top:${index * ROW_PX}px"
+      title=${step.lock ?? title}
+      aria-selected=${selection.has(step.key)}
+      aria-posinset=${index + 1}
+      aria-setsize=${this.steps.length}
+    >
+      <span class="number muted">${index + 1}</span>
+      <div class="grow">
+        <div class="clip ${title ? '' : 'muted'}">${title || 'No text'}</div>
+        <small class="clip muted">#${step.id}</small>
+      </div>
+      <span class="grip muted ${step.lock ? 'locked' : ''}">${icon(step.lock ? 'lock' : GRIP)}</span>
+    </div>`;
+  }
+
+  override render(): TemplateResult {
+    const count = this.steps.length;
+    this.cursor = clamp(this.cursor, 0, count - 1);
+    const scrolled = this.hasUpdated ? this.scroller.scrollTop : 0;
+    const first = clamp(Math.floor(scrolled / ROW_PX) - SPARE_ROWS, 0, count - 1);
+    const end = Math.min(first + Math.ceil(innerHeight / ROW_PX) + 2 * SPARE_ROWS, count);
+    const indexes = Array.from({ length: end - first }, (_, at) => first + at);
+    // Screen readers name the row at the cursor, even when it is scrolled away.
+    if (!indexes.includes(this.cursor)) indexes.push(this.cursor);
+    const { dropIndex } = this;
+    return html`<div class="frame">
+      <div class="row head">
+        <h2 class="grow">Slides<span class="muted"> ${count}</span></h2>
+        ${['duplicate', 'delete', 'add-slide'].map((id) => this.actionButton(id))}
+      </div>
+      <div
+        role="listbox"
+        class=${dropIndex === undefined ? '' : 'dragging'}
+        tabindex="0"
+        aria-label="Slides"
+        aria-multiselectable="true"
+        aria-activedescendant="row-${this.cursor}"
+        @scroll=${() => this.requestUpdate()}
+        @pointerdown=${this.onPress}
+        @keydown=${this.onKey}
+        @contextmenu=${this.onContextMenu}
+        @dblclick=${this.onDoubleClick}
+      >
+        <div style="height:${count * ROW_PX + 1}px"></div>
+        ${indexes.map((index) => this.renderRow(index))}
+        ${dropIndex === undefined ? nothing : html`<div class="drop" style="top:${Math.max(dropIndex * ROW_PX - 1, 0)}px"></div>`}
+      </div>
+    </div>`;
+  }
+
+  override updated(): void {
+    if (!this.followsCursor) return;
+    this.followsCursor = false;
+    const { scroller, cursor } = this;
+    scroller.scrollTop = clamp(
+      scroller.scrollTop,
+      (cursor + 1) * ROW_PX - scroller.clientHeight,
+      cursor * ROW_PX,
+    );
+  }
+}
+
+define('impresario-slide-list', SlideList);
