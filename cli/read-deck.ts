@@ -26,6 +26,13 @@ export interface DeckFile {
 
 const GUESS_SAMPLE_BYTES = 256 * 1024;
 
+/** Goes by the runs of text that hold bytes beyond ASCII, since the markup around them reads as English. */
+function guessEncoding(bytes: Buffer): string | undefined {
+  const runs = bytes.toString('latin1', 0, GUESS_SAMPLE_BYTES).split(/[<>]/);
+  const sample = runs.filter((run) => /[\x80-\xff]/.test(run)).join(' ');
+  return chardet.detect(Buffer.from(sample, 'latin1')) ?? undefined;
+}
+
 /** Reads `WxH`. `flag` is for the error. */
 export function parseSize(flag: string, text: string): Size {
   const [, width, height] = /^(\d{1,6})\s*[x×]\s*(\d{1,6})$/i.exec(text.trim())?.map(Number) ?? [];
@@ -47,9 +54,7 @@ export async function readDeck(argument: string, options: ReadOptions = {}): Pro
   const window = options.window === undefined ? undefined : parseSize('--window', options.window);
   const location = await locateDeck(argument);
   const bytes = await location.read();
-  const guessEncoding = (): string | undefined =>
-    chardet.detect(bytes.subarray(0, GUESS_SAMPLE_BYTES)) ?? undefined;
-  const parsed = parseDeck(bytes, { name: location.label, guessEncoding });
+  const parsed = parseDeck(bytes, { name: location.label, guessEncoding: () => guessEncoding(bytes) });
   checkHasSteps(parsed);
   let release = named ?? (await findRelease(parsed.markup, location.path));
   if (!release) {

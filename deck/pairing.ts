@@ -1,9 +1,8 @@
-import type { Attributes } from './attributes';
 import { type Deck, placerFor, type Step } from './deck';
 import { textOf } from './markup';
 import { notationOf } from './notation';
 import { newKey, type OpenOptions, type ParsedDeck, placeDeck } from './open';
-import type { Placer } from './placement';
+import { MADE_LATE, type Placer } from './placement';
 import { AXES, NUMBER_FIELDS, type Pose, ROTATION_FIELD } from './pose';
 import type { Release } from './release';
 
@@ -11,6 +10,8 @@ import type { Release } from './release';
 export interface LiveStep {
   readonly id: string;
   readonly pose: Pose;
+  /** Whether it was made after impress.js had started. */
+  readonly isLate?: boolean;
   /** Its `textContent`. Asked for only where ids do not settle which step is which. */
   text(): string;
 }
@@ -75,18 +76,34 @@ function matchSteps(written: readonly Step[], live: readonly LiveStep[]): (Step 
   return matches;
 }
 
-/** Attributes for a step that is not in the file: none if it merely carries an offset on, else its pose. */
-function standInAttributes(placer: Placer, { id, pose }: LiveStep): Attributes {
+/** A step that is not in the file. Its attributes give its pose, less the position if it merely carries an offset on. */
+export function scriptMadeStep(placer: Placer, { id, pose, isLate }: LiveStep): Step {
   const inherited = placer.peek({});
   const { x, y, z } = inherited.pose;
-  const carriesOn = AXES.some((axis) => inherited.offset[axis]) && agrees({ ...pose, x, y, z }, pose);
-  const attributes: Record<string, string> = { id, 'data-scale': String(pose.scale) };
-  attributes['data-rotate-order'] = pose.rotateOrder;
+  const carriesOn =
+    !isLate && AXES.some((axis) => inherited.offset[axis]) && agrees({ ...pose, x, y, z }, pose);
+  const attributes: Record<string, string> = {
+    id,
+    'data-scale': String(pose.scale),
+    'data-rotate-order': pose.rotateOrder,
+  };
+  if (isLate) attributes[MADE_LATE] = '';
   for (const axis of AXES) {
     if (!carriesOn) attributes[`data-${axis}`] = String(pose[axis]);
     attributes[`data-rotate-${axis}`] = String(pose[ROTATION_FIELD[axis]]);
   }
-  return attributes;
+  const notation = notationOf(attributes, placer.peek(attributes));
+  return {
+    key: newKey(),
+    id,
+    pose,
+    tag: null,
+    attributes,
+    edits: {},
+    sharesTag: false,
+    lock: MADE_BY_SCRIPT,
+    notation,
+  };
 }
 
 const isUnplaced = (step: Step): boolean =>
@@ -96,21 +113,13 @@ function pairSteps(deck: Deck, live: readonly LiveStep[]): Step[] {
   const matches = matchSteps(deck.steps, live);
   const placer = placerFor(deck);
   const steps = live.map((shown, index): Step => {
-    const written = matches[index];
-    const attributes = written?.attributes ?? standInAttributes(placer, shown);
-    const placed = placer.place(attributes);
-    const step: Step = {
-      ...(written ?? {
-        key: newKey(),
-        tag: null,
-        attributes,
-        edits: {},
-        sharesTag: false,
-        lock: MADE_BY_SCRIPT,
-      }),
+    const written = matches[index] ?? scriptMadeStep(placer, shown);
+    const placed = placer.place(written.attributes);
+    const step = {
+      ...written,
       id: shown.id,
       pose: placed.pose,
-      notation: notationOf(attributes, placed),
+      notation: notationOf(written.attributes, placed),
     };
     if (agrees(placed.pose, shown.pose)) return step;
     return { ...step, pose: shown.pose, sourcePose: placed.pose, lock: step.lock ?? PLACED_BY_SCRIPT };

@@ -26,6 +26,9 @@ const NO_OFFSETS = { offset: ZERO, units: { x: '', y: '', z: '' }, turn: ZERO } 
 const START: Base = { ...NO_OFFSETS, position: ZERO, angles: { ...ZERO, order: 'xyz' }, mode: 'absolute' };
 const WITH_UNIT = /^([+-]*[\d.]+)([wh])$/;
 
+/** Marks the attributes of a step that was made after `init()` had placed the others, so that none inherits from it. */
+export const MADE_LATE = 'made late';
+
 export const unitOf = (value: string | undefined): Unit => (WITH_UNIT.exec(value ?? '')?.[2] ?? '') as Unit;
 
 /** The attribute that gives a step's own angle about an axis, if it has one. */
@@ -144,6 +147,7 @@ export class Placer {
       const angles = { ...triple((axis) => pose[ROTATION_FIELD[axis]]), order: pose.rotateOrder };
       placed = { ...placed, pose, angles };
     }
+    if (MADE_LATE in attributes) return placed;
     if (attributes.id && !this.byId.has(attributes.id)) this.byId.set(attributes.id, placed);
     return (this.previous = placed);
   }

@@ -16,10 +16,8 @@ export function editorApi(
   const keyOf = (reference: StepRef): number => {
     const { mirror, stage } = getEditor();
     const step = stage.find(reference);
-    const key = mirror.keyOf(step);
-    if (key === undefined)
-      throw new InputError(`step "${step.id}" was added by a script after the editor started`);
-    return key;
+    if (mirror.keyOf(step) === undefined) mirror.lookForStrays();
+    return mirror.keyOf(step)!;
   };
   const settled = async (): Promise<Editor> => {
     if (!findStage()) await stageReady;

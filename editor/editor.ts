@@ -1,4 +1,5 @@
 import { decodePath } from '../deck/assets-paths';
+import { liveStep } from '../stage/live-deck';
 import type { Stage } from '../stage/stage';
 import { Actions } from './actions/registry';
 import { Canvas } from './canvas/canvas';
@@ -62,6 +63,16 @@ export class Editor {
     this.menu = new Menu(this);
     this.canvas = new Canvas(this);
 
+    this.mirror.strayFound.listen((step) => {
+      const steps = stage.steps();
+      const index = steps.indexOf(step);
+      step.id ||= `step-${index + 1}`;
+      this.document.admit(
+        liveStep(stage, step),
+        step,
+        index > 0 ? this.mirror.keyOf(steps[index - 1]!) : undefined,
+      );
+    });
     // A script may call the editor before the rest of the page has been read.
     document.addEventListener('DOMContentLoaded', () => {
       if (!this.document.hasSource)

@@ -1,12 +1,21 @@
 import type { Deck } from '../deck/deck';
 import { type OpenOptions, parseDeck } from '../deck/open';
 import { type LiveStep, pairDeck } from '../deck/pairing';
+import { Placer } from '../deck/placement';
+import { writePose } from './live-pose';
+import { attributesOf } from './running-stage';
 import type { Stage } from './stage';
 
-/** What the page shows now, one entry for each of `stage.steps()`. */
-export function liveSteps(stage: Stage): LiveStep[] {
-  return stage.steps().map((step) => ({ id: step.id, pose: stage.pose(step), text: () => step.textContent }));
+/** A step as the page shows it. One that was made after `init()` is first put where its attributes say. */
+export function liveStep(stage: Stage, step: HTMLElement): LiveStep {
+  // From 1.0 on, `init()` gives every step that it finds a `data-z`.
+  const isLate = !step.style.transform || (stage.release.plugins && step.dataset.z === undefined);
+  if (!step.style.transform)
+    writePose(step, new Placer(stage.release, stage.config).peek(attributesOf(step)).pose);
+  return { id: step.id, pose: stage.pose(step), isLate, text: () => step.textContent };
 }
+
+export const liveSteps = (stage: Stage): LiveStep[] => stage.steps().map((step) => liveStep(stage, step));
 
 /** How the running page reads its source. */
 export function liveOptions(stage: Stage): OpenOptions & Pick<Deck, 'release'> {

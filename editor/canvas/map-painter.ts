@@ -1,6 +1,14 @@
 import { indexOfKey, type StepKey, stepOf } from '../../deck/deck';
 import type { Editor } from '../editor';
-import { between, distance, overlap, type Point, type Rectangle, rectangleAround } from '../view/plane';
+import {
+  between,
+  distance,
+  overlap,
+  type Point,
+  type Rectangle,
+  rectangleAround,
+  shareInside,
+} from '../view/plane';
 import type { Seen } from '../view/sight';
 import { INK } from './inks';
 
@@ -17,17 +25,27 @@ const NUMBERED_PX = 36;
 const FEW_SLIDES = 60;
 const MIN_GRID_PX = 10;
 const ARROW_PX = 5;
-const MIN_ARROWED_LEG_PX = 40;
+const ARROW_GAP_PX = 2;
+const MIN_ARROWED_LEG_PX = 12;
 
-/** The part of a leg of the path that is in front of the eye. */
-export function legBetween({ scene, viewport }: Editor, from: StepKey, to: StepKey): Point[] {
-  return viewport.projection.outline([scene.shape(from).centre, scene.shape(to).centre]).slice(0, 2);
+/** A leg of the path on the screen. It runs from edge to edge, so as not to strike through the slides that it joins. */
+export function legBetween({ scene, sight, viewport }: Editor, from: StepKey, to: StepKey): Point[] {
+  const shapes = [scene.shape(from), scene.shape(to)];
+  const [start, end] = viewport.projection.outline(shapes.map(({ centre }) => centre));
+  if (!start || !end) return [];
+  const [leaves = 0, enters = 0] = shapes.map((shape, index) => {
+    const share = shape.isBlank
+      ? 0
+      : shareInside(sight.see(shape).outline, index ? end : start, index ? start : end);
+    return share < 1 ? share : 0;
+  });
+  return leaves + enters < 1 ? [between(start, end, leaves), between(end, start, enters)] : [];
 }
 
-/** The wings and tip of an arrow halfway along a leg, if that is long enough. */
+/** The wings and tip of an arrow at the end of a leg, if that is long enough. */
 export function arrowOn([from, to]: Point[]): Point[] {
   if (!from || !to || distance(from, to) < MIN_ARROWED_LEG_PX) return [];
-  const tip = between(from, to);
+  const tip = between(to, from, ARROW_GAP_PX / distance(from, to));
   const [right, down] = [to.x - from.x, to.y - from.y].map(
     (part) => (part / distance(from, to)) * ARROW_PX,
   ) as [number, number];

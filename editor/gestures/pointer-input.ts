@@ -6,6 +6,7 @@ import '@interactjs/pointer-events';
 import type { ReactiveController } from 'lit';
 import { type StepKey, stepOf, stepTitle, indexOfKey } from '../../deck/deck';
 import { nearestTurn } from '../../deck/relative-frame';
+import { DEGREE } from '../../deck/space';
 import { hasMod } from '../actions/keys';
 import type { Action } from '../actions/registry';
 import type { Canvas } from '../canvas/canvas';
@@ -21,6 +22,11 @@ interface InputEvent extends Pick<
   'clientX' | 'clientY' | 'shiftKey' | 'altKey' | 'ctrlKey' | 'metaKey'
 > {
   readonly interaction?: { stop(): void };
+}
+
+interface TwoFingerEvent extends InputEvent {
+  readonly distance: number;
+  readonly angle: number;
 }
 
 const DRAG_THRESHOLD_PX = { mouse: 4, touch: 6 };
@@ -39,6 +45,7 @@ export class PointerInput implements ReactiveController {
   /** Whether a plain drag orbits, for those with no right button. */
   orbits = false;
   private press?: Press;
+  private secondFinger: Point = { x: 0, y: 0 };
   private gesture?: Gesture;
   private pointer?: Pointer;
   private interaction?: { stop(): void };
@@ -76,12 +83,8 @@ export class PointerInput implements ReactiveController {
         onend: () => this.end(),
       })
       .gesturable({
-        onstart: (event: InputEvent) =>
-          this.begin(event, (press) => this.twoFingerGesture(press, pointerOf(event))),
-        onmove: (event: InputEvent & { scale: number; da: number }) => {
-          const twist = (this.pointer?.twist ?? 0) + nearestTurn(event.da, 0);
-          this.move({ ...pointerOf(event), spread: event.scale, twist });
-        },
+        onstart: (event: InputEvent) => this.begin(event, (press) => this.twoFingerGesture(press)),
+        onmove: (event: TwoFingerEvent) => this.moveTwoFingers(event),
         onend: () => this.end(),
       })
       .on('tap', (event: InputEvent) => this.onTap(event))
@@ -116,12 +119,15 @@ export class PointerInput implements ReactiveController {
   private onPress(event: PointerEvent): void {
     const { editor, canvas } = this;
     if (!event.isPrimary) {
+      this.secondFinger = pointerOf(event);
       // interactjs makes two fingers a gesture only while the first is not dragging.
       if (this.cancel()) this.interaction?.stop();
       return;
     }
     this.press = undefined;
     if (!editor.mode.isDressed) return;
+    // First, so that a field that is being typed in gives its value to the slides that it was typed for.
+    canvas.focus({ preventScroll: true });
     interact.pointerMoveTolerance(DRAG_THRESHOLD_PX[event.pointerType === 'touch' ? 'touch' : 'mouse']);
     const pointer = pointerOf(event);
     const handle = (event.composedPath() as HTMLElement[]).find((node) => node.dataset?.handle)?.dataset
@@ -136,7 +142,6 @@ export class PointerInput implements ReactiveController {
       editor.selection.set([hit.shape.key]);
     }
     if (event.button === MIDDLE) event.preventDefault();
-    canvas.focus({ preventScroll: true });
   }
 
   private onHover(event: PointerEvent): void {
@@ -207,13 +212,25 @@ export class PointerInput implements ReactiveController {
     editor.menu.openAt(press, picks.length > 1 ? picks : []);
   }
 
-  private twoFingerGesture(press: Press, middle: Pointer): Gesture {
-    const { editor } = this;
+  private twoFingerGesture(press: Press): Gesture {
+    const { editor, secondFinger } = this;
+    const middle = { ...press, ...between(press, secondFinger) };
     const isOnSelected = (point: Point): boolean =>
       editor.sight.hits(point).some(({ shape }) => editor.selection.has(shape.key));
-    const isOnSlide =
-      isOnSelected(middle) && (isOnSelected(press) || isOnSelected(between(press, middle, 2)));
+    const isOnSlide = isOnSelected(middle) && (isOnSelected(press) || isOnSelected(secondFinger));
     return isOnSlide ? new PinchGesture(editor, middle) : new PanGesture(editor, middle);
+  }
+
+  /** Counts from where the fingers came down. interactjs counts from where it noticed them, a few pixels on. */
+  private moveTwoFingers(event: TwoFingerEvent): void {
+    const { press, secondFinger } = this;
+    if (!press) return;
+    const startAngle = Math.atan2(secondFinger.y - press.y, secondFinger.x - press.x) / DEGREE;
+    this.move({
+      ...pointerOf(event),
+      spread: event.distance / Math.max(distance(press, secondFinger), 1),
+      twist: nearestTurn(event.angle - startAngle, this.pointer?.twist ?? 0),
+    });
   }
 
   private begin(event: InputEvent, make: (press: Press) => Gesture): void {

@@ -26,6 +26,8 @@ function updateAttributes(element: Element, old: Attributes, wanted: Attributes)
 export class Mirror {
   /** After elements were added, removed, reordered or given new content. */
   readonly restructured = new Signal();
+  /** When a script of the deck's has made a step. */
+  readonly strayFound = new Signal<HTMLElement>();
   /** Removed elements are kept, so that undo brings back the very same ones. */
   private readonly elements = new Map<StepKey, HTMLElement>();
   private readonly keys = new WeakMap<Element, StepKey>();
@@ -35,6 +37,13 @@ export class Mirror {
     private shown: Deck,
   ) {
     stage.steps().forEach((element, index) => this.register(shown.steps[index]!.key, element));
+    new MutationObserver(() => this.lookForStrays()).observe(stage.root, { childList: true, subtree: true });
+  }
+
+  lookForStrays(): void {
+    const strays = this.stage.steps().filter((step) => !this.keys.has(step));
+    for (const step of strays) this.strayFound.emit(step);
+    if (strays.length > 0) this.restructured.emit();
   }
 
   elementOf(key: StepKey): HTMLElement {
@@ -83,7 +92,7 @@ export class Mirror {
     if (isRespliced) this.restructured.emit();
   }
 
-  private register(key: StepKey, element: HTMLElement): void {
+  register(key: StepKey, element: HTMLElement): void {
     this.elements.set(key, element);
     this.keys.set(element, key);
   }

@@ -1,5 +1,14 @@
-import { type Deck, indexOfKey, type Poses, setPoses, type StepKey, stepOf } from '../../deck/deck';
+import {
+  type Deck,
+  indexOfKey,
+  placerFor,
+  type Poses,
+  setPoses,
+  type StepKey,
+  stepOf,
+} from '../../deck/deck';
 import { followers, setPosesWithFollowers } from '../../deck/follow';
+import { type LiveStep, scriptMadeStep } from '../../deck/pairing';
 import type { Pose } from '../../deck/pose';
 import { placementEdits } from '../../deck/save';
 import { announce } from '../../stage/api';
@@ -128,6 +137,25 @@ export class DeckDocument {
     this.selection.set(this.selection.keys.filter((key) => indexOfKey(deck, key) >= 0));
     this.changed.emit();
     return lost;
+  }
+
+  /** Takes a step that a script has just made into every state, after the step with the key `after`. */
+  admit(shown: LiveStep, element: HTMLElement, after: StepKey | undefined): void {
+    const step = scriptMadeStep(placerFor(this.deck), { ...shown, isLate: true });
+    const indexIn = (deck: Deck): number =>
+      after === undefined ? 0 : indexOfKey(deck, after) + 1 || deck.steps.length;
+    const admitted = new Map<Deck, Deck>();
+    const admitTo = (deck: Deck): Deck => {
+      if (!admitted.has(deck))
+        admitted.set(deck, { ...deck, steps: deck.steps.toSpliced(indexIn(deck), 0, step) });
+      return admitted.get(deck)!;
+    };
+    this.page.insert(indexIn(this.base), { ...shown, isLate: true });
+    this.history.rewrite(admitTo);
+    [this.base, this.deck] = [admitTo(this.base), admitTo(this.deck)];
+    this.mirror.register(step.key, element);
+    this.mirror.adopt(this.deck);
+    this.changed.emit();
   }
 
   private returnTo(moment: Moment | undefined): void {

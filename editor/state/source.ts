@@ -16,6 +16,11 @@ function looksLike(deck: Deck, step: Step, shown: LiveStep): boolean {
   return step.sharesTag || words.filter((word) => text.includes(word)).length >= words.length * LIKENESS;
 }
 
+function frozen(step: LiveStep): LiveStep {
+  const text = step.text();
+  return { ...step, text: () => text };
+}
+
 /** The running deck as it was before any edit, which is what a source must be compared with. */
 export class PageAtStart {
   private readonly steps: LiveStep[];
@@ -23,10 +28,12 @@ export class PageAtStart {
 
   constructor(stage: Stage) {
     this.options = liveOptions(stage);
-    this.steps = liveSteps(stage).map((step) => {
-      const text = step.text();
-      return { ...step, text: () => text };
-    });
+    this.steps = liveSteps(stage).map(frozen);
+  }
+
+  /** Takes in a step that a script has made since. */
+  insert(index: number, step: LiveStep): void {
+    this.steps.splice(index, 0, frozen(step));
   }
 
   /** The deck that these bytes and the page make. With `checks`, throws the reason where it is another deck. */

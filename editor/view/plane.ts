@@ -60,6 +60,15 @@ export function contains(polygon: readonly Point[], point: Point): boolean {
   return sides.length > 2 && (sides.every((value) => value > 0) || sides.every((value) => value < 0));
 }
 
+/** How much of the way from `inside` to `towards` lies within a convex polygon; 1 or more if all of it does. */
+export function shareInside(polygon: readonly Point[], inside: Point, towards: Point): number {
+  const shares = edges(polygon).map(([from, to]) => {
+    const here = side(from, to, inside);
+    return here / (here - side(from, to, towards));
+  });
+  return Math.min(...shares.filter((share) => share > 0));
+}
+
 export function distanceToOutline(polygon: readonly Point[], point: Point): number {
   const distances = edges(polygon).map(([from, to]) => {
     const along = (point.x - from.x) * (to.x - from.x) + (point.y - from.y) * (to.y - from.y);
