@@ -2,6 +2,7 @@ import { Media } from './media';
 import type { Mover } from './mover';
 import { nextRendering, nextTask, type Realm, realNow, realSetTimeout } from './real-time';
 import { Scopes } from './scopes';
+import { keepSharp } from './sharpness';
 import { SvgAnimations } from './svg-animations';
 import { Timers } from './timers';
 import { WebAnimations } from './web-animations';
@@ -103,6 +104,7 @@ export class Clock {
   /** Makes the page ready for a picture. Gives whether that can differ from the one at the last call. */
   async present(): Promise<boolean> {
     if (await this.media.catchUp()) this.hasChanged = true;
+    if (this.scopes.revision !== this.seenRevision) keepSharp(this.scopes);
     const { revision } = this.scopes;
     const hasChanged = this.hasChanged || revision !== this.seenRevision;
     if (hasChanged || this.media.isRunning) await this.survey();

@@ -13,6 +13,7 @@ async function waitForStart(limitMs: number): Promise<string | undefined> {
     if (waitedMs >= limitMs) return whyNotStarted();
     await new Promise((resolve) => wait(resolve, POLL_MS));
     // A deck may start from a timer.
+    await clock?.survey();
     await clock?.advanceTo(clock.nowMs + POLL_MS);
     await clock?.runFrameCallbacks();
   }

@@ -25,7 +25,7 @@ const X264_SETTINGS = [
   'cabac=0:ref=1:bframes=0:weightp=0:sliced-threads=0',
   'keyint=infinite:scenecut=0:force-cfr=1',
   // The encoder cannot see that a picture is held. Held pictures are key frames, so those get more bits.
-  'mbtree=0:rc-lookahead=0:ipratio=2.5',
+  'ipratio=2.5',
 ].join(':');
 
 /** An unsigned Exp-Golomb code (9.1), as text. */
@@ -106,7 +106,7 @@ class H264Stream implements PacketStream {
 export const H264: Codec = {
   fourcc: 'H264',
   encoderOptions: ({ rate }) => [
-    ...['-c:v', 'libx264', '-preset', 'veryfast', '-crf', '20', '-forced-idr', '1'],
+    ...['-c:v', 'libx264', '-preset', 'veryfast', '-qp', '23', '-forced-idr', '1'],
     ...['-x264-params', `${X264_SETTINGS}:fps=${rate.frames}/${rate.seconds}`, '-f', 'h264'],
   ],
   packets: readPictures,

@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { ProgressBar } from './progress-bar';
+
+function run(isTTY: boolean, columns: number): string[] {
+  const written: string[] = [];
+  const bar = new ProgressBar({ isTTY, columns, write: (text) => written.push(String(text)) > 0 });
+  bar.show(0, 'frame 1', 0);
+  bar.show(0.01, 'frame 2', 10);
+  bar.show(0.25, 'frame 9', 30_000);
+  bar.say('a\x1b[2Jb');
+  return written.map((text) => text.replace('\r\x1b[K', '|'));
+}
+
+test('shows the share and the time left, within the width of the terminal', () => {
+  expect(run(true, 33)).toEqual([
+    `|${'░'.repeat(20)} 0%  frame 1`,
+    '|██░░░░░░ 25%  frame 9  1:30 left',
+    '|',
+    'impresario: a?[2Jb\n',
+  ]);
+});
+
+test('writes only messages to a file or a pipe', () => {
+  expect(run(false, 80)).toEqual(['impresario: a?[2Jb\n']);
+});

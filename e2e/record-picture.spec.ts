@@ -1,0 +1,56 @@
+import { meanDifference, record, Video } from './record-support';
+import { deckHtml } from './support/decks';
+import { expect, test } from './support/fixtures';
+
+const WORDS =
+  '<h1>Sharp edges</h1><p>The quick brown fox jumps over the lazy dog, and small print stays legible.</p>';
+const SCALES = [1, 0.1, 10, 0.1];
+const SIZE = { width: 640, height: 360 };
+
+/** How much neighbouring pixels differ, squared: blur lowers it. */
+function sharpness(frame: Buffer): number {
+  let sum = 0;
+  for (let at = 3; at < frame.length; at++) sum += (frame[at]! - frame[at - 3]!) ** 2;
+  return sum / frame.length;
+}
+
+const STYLES = {
+  'plain slides': '',
+  'slides on layers of their own': '.step { will-change: transform } h1 { transform: translateZ(0) }',
+};
+
+for (const [name, css] of Object.entries(STYLES)) {
+  test(`holds ${name} as a direct load shows them, at any scale, with no toolbar or hint`, async ({
+    site,
+    page,
+  }) => {
+    const steps = SCALES.map(
+      (scale, index) =>
+        `<div id="s${index}" class="step" data-x="${index * 12000}" data-scale="${scale}">${WORDS}</div>`,
+    );
+    const html = deckHtml(steps.join(''), {
+      css: `${css} .step { width: 300px; height: 160px; padding: 8px; font-size: 10px; opacity: 0.3; transition: opacity 0.3s } .active { opacity: 1 }`,
+      rootAttributes:
+        'data-width="320" data-height="180" data-max-scale="2" data-duration="1500" data-transition-duration="400"',
+    });
+    const chrome =
+      '<div id="impress-toolbar">Toolbar</div><div id="impress-help"></div><p class="hint">Press Space</p>';
+    const video = await record(site, html.replace('<body>', `<body>${chrome}`), [
+      '--size',
+      '640x360',
+      '--fps',
+      '6',
+    ]);
+
+    site.write('plain.html', html);
+    await page.setViewportSize(SIZE);
+    for (const index of SCALES.keys()) {
+      await page.goto('about:blank');
+      await page.goto(site.url(`plain.html#/s${index}`));
+      await page.screenshot({ path: site.path('direct.png'), animations: 'disabled' });
+      const [direct, held] = [new Video(site.path('direct.png')).frames[0]!, video.frames[index * 9 + 8]!];
+      expect.soft(meanDifference(direct, held), `slide ${index}`).toBeLessThan(1.5);
+      expect.soft(sharpness(held) / sharpness(direct), `slide ${index}`).toBeGreaterThan(0.95);
+    }
+  });
+}
