@@ -66,9 +66,9 @@ test('autoplay leaves out the move, makes up for a slide that is too short, and 
   expect(selfPlaying(timingOf(deck), timelineOf(deck)).inexact).toEqual(['step-2']);
 });
 
-test('marks keep the later take, and give no time to cues that were passed over', () => {
-  const marks = [0, 1, 0, 1, 3, 4].map((cueIndex, place) => ({ cueIndex, atMs: place ** 2 * 100.4 }));
-  expect(Object.fromEntries(durationsFromMarks(marks))).toEqual({ 0: 502, 1: 702, 2: 0, 3: 904 });
+test('marks round without drift, and give no time to cues that were passed over', () => {
+  const marks = [0, 1, 3, 4].map((cueIndex, place) => ({ cueIndex, atMs: place ** 2 * 100.4 }));
+  expect(Object.fromEntries(durationsFromMarks(marks))).toEqual({ 0: 100, 1: 302, 2: 0, 3: 502 });
 });
 
 test('the script has a call for each slide, and an id cannot break out of its comment', () => {

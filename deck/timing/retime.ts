@@ -79,7 +79,7 @@ export function retimeCues(
 
 /**
  * Durations by cue index from the moments at which cues came on; the last moment is the end. Cues that were
- * passed over on the way to a later one get no time, and after going back the later take counts.
+ * passed over on the way to a later one get no time.
  */
 export function durationsFromMarks(
   marks: readonly { cueIndex: number; atMs: number }[],
@@ -87,7 +87,6 @@ export function durationsFromMarks(
   const durationsMs = new Map<number, number>();
   marks.slice(0, -1).forEach(({ cueIndex, atMs }, place) => {
     const next = marks[place + 1]!;
-    if (next.cueIndex < cueIndex) return;
     // Each moment is rounded, and not each difference, so that rounding does not add up.
     durationsMs.set(cueIndex, Math.round(next.atMs) - Math.round(atMs));
     for (let passed = cueIndex + 1; passed < next.cueIndex; passed++) durationsMs.set(passed, 0);

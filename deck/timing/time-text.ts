@@ -26,9 +26,9 @@ export function parseDurationMs(text: string, unitMs = 1000): number {
   return ms;
 }
 
-/** `2.5` for 2500. */
-export function secondsText(ms: number): string {
-  return String(Math.round(ms) / 1000);
+/** `2.5` for 2500, with at most this many decimals. */
+export function secondsText(ms: number, decimals = 3): string {
+  return String(Number((ms / 1000).toFixed(decimals)));
 }
 
 /** `1:05`, `1:05.3` with one decimal, or `1:02:05`. */
