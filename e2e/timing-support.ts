@@ -57,3 +57,19 @@ export function toneFile(seconds: number): Buffer {
   }
   return wav;
 }
+
+export const durations = (page: Page) =>
+  page.evaluate<number[]>('ImpressJS.timeline().map((cue) => cue.duration)');
+
+/** Drops a file on the timeline panel. */
+export async function dropFile(page: Page, name: string, bytes: Buffer): Promise<void> {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, bytes]) => {
+      const data = new DataTransfer();
+      data.items.add(new File([new Uint8Array(bytes)], name));
+      return data;
+    },
+    [name, [...bytes]] as const,
+  );
+  await page.locator('impresario-timeline').dispatchEvent('drop', { dataTransfer });
+}

@@ -1,6 +1,7 @@
 const HIDDEN =
   '*{cursor:none!important}html{scrollbar-width:none!important}' +
-  '#impress-toolbar,#impress-help,.hint:not(.step,.step *),impresario-editor{display:none!important}';
+  '#impress-toolbar,#impress-help,.hint:not(.step,.step *){display:none!important}' +
+  'impresario-editor{--impresario-display:none}';
 
 /** Hides the pointer, impress.js's toolbar, help and hint, and the editor. Gives the way to bring them back. */
 export function hideChrome(): () => void {

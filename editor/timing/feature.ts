@@ -1,0 +1,200 @@
+import { playScript, selfPlaying } from '../../deck/timing/retime';
+import { currentPlayback, player } from '../../player/api';
+import type { Action } from '../actions/registry';
+import type { Editor } from '../editor';
+import { copyText } from '../files/clipboard';
+import { pickFiles } from '../files/pickers';
+import { openNarration } from './narration';
+import { TimelinePanel } from './panel';
+import { filmScreen, playFrom, rehearse } from './run-through';
+import { Sheets } from './sheets';
+import { listed, timingStateOf, type TimingState } from './timing-state';
+import { Transport } from './transport';
+
+type TimingAction = Omit<Action, 'menu'>;
+
+const SHEET_NAME = /\.(csv|tsv|txt|xlsx?|ods)$/i;
+const AUDIO_NAME = /\.(mp3|wav|og[ga]|opus|m4a|aac|flac|web[am])$/i;
+
+async function addNarration(editor: Editor, state: TimingState, file: File): Promise<void> {
+  const done = editor.notices.show(`Reading ${file.name}…`, { stays: true });
+  const narration = await openNarration(file).finally(done);
+  state.setNarration(narration);
+  editor.panels.show('timeline');
+  if (!narration.peaks.length)
+    editor.notices.show('Narration of over an hour plays, but its waveform is not drawn.');
+}
+
+function makeSelfPlaying({ notices, stage }: Editor, state: TimingState): void {
+  const { edits, inexact } = selfPlaying(state.deck, state.timeline);
+  state.commit('Make self-playing', edits);
+  const remarks = [
+    !stage.release.plugins && 'This deck’s impress.js has no autoplay: it needs 1.0 or later.',
+    inexact.length &&
+      `impress.js spaces substeps evenly and finishes each move, so it can only come close on ${listed(inexact)}.`,
+  ].filter(Boolean);
+  notices.show(['Wrote data-autoplay. Do this again after retiming.', ...remarks].join(' '), {
+    kind: remarks.length ? 'warning' : 'info',
+  });
+}
+
+function runningActions(editor: Editor, state: TimingState, transport: Transport): TimingAction[] {
+  const whileRunning = {
+    isKeyOnly: true,
+    worksWhilePresenting: true,
+    isOffered: () => editor.mode.isOpen === false && Boolean(transport.running),
+  };
+  const take = (cueIndex: number): Promise<void> => rehearse(editor, state, transport, cueIndex);
+  return [
+    {
+      id: 'play-from-start',
+      label: 'Play from the start',
+      order: 0,
+      icon: 'M5 5v14M10 5v14l10-7z',
+      keys: ['Shift+K'],
+      run: () => playFrom(editor, state, transport, 0),
+    },
+    {
+      id: 'play-from-here',
+      label: 'Play from here',
+      order: 1,
+      icon: 'play',
+      keys: ['K'],
+      run: () => playFrom(editor, state, transport, state.playheadMs),
+    },
+    {
+      id: 'recording-mode',
+      label: 'Play for a screen recording…',
+      order: 2,
+      icon: 'M3 5h18v12H3zM8 21h8M14 11a2 2 0 1 1-4 0 2 2 0 0 1 4 0',
+      run: () => filmScreen(editor, state),
+    },
+    {
+      ...whileRunning,
+      id: 'pause-playback',
+      label: 'Pause',
+      order: 3,
+      icon: 'pause',
+      keys: ['K'],
+      isChecked: () => !transport.running?.clock.running,
+      run: () => transport.running?.togglePause(),
+    },
+    {
+      ...whileRunning,
+      id: 'stop-playback',
+      label: 'Stop',
+      order: 4,
+      keys: ['Escape'],
+      run: () => transport.running?.stop(),
+    },
+    {
+      id: 'rehearse',
+      label: 'Rehearse',
+      order: 100,
+      icon: 'clock',
+      isOffered: () => !state.narration,
+      run: () => take(0),
+    },
+    {
+      id: 'tap-out',
+      label: 'Tap along',
+      order: 100,
+      icon: 'clock',
+      isOffered: () => Boolean(state.narration),
+      run: () => take(0),
+    },
+    {
+      id: 'rehearse-from-here',
+      label: 'Rehearse from here',
+      order: 101,
+      run: () => take(state.currentCueIndex()),
+    },
+  ];
+}
+
+function fileActions(editor: Editor, state: TimingState, sheets: Sheets): TimingAction[] {
+  const withFile = (accept: string, use: (file: File) => Promise<void>) => async (): Promise<void> => {
+    const [file] = await pickFiles({ accept });
+    if (file) await use(file);
+  };
+  const copyScript = async (): Promise<void> => {
+    await copyText(playScript(state.timeline));
+    editor.notices.show('Copied. Paste it into a script after impresario.play.js.');
+  };
+  return [
+    {
+      id: 'add-narration',
+      label: 'Narration…',
+      order: 102,
+      icon: 'audio',
+      run: withFile('audio/*,.webm', (file) => addNarration(editor, state, file)),
+    },
+    {
+      id: 'remove-narration',
+      label: 'Remove the narration',
+      order: 103,
+      icon: 'close',
+      isOffered: () => Boolean(state.narration),
+      run: () => state.setNarration(),
+    },
+    {
+      id: 'export-cue-sheet',
+      label: 'Export a cue sheet…',
+      order: 200,
+      icon: 'table',
+      run: () => sheets.export(),
+    },
+    {
+      id: 'import-cue-sheet',
+      label: 'Apply a cue sheet…',
+      order: 201,
+      icon: 'upload',
+      run: withFile('.csv,.tsv,.txt', (file) => sheets.import(file)),
+    },
+    {
+      id: 'make-self-playing',
+      label: 'Make self-playing',
+      order: 300,
+      icon: 'M19 12a7 7 0 1 1-2.5-5.4M17 3v4h-4M10.5 9.5v5l4-2.5z',
+      run: () => makeSelfPlaying(editor, state),
+    },
+    { id: 'copy-play-script', label: 'Copy as script', order: 301, icon: 'code', run: copyScript },
+  ];
+}
+
+export function install(editor: Editor): void {
+  const { actions, dialogs, mode, notices, panels } = editor;
+  const state = timingStateOf(editor);
+  const transport = new Transport(editor);
+  const sheets = new Sheets(editor, state);
+  const timingActions = [...runningActions(editor, state, transport), ...fileActions(editor, state, sheets)];
+  actions.add(...timingActions.map((action): Action => ({ ...action, menu: 'Timing' })));
+  panels.add({
+    id: 'timeline',
+    label: 'Timeline',
+    side: 'bottom',
+    order: 0,
+    element: new TimelinePanel(editor, state),
+  });
+  panels.addOverlay(transport);
+
+  // Opening the editor ends whatever is playing. A playback that the page has asked for as it loads still begins.
+  let wasOpen: boolean | undefined;
+  mode.changed.listen(() => {
+    if (mode.isOpen && !wasOpen) {
+      transport.running?.stop();
+      if (wasOpen === false || currentPlayback()?.clock.running) player.stop();
+    }
+    wasOpen = mode.isOpen;
+  });
+
+  const onDrop = (event: DragEvent): void => {
+    const [file, another] = event.dataTransfer?.files ?? [];
+    if (!file || another || !mode.isOpen || dialogs.isOpen) return;
+    const isAudio = file.type.startsWith('audio/') || AUDIO_NAME.test(file.name);
+    if (!isAudio && !SHEET_NAME.test(file.name)) return;
+    event.preventDefault();
+    void notices.attempt(() => (isAudio ? addNarration(editor, state, file) : sheets.import(file)));
+  };
+  addEventListener('drop', onDrop, true);
+}

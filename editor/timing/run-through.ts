@@ -1,0 +1,161 @@
+import { css, html } from 'lit';
+import { sum } from '../../deck/timeline';
+import { clockText, secondsText } from '../../deck/timing/time-text';
+import { currentPlayback, player } from '../../player/api';
+import type { Editor } from '../editor';
+import { Take } from './take';
+import type { TimingState } from './timing-state';
+import type { Transport } from './transport';
+
+const REVIEW_STYLES = css`
+  table {
+    width: 100%;
+    border-collapse: collapse;
+    table-layout: fixed;
+    font-variant-numeric: tabular-nums;
+  }
+  th,
+  td {
+    padding: 4px 0;
+    border-bottom: 1px solid var(--line);
+    text-align: right;
+  }
+  td.substep {
+    padding-left: 14px;
+  }
+  tr > :first-child {
+    width: 64%;
+    text-align: left;
+  }
+`;
+
+/** Plays from a time with the editor aside, then comes back with the playhead where it stopped. */
+export async function playFrom(
+  editor: Editor,
+  state: TimingState,
+  transport: Transport,
+  fromMs: number,
+): Promise<void> {
+  const { timeline } = state;
+  editor.mode.close();
+  const ended = player.play({ from: fromMs < timeline.totalMs ? fromMs : 0, audio: state.narration?.audio });
+  const playback = currentPlayback();
+  if (playback) {
+    const { clock } = playback;
+    transport.show({
+      label: 'Playback',
+      stopLabel: 'Stop',
+      clock,
+      note: () =>
+        `of ${clockText(timeline.totalMs, 1)}${clock.running || playback.paused ? '' : ' · waiting for a key'}`,
+      togglePause: () => (clock.running ? player.pause() : player.resume()),
+      stop: player.stop,
+    });
+  }
+  try {
+    await ended;
+  } finally {
+    transport.show();
+    // Unless the page has started a playback of its own in place of this one.
+    if (!currentPlayback()) editor.mode.open();
+    state.setPlayhead(playback?.clock.nowMs() ?? fromMs);
+  }
+}
+
+/** Asks whether to keep a take's durations, beside those that they would replace. */
+async function review(editor: Editor, state: TimingState, durationsMs: Map<number, number>): Promise<void> {
+  const { cues, totalMs } = state.timeline;
+  const rows = [...durationsMs].map(([index, ms]) => {
+    const cue = cues[index]!;
+    return html`<tr>
+      <td class="clip ${cue.substep ? 'substep' : ''}">${state.titleOf(cue)}</td>
+      <td class="muted">${secondsText(cue.durationMs, 1)} s</td>
+      <td>${secondsText(ms, 1)} s</td>
+    </tr>`;
+  });
+  const newTotalMs = sum(cues.map((cue, index) => durationsMs.get(index) ?? cue.durationMs));
+  const keep = (): void => state.retime('Rehearse', durationsMs);
+  const { deck } = editor.document;
+  const { answer } = await editor.dialogs.ask({
+    title: 'Keep these times?',
+    styles: REVIEW_STYLES,
+    body: html`<p>
+        The talk would last <b>${clockText(newTotalMs, 1)}</b>, where it lasts ${clockText(totalMs, 1)} now.
+      </p>
+      <table tabindex="0">
+        <tr>
+          <th>Slide</th>
+          <th>Now</th>
+          <th>Rehearsed</th>
+        </tr>
+        ${rows}
+      </table>`,
+    buttons: [
+      { label: 'Discard', answer: false },
+      { label: 'Keep', answer: true },
+    ],
+  });
+  if (answer) keep();
+  if (answer !== undefined) return;
+  // A second Esc must not throw a whole talk away.
+  const close = editor.notices.show('The rehearsed times were not kept.', {
+    buttons: [{ label: 'Keep them', run: keep }],
+  });
+  const stopListening = editor.document.changed.listen(() => {
+    if (editor.document.deck === deck) return;
+    close();
+    stopListening();
+  });
+}
+
+/** Presents by hand from a cue, to the narration if there is one, and offers the times that it took. */
+export async function rehearse(
+  editor: Editor,
+  state: TimingState,
+  transport: Transport,
+  firstCueIndex: number,
+): Promise<void> {
+  const { timeline, narration } = state;
+  player.stop();
+  editor.mode.close();
+  const take = new Take(editor.stage, timeline, firstCueIndex, narration);
+  const { clock } = take;
+  transport.show({
+    label: 'Rehearsal',
+    stopLabel: 'Finish',
+    clock,
+    note() {
+      const next = timeline.cues[take.cueIndex + 1];
+      return next ? `Space or → for “${state.titleOf(next)}”` : 'Space or → ends the talk';
+    },
+    togglePause: () => clock.set(clock.nowMs(), !clock.running),
+    stop: () => take.finish(),
+  });
+  const durationsMs = await take.result.finally(() => {
+    transport.show();
+    editor.mode.open();
+  });
+  if (durationsMs.size) await review(editor, state, durationsMs);
+}
+
+/** Asks how, then plays in the player's recording mode. The last slide is held until a key. */
+export async function filmScreen(editor: Editor, state: TimingState): Promise<void> {
+  const { answer, fields } = await editor.dialogs.ask({
+    title: 'Play for a screen recording',
+    body: html`<p>
+        Start your screen recorder, then play. The pointer and the editor are hidden. Esc stops, and E comes
+        back here.
+      </p>
+      <label class="row"
+        >Count down from <input name="countdown" type="number" min="0" max="60" value="3" /> seconds</label
+      >
+      <label class="row"><input name="fullscreen" type="checkbox" checked />Full screen</label>`,
+    buttons: [{ label: 'Play', answer: true }],
+  });
+  if (!answer) return;
+  await player.play({
+    countdown: Number(fields.get('countdown')),
+    fullscreen: fields.has('fullscreen'),
+    audio: state.narration?.audio,
+  });
+}

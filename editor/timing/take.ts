@@ -1,0 +1,96 @@
+import type { Timeline } from '../../deck/timeline';
+import { durationsFromMarks } from '../../deck/timing/retime';
+import { Clock } from '../../player/clock';
+import { cueScreenOf, shownCueIndex, SUBSTEP_EVENT } from '../../player/cue-screen';
+import type { Stage } from '../../stage/stage';
+import type { Narration } from './narration';
+
+const FORWARD_KEYS = [' ', 'Tab', 'PageDown', 'ArrowRight', 'ArrowDown'];
+/** Ending a take this soon after reaching a slide says nothing of how long that slide should be. */
+const GLANCE_MS = 1000;
+
+interface Mark {
+  readonly cueIndex: number;
+  readonly atMs: number;
+}
+
+/** One rehearsal: the deck is presented by hand, and the moment of each change is noted. */
+export class Take {
+  readonly clock: Clock;
+  /** Resolves with new durations by cue index, or rejects if the narration cannot play. */
+  readonly result: Promise<Map<number, number>>;
+  private readonly marks: Mark[] = [];
+  private readonly ending = new AbortController();
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly timeline: Timeline,
+    firstCueIndex: number,
+    private readonly narration?: Narration,
+  ) {
+    const { signal } = this.ending;
+    this.clock = new Clock(narration?.audio, (error) => this.ending.abort(error));
+    cueScreenOf(stage).show(timeline, firstCueIndex, true);
+    this.rewindTo(firstCueIndex);
+    const releases = [stage.holdAutoplay(), stage.onMove(() => this.notice(false))];
+    addEventListener(SUBSTEP_EVENT, () => this.notice(true), { signal });
+    // impress.js turns the page as a key comes up. After the last cue that would wrap, so it ends the take.
+    addEventListener('keyup', (event) => this.onKeyUp(event), { signal, capture: true });
+    narration?.audio.addEventListener('ended', () => this.finish(), { signal });
+    this.result = new Promise((resolve, reject) => {
+      signal.addEventListener('abort', () => {
+        const endMs = this.clock.nowMs();
+        this.clock.set(endMs, false);
+        for (const release of releases) release();
+        if (signal.reason === this) resolve(this.durationsUntil(endMs));
+        else reject(signal.reason);
+      });
+    });
+  }
+
+  get cueIndex(): number {
+    return this.marks.at(-1)!.cueIndex;
+  }
+
+  private get isOnLastCue(): boolean {
+    return this.cueIndex === this.timeline.cues.length - 1;
+  }
+
+  finish(): void {
+    this.ending.abort(this);
+  }
+
+  private onKeyUp(event: KeyboardEvent): void {
+    if (!this.isOnLastCue || event.shiftKey || !FORWARD_KEYS.includes(event.key)) return;
+    event.stopPropagation();
+    this.finish();
+  }
+
+  private notice(withSubsteps: boolean): void {
+    const atMs = this.clock.nowMs();
+    const cueIndex = shownCueIndex(this.stage, this.timeline, withSubsteps);
+    if (cueIndex < 0 || cueIndex === this.cueIndex) return;
+    if (cueIndex > this.cueIndex) this.marks.push({ cueIndex, atMs });
+    else if (cueIndex === 0 && this.isOnLastCue && this.timeline.slides.length > 2) return this.finish();
+    else this.rewindTo(cueIndex);
+    cueScreenOf(this.stage).show(this.timeline, cueIndex);
+  }
+
+  /** Going back takes that cue again, from the time at which it first came on. */
+  private rewindTo(cueIndex: number): void {
+    const from = this.marks.findIndex((mark) => mark.cueIndex >= cueIndex);
+    const isInTake = from > 0 || this.marks[0]?.cueIndex === cueIndex;
+    const atMs = isInTake ? this.marks[from]!.atMs : this.timeline.cues[cueIndex]!.startMs;
+    this.marks.splice(Math.max(from, 0), Infinity, { cueIndex, atMs });
+    this.clock.set(atMs, true);
+  }
+
+  private durationsUntil(endMs: number): Map<number, number> {
+    const marks = [...this.marks];
+    const { cueIndex, atMs } = marks.at(-1)!;
+    if (this.isOnLastCue)
+      marks.push({ cueIndex: cueIndex + 1, atMs: Math.max(endMs, this.narration?.durationMs ?? 0) });
+    else if (endMs - atMs >= GLANCE_MS) marks.push({ cueIndex: cueIndex + 1, atMs: endMs });
+    return durationsFromMarks(marks);
+  }
+}

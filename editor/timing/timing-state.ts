@@ -1,0 +1,216 @@
+import { type Step, stepTitle, substepTags } from '../../deck/deck';
+import { shortTitle } from '../../deck/markup';
+import {
+  buildTimeline,
+  type Cue,
+  cueIndexAt,
+  ownDurationMs,
+  type Slide,
+  type Timeline,
+  type TimingDeck,
+  apportion,
+} from '../../deck/timeline';
+import {
+  cueDurationsMs,
+  retimeCues,
+  retimeSlide,
+  type StepTiming,
+  type TimingEdits,
+  withTiming,
+} from '../../deck/timing/retime';
+import { applyTiming } from '../../deck/timing/source-timeline';
+import { liveTimingDeck, substepsOf } from '../../player/live-timeline';
+import { shared } from '../../player/shared-state';
+import type { Editor } from '../editor';
+import { Signal } from '../signal';
+import type { Narration } from './narration';
+
+/** The running deck's timeline as the editor shows it, and the edits that can be made to it. */
+export class TimingState {
+  readonly changed = new Signal();
+  playheadMs = 0;
+  narration?: Narration;
+  /** The substep's cue that was clicked, to which a typed duration goes in place of its slide. */
+  pickedCueIndex?: number;
+  private known?: { deck: TimingDeck; timeline: Timeline; queueLength: number };
+  private previewed?: Timeline;
+  /** The page's `play(ms)` queue, and the copy of it that the player has while some of its slides are retimed. */
+  private queue?: { ownMs: (number | undefined)[]; maskedMs: (number | undefined)[] };
+
+  constructor(private readonly editor: Editor) {
+    editor.document.changed.listen(() => {
+      this.known = undefined;
+      this.maskQueue();
+      this.changed.emit();
+    });
+    editor.mode.changed.listen(() => (this.known = undefined));
+    editor.selection.changed.listen(() => {
+      this.pickedCueIndex = undefined;
+      const [key, another] = editor.selection.keys;
+      if (key === undefined || another !== undefined || !editor.panels.shownOn('bottom')) return;
+      // The selection can change just before the deck does.
+      queueMicrotask(() => {
+        const [slide] = editor.selection.has(key) ? this.chosenSlides() : [];
+        if (slide && slide.stepIndex !== this.currentCue().stepIndex) this.setPlayhead(slide.startMs);
+      });
+    });
+  }
+
+  get deck(): TimingDeck {
+    return this.read().deck;
+  }
+
+  get timeline(): Timeline {
+    return this.previewed ?? this.read().timeline;
+  }
+
+  stepOf({ stepIndex }: Cue | Slide): Step {
+    return this.editor.document.deck.steps[stepIndex]!;
+  }
+
+  /** A slide's title, or a substep's first words. */
+  titleOf(cue: Cue): string {
+    const step = this.stepOf(cue);
+    if (!cue.substep) return stepTitle(this.editor.document.deck, step) || cue.id;
+    const element = substepsOf(this.editor.mirror.elementOf(step.key))[cue.reveals[0]!];
+    return shortTitle(element?.textContent ?? '') || `Substep ${cue.substep}`;
+  }
+
+  currentCueIndex(): number {
+    return cueIndexAt(this.timeline, this.playheadMs);
+  }
+
+  currentCue(): Cue {
+    return this.timeline.cues[this.currentCueIndex()]!;
+  }
+
+  /** The selected slides that play, or all of them while nothing is selected. */
+  chosenSlides(): readonly Slide[] {
+    const { selection, document } = this.editor;
+    const isChosen = (slide: Slide): boolean =>
+      selection.has(document.deck.steps[slide.stepIndex]?.key ?? -1);
+    return selection.keys.length ? this.timeline.slides.filter(isChosen) : this.timeline.slides;
+  }
+
+  setPlayhead(ms: number): void {
+    this.playheadMs = Math.max(0, Math.min(ms, this.timeline.totalMs));
+    this.changed.emit();
+  }
+
+  setNarration(narration?: Narration): void {
+    this.narration?.close();
+    this.narration = narration;
+    this.changed.emit();
+    this.editor.actions.changed.emit();
+  }
+
+  /** Shows what `retime` would do, without changing the deck. With nothing given, shows the deck's own times. */
+  preview(durationsMs?: ReadonlyMap<number, number>): void {
+    const { deck, timeline } = this.read();
+    const edits = durationsMs && retimeCues(deck, timeline, durationsMs);
+    const queueMs = timeline.slides.map(({ stepIndex }, place) =>
+      edits?.has(stepIndex) ? undefined : shared.queueMs[place],
+    );
+    this.previewed = edits && buildTimeline(withTiming(deck, edits), { queueMs });
+    this.changed.emit();
+  }
+
+  /** Gives cues, by index, new durations as one undo step. */
+  retime(label: string, durationsMs: ReadonlyMap<number, number>, run?: object): void {
+    this.preview();
+    this.commit(label, retimeCues(this.deck, this.timeline, durationsMs), run);
+  }
+
+  /** Gives whole slides a duration, keeping the proportions of timed substeps. `undefined` takes theirs away. */
+  setSlides(slides: readonly Slide[], ms?: number): void {
+    const timingFor = (slide: Slide): StepTiming => {
+      const { substeps } = this.deck.steps[slide.stepIndex]!;
+      if (ms === undefined) {
+        const none = { 'data-duration': null };
+        return { step: none, substeps: new Map(substeps.map((_substep, index) => [index, none])) };
+      }
+      return substeps.some((substep) => ownDurationMs(substep) !== undefined)
+        ? retimeSlide(this.deck, slide, apportion(ms, cueDurationsMs(slide)))
+        : { step: { 'data-duration': String(ms) } };
+    };
+    this.commit('Set duration', new Map(slides.map((slide) => [slide.stepIndex, timingFor(slide)])));
+  }
+
+  /** Commits the edits that the file has tags for, and says which slides had to be left. */
+  commit(label: string, edits: TimingEdits, run?: object): void {
+    const { document, notices } = this.editor;
+    const { deck } = document;
+    const writable = new Map<number, StepTiming>();
+    const left: string[] = [];
+    for (const [index, timing] of edits) {
+      const step = deck.steps[index]!;
+      const tagCount = substepTags(deck, step).length;
+      const substeps = new Map([...(timing.substeps ?? [])].filter(([place]) => place < tagCount));
+      if (step.tag && !step.sharesTag) writable.set(index, { step: timing.step, substeps });
+      if (!writable.has(index) || substeps.size < (timing.substeps?.size ?? 0)) left.push(step.id);
+    }
+    this.warnOfQueue([...writable.keys()].filter((index) => 'data-duration' in edits.get(index)!.step));
+    document.commit(label, applyTiming(deck, writable), { run });
+    if (left.length === 0) return;
+    notices.show(
+      `Not all times could be set for ${listed(left)}: a script or Markdown makes these slides or their substeps. Time them with play(ms) or a cue sheet given to “record”.`,
+      { kind: 'warning' },
+    );
+  }
+
+  /** Call before retiming steps, by index: their new times hold only until the page's own script runs again. */
+  warnOfQueue(stepIndexes: readonly number[]): void {
+    const ownMs = this.ownQueueMs();
+    const retimed = new Set(stepIndexes);
+    if (
+      !this.timeline.slides.some((slide, place) => ownMs[place] !== undefined && retimed.has(slide.stepIndex))
+    )
+      return;
+    this.editor.notices.show(
+      'This page’s play(ms) calls beat data-duration when it loads. Replace them, or take them out.',
+      {
+        kind: 'warning',
+        buttons: [{ label: 'Copy as script', run: () => this.editor.actions.run('copy-play-script') }],
+      },
+    );
+  }
+
+  private ownQueueMs(): (number | undefined)[] {
+    return this.queue?.maskedMs === shared.queueMs ? this.queue.ownMs : shared.queueMs;
+  }
+
+  /** Lets a duration set in the editor beat the queue, for as long as that edit is not undone. */
+  private maskQueue(): void {
+    const ownMs = this.ownQueueMs();
+    if (ownMs.length === 0) return;
+    const maskedMs = [...ownMs];
+    this.timeline.slides.forEach((slide, place) => {
+      if (place < ownMs.length && this.stepOf(slide).edits['data-duration']) maskedMs[place] = undefined;
+    });
+    this.queue = { ownMs, maskedMs };
+    shared.queueMs = maskedMs;
+    this.known = undefined;
+  }
+
+  private read(): { deck: TimingDeck; timeline: Timeline } {
+    const { queueMs } = shared;
+    if (this.known?.queueLength !== queueMs.length) {
+      const deck = liveTimingDeck(this.editor.stage);
+      this.known = { deck, timeline: buildTimeline(deck, { queueMs }), queueLength: queueMs.length };
+    }
+    return this.known;
+  }
+}
+
+/** A few ids for a sentence. */
+export function listed(ids: readonly string[]): string {
+  return ids.slice(0, 4).join(', ') + (ids.length > 4 ? ` and ${ids.length - 4} more` : '');
+}
+
+const states = new WeakMap<Editor, TimingState>();
+
+/** An editor's one timing state, for any feature that needs the timeline or the narration. */
+export function timingStateOf(editor: Editor): TimingState {
+  if (!states.has(editor)) states.set(editor, new TimingState(editor));
+  return states.get(editor)!;
+}

@@ -1,0 +1,68 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { clockText } from '../../deck/timing/time-text';
+import type { Clock } from '../../player/clock';
+import { define, EditorElement } from '../ui/editor-element';
+import { controls } from '../ui/styles';
+
+/** What the bar shows and controls. */
+export interface Running {
+  readonly label: string;
+  readonly stopLabel: string;
+  readonly clock: Clock;
+  /** A few words beside the time. */
+  note(): string;
+  togglePause(): void;
+  stop(): void;
+}
+
+const REFRESH_MS = 100;
+
+/** The small bar that stays on screen while the editor has stepped aside to play or rehearse. */
+export class Transport extends EditorElement {
+  static override styles = [
+    controls,
+    css`
+      .row {
+        position: absolute;
+        inset: auto 0 16px;
+        width: min(460px, 100vw - 32px);
+        margin: auto;
+        padding: 6px;
+        border-radius: 12px;
+        background: var(--panel);
+        box-shadow: var(--shadow);
+        pointer-events: auto;
+      }
+      b {
+        min-width: 48px;
+        font-size: 14px;
+        font-variant-numeric: tabular-nums;
+      }
+    `,
+  ];
+  running?: Running;
+  private timer = 0;
+
+  show(running?: Running): void {
+    this.running = running;
+    clearInterval(this.timer);
+    if (running) this.timer = window.setInterval(() => this.requestUpdate(), REFRESH_MS);
+    this.requestUpdate();
+  }
+
+  override render(): TemplateResult | typeof nothing {
+    const { running } = this;
+    if (!running) return nothing;
+    const { clock, label, stopLabel } = running;
+    // Space must go on turning the page, so a click leaves no button focused.
+    const keepFocus = (event: Event): void => event.preventDefault();
+    return html`<div class="row" role="group" aria-label=${label} @mousedown=${keepFocus}>
+      ${this.actionButton('pause-playback')}
+      <b role="timer">${clockText(clock.nowMs(), 1)}</b>
+      <span class="grow clip muted">${running.note()}</span>
+      <button class="primary" title="${stopLabel} (Esc)" @click=${running.stop}>${stopLabel}</button>
+    </div>`;
+  }
+}
+
+define('impresario-transport', Transport);
