@@ -29,10 +29,11 @@ interface TwoFingerEvent extends InputEvent {
   readonly angle: number;
 }
 
+/** What interactjs passes when it asks which action a press may become. The last is the interaction. */
+type ActionCheck = [unknown, unknown, unknown, unknown, unknown, { pointers: unknown[] }];
+
 const DRAG_THRESHOLD_PX = { mouse: 4, touch: 6 };
 const DOUBLE_CLICK_MS = 400;
-/** A mask of the left, right and middle buttons, which the types of interactjs do not foresee. */
-const ALL_BUTTONS = 7 as 1;
 const [LEFT, MIDDLE, RIGHT] = [0, 1, 2];
 
 function pointerOf(event: InputEvent): Pointer {
@@ -76,8 +77,10 @@ export class PointerInput implements ReactiveController {
     addEventListener('blur', () => this.letGo(), { signal });
     interact(canvas)
       .styleCursor(false)
+      .actionChecker((...[, , , , , { pointers }]: ActionCheck) => ({
+        name: pointers.length > 1 ? 'gesture' : 'drag',
+      }))
       .draggable({
-        mouseButtons: ALL_BUTTONS,
         onstart: (event: InputEvent) => this.begin(event, (press) => chooseGesture(this.editor, press)),
         onmove: (event: InputEvent) => this.move(pointerOf(event)),
         onend: () => this.end(),

@@ -1,0 +1,141 @@
+// What one pointer move of a drag costs in the editor, beside the plain way and a page that writes one transform.
+import type { Browser, Page } from 'playwright-core';
+import { deckHtml } from '../e2e/support/decks';
+import { Site } from '../e2e/support/site';
+import { launchBrowser } from '../recorder/browser';
+import { blockOutsideRequests } from '../recorder/offline';
+import { goal, median, printMachine } from './report';
+
+type Way = 'editor' | 'editor, all in view' | 'plain' | 'bare';
+
+interface Result {
+  readonly scriptMs: number;
+  readonly framesPerSecond: number;
+  readonly usableMs: number;
+}
+
+const SIZES = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [50, 500, 2000];
+const MOVES = 90;
+const ROUNDS = 3;
+const SLIDE = '<h1>A heading</h1><p>Some words that wrap over two lines, as on a slide of a talk.</p>';
+
+const ON_MOVE = {
+  plain: `s0.dataset.x = event.clientX; s0.dataset.y = event.clientY; impress().goto('s1', 0)`,
+  bare: 's0.style.transform = `translate(-50%,-50%) translate3d(${event.clientX - 640}px,${event.clientY - 360}px,0)`',
+};
+
+/** Notes when `init()` is called, and when the editor's canvas has first been painted with its camera set. */
+const STOPWATCH = `window.initMs = performance.now();
+  const watch = () => document.querySelector('impresario-editor')?.matches(':focus-within')
+    ? requestAnimationFrame(() => setTimeout(() => (window.usableMs = performance.now() - initMs)))
+    : setTimeout(watch);
+  watch();`;
+
+function deck(count: number, way: Way): string {
+  const columns = Math.ceil(Math.sqrt(count));
+  const steps = Array.from({ length: count }, (_, index) => {
+    const place = `data-x="${(index % columns) * 1000}" data-y="${Math.floor(index / columns) * 700}"`;
+    return `<div id="s${index}" class="step" ${place} data-rotate="${index % 7 === 3 ? 10 : 0}">${SLIDE}</div>`;
+  });
+  if (way === 'plain' || way === 'bare') {
+    return deckHtml(steps.join('\n'), {
+      after: `addEventListener('pointermove', (event) => { ${ON_MOVE[way]} })`,
+    });
+  }
+  return deckHtml(steps.join('\n'), { script: 'edit' }).replace(
+    'impress.js"></script>',
+    `$&<script>${STOPWATCH}</script>`,
+  );
+}
+
+/** Puts the first slide under the pointer in the editor, and gives how long the editor took to be usable. */
+async function grabInEditor(page: Page, way: Way): Promise<number> {
+  const usableMs = (await (await page.waitForFunction('window.usableMs')).jsonValue()) as number;
+  if (way === 'editor') {
+    await page.evaluate(`ImpressJS.select(['s0', 's2'])`);
+    await page.keyboard.press('Shift+2');
+    await page.waitForTimeout(1500);
+    await page.keyboard.press('Escape');
+  }
+  const box = (await page.locator('#s0').boundingBox())!;
+  await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
+  return usableMs;
+}
+
+async function measure(browser: Browser, site: Site, count: number, way: Way): Promise<Result> {
+  const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
+  await blockOutsideRequests(context);
+  const page = await context.newPage();
+  site.write('talk.html', deck(count, way));
+  await page.goto(site.url('talk.html'));
+  const usableMs = way.startsWith('editor') ? await grabInEditor(page, way) : NaN;
+  const session = await context.newCDPSession(page);
+  await session.send('Performance.enable');
+  const scriptSeconds = async (): Promise<number> =>
+    (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ScriptDuration')!
+      .value;
+
+  // The browser hands a page one pointer move a frame, and answers once the page has taken it.
+  const sweep = async (): Promise<void> => {
+    for (let move = 0; move < MOVES; move++) {
+      await page.mouse.move(600 + 150 * Math.cos(move / 10), 330 + 100 * Math.sin(move / 10));
+    }
+  };
+  await page.mouse.down();
+  await sweep();
+  const rounds: Omit<Result, 'usableMs'>[] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    const [startSeconds, startMs] = [await scriptSeconds(), performance.now()];
+    await sweep();
+    const framesPerSecond = (MOVES * 1000) / (performance.now() - startMs);
+    rounds.push({ framesPerSecond, scriptMs: (((await scriptSeconds()) - startSeconds) * 1000) / MOVES });
+  }
+  if (await page.evaluate(`s0.style.transform.includes('translate3d(0px, 0px')`))
+    throw new Error(`${way}: nothing moved`);
+  await context.close();
+  return {
+    usableMs,
+    scriptMs: median(rounds.map(({ scriptMs }) => scriptMs)),
+    framesPerSecond: median(rounds.map(({ framesPerSecond }) => framesPerSecond)),
+  };
+}
+
+const [browser, site] = [await launchBrowser(), await Site.start()];
+const results = new Map<string, Result>();
+for (const count of SIZES) {
+  for (const way of ['editor', 'editor, all in view', 'plain', 'bare'] as const) {
+    results.set(`${count} ${way}`, await measure(browser, site, count, way));
+  }
+}
+printMachine();
+console.log(`Chromium ${browser.version()}`);
+await browser.close();
+site.close();
+
+const cells = ({ scriptMs, framesPerSecond, usableMs }: Result): object => ({
+  'script ms a move': Number(scriptMs.toFixed(2)),
+  'frames a second': Math.round(framesPerSecond),
+  ...(usableMs ? { 'usable after ms': Math.round(usableMs) } : {}),
+});
+console.table(Object.fromEntries([...results].map(([name, result]) => [name, cells(result)])));
+
+const of = (count: number, way: Way): Result | undefined => results.get(`${count} ${way}`);
+for (const way of ['editor', 'editor, all in view'] as const) {
+  const [small, middle, large] = [of(50, way), of(500, way), of(2000, way)];
+  if (middle) {
+    const cheaper = of(500, 'plain')!.scriptMs / middle.scriptMs;
+    goal(`${way}: at 500 steps ${cheaper.toFixed(1)} times cheaper than the plain way (10)`, cheaper >= 10);
+    goal(
+      `${way}: usable ${Math.round(middle.usableMs)} ms after init() at 500 steps (1000)`,
+      middle.usableMs <= 1000,
+    );
+  }
+  if (small && large) {
+    const growth = large.scriptMs / small.scriptMs;
+    goal(`${way}: 2,000 steps cost ${growth.toFixed(1)} times what 50 do (2)`, growth <= 2);
+  }
+  for (const count of SIZES) {
+    const share = of(count, way)!.framesPerSecond / of(count, 'bare')!.framesPerSecond;
+    goal(`${way}: at ${count} steps ${share.toFixed(2)} of the bare page's frame rate (0.8)`, share >= 0.8);
+  }
+}
