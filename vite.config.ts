@@ -1,7 +1,8 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { EnvironmentOptions } from 'vite';
 import { defineConfig } from 'vitest/config';
+import { publicTypes } from './scripts/public-types.ts';
 
 const ENTRY_SUFFIX = '.entry.ts';
 
@@ -18,6 +19,8 @@ function classicScript(name: string, entry: string): EnvironmentOptions {
     build: {
       emptyOutDir: false,
       target: 'es2022',
+      // The editor holds every library that any of the scripts does.
+      license: name === 'edit' && { fileName: 'LICENSES.md' },
       lib: { entry, name: 'impresario', formats: ['iife'], fileName: () => `impresario.${name}.js` },
     },
   };
@@ -49,6 +52,7 @@ export default defineConfig(({ command }) => ({
     async buildApp(builder): Promise<void> {
       rmSync('dist', { recursive: true, force: true });
       for (const name of Object.keys(environments)) await builder.build(builder.environments[name]!);
+      writeFileSync(join('dist', 'impresario.d.ts'), publicTypes());
     },
   },
   test: { include: ['**/*.test.ts'], testTimeout: 60_000 },

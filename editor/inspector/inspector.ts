@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, noChange, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { indexOfKey, placeOf, setAttributes, type Step, stepOf, stepTitle } from '../../deck/deck';
 import { InputError } from '../../deck/input-error';
@@ -39,6 +39,8 @@ const common = <Value>(values: readonly Value[]): Value | undefined =>
 export class Inspector extends EditorElement {
   static override styles = [controls, inspectorStyles];
   private catchUpTimer = 0;
+  /** The field that holds text not yet taken, which drawing again must leave alone. */
+  private typedIn?: string;
 
   protected override watches(): Signal[] {
     return [...super.watches(), this.editor.settings.changed];
@@ -72,6 +74,7 @@ export class Inspector extends EditorElement {
         .replace(/\s*(px|deg|°|ms)$/, '');
       const number = Number(text || (field.fallback ?? NaN)) + (add ?? 0);
       input.value = shown;
+      this.typedIn = undefined;
       this.attempt(() => {
         if (!text && add === undefined)
           return field.fallback === undefined ? undefined : field.set(undefined);
@@ -90,17 +93,18 @@ export class Inspector extends EditorElement {
         take(input, direction * field.step * (event.shiftKey ? 10 : 1), this.editor.canvas.keyRun(event));
       if (direction || event.key === 'Enter') event.preventDefault();
     };
-    const isBeingTyped = (this.shadowRoot?.activeElement as HTMLInputElement | null)?.name === field.name;
     return html`<input
       type="text"
       name=${field.name}
       inputmode="decimal"
       autocomplete="off"
       placeholder=${isMixed ? 'Mixed' : (field.fallback ?? '')}
-      .value=${isBeingTyped ? shown : live(shown)}
+      .value=${this.typedIn === field.name ? noChange : live(shown)}
       ?disabled=${field.isDisabled}
       @focus=${(event: Event) => (event.target as HTMLInputElement).select()}
       @change=${(event: Event) => (event.target as HTMLInputElement).value !== shown && take(event.target as HTMLInputElement)}
+      @input=${() => (this.typedIn = field.name)}
+      @blur=${() => (this.typedIn = undefined)}
       @keydown=${onKey}
     />`;
   }

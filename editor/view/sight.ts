@@ -4,6 +4,7 @@ import {
   area,
   contains,
   cornersOf,
+  distance,
   distanceToOutline,
   intersect,
   overlap,
@@ -101,8 +102,11 @@ export class Sight {
     const isLine = (hit: Hit): boolean =>
       area(hit.outline) < 4 * reach * reach ||
       Math.abs(dot(normalOf(hit.shape), projection.towardsEye(hit.world))) < 0.05;
+    // Where lines meet, the one that the pointer is most in the middle of.
+    const remoteness = (hit: Hit): number =>
+      distanceToOutline(hit.outline, point) + distance(projection.toScreen(hit.shape.centre), point) / 100;
     return [
-      ...edges.filter(isLine),
+      ...edges.filter(isLine).sort((one, other) => remoteness(one) - remoteness(other)),
       ...visible,
       ...hidden,
       ...edges.filter((hit) => !isLine(hit)).sort(bySize),
