@@ -50,7 +50,6 @@ describe.each<[string, (text: string) => Buffer]>([
   ['CR', (text) => Buffer.from(text.replaceAll('\n', '\r'))],
   ['UTF-16', (text) => iconv.encode(text, 'utf-16be', { addBOM: true })],
   ['UTF-16 with no mark', (text) => iconv.encode(text, 'utf-16le')],
-  ['Windows-1252', (text) => iconv.encode(text, 'windows-1252')],
 ])('a file with %s', (_name, encode) => {
   const file = readChecks('talk.checks.json', encode(SAMPLE));
 
@@ -89,11 +88,18 @@ test.each([
   ['"version": 1,', '', '1: the file has no "version"'],
   ['  ]\n}', '  ]', '12: expected a closing }'],
   ['  ]', `${JSON.stringify(CAFE)}]`, '11: another case is named "Café title" too'],
+  [SAMPLE, '', '1: the file is empty'],
   [SAMPLE, '[]', '1: the file must be an object'],
   [SAMPLE, '// nothing', '1: expected a value'],
   [SAMPLE, '[1,'.repeat(50_000), '1: brackets are nested too deeply'],
 ])('names the line of mistake %#', (right, wrong, message) => {
   expect(() => read(SAMPLE.replace(right, wrong))).toThrow(`talk.checks.json:${message}`);
+});
+
+test('does not guess a code page', () => {
+  expect(() => readChecks('talk.checks.json', iconv.encode(SAMPLE, 'windows-1252'))).toThrow(
+    'talk.checks.json:6: this line is not UTF-8',
+  );
 });
 
 test('refuses a file past the limit', () => {

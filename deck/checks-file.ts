@@ -1,4 +1,5 @@
 import { type Node, type ParseError, parseTree } from 'jsonc-parser';
+import { decodeStrictly, fromByteString, toByteString } from './charsets';
 import { decodeSource, type Source } from './encoding';
 import { InputError } from './input-error';
 import { applySplices, type Splice } from './splice';
@@ -44,6 +45,10 @@ export interface Mismatch {
 
 export const MAX_CHECKS_MB = 2;
 const VERSION = 1;
+const UTF_16_MARKS = [
+  [0xfe, 0xff],
+  [0xff, 0xfe],
+];
 const EMPTY = `{\n  "version": ${VERSION},\n  "cases": []\n}\n`;
 
 /** What the parser wanted, by its error code. */
@@ -93,7 +98,7 @@ function parseChecks(name: string, { text, codec }: Source): ChecksFile {
     return found;
   };
   const words = (node: Node, field: string): string =>
-    (/string|number/.test(node.type) && codec.readable(String(node.value)).trim()) ||
+    (/string|number/.test(node.type) && String(node.value).trim()) ||
     fail(node, `"${field}" must be some text in double quotes`);
 
   const errors: ParseError[] = [];
@@ -107,7 +112,7 @@ function parseChecks(name: string, { text, codec }: Source): ChecksFile {
   const [error] = errors;
   if (error) {
     const expected = EXPECTED[error.error];
-    const found = codec.readable(text.slice(error.offset, error.offset + Math.min(error.length, 30)));
+    const found = text.slice(error.offset, error.offset + Math.min(error.length, 30));
     fail(error, expected ? `expected ${expected}` : `${found} is not JSON: text goes in "double quotes"`);
   }
   // A later version may have other fields, so the version is what to complain of.
@@ -139,32 +144,25 @@ function parseChecks(name: string, { text, codec }: Source): ChecksFile {
 }
 
 /**
- * Reads a checks file: JSON in any encoding, with comments and trailing commas allowed. No bytes are no cases.
- * Throws an `InputError` that names the line of a mistake.
+ * Reads a checks file: JSON in UTF-8 or UTF-16, with comments and trailing commas allowed. Without `bytes` it is
+ * a new one. Throws an `InputError` that names the line of a mistake.
  */
-export function readChecks(name: string, bytes: Uint8Array = new Uint8Array()): ChecksFile {
+export function readChecks(name: string, bytes: Uint8Array = new TextEncoder().encode(EMPTY)): ChecksFile {
   checkChecksSize(name, bytes.length);
   // JSON starts with an ASCII character, so a zero beside it tells UTF-16 that has no byte-order mark.
-  const mark =
-    [
-      [0xfe, 0xff],
-      [0xff, 0xfe],
-    ][bytes.subarray(0, 2).indexOf(0)] ?? [];
-  const { text, codec: marked } = decodeSource(
-    mark.length > 0 ? Uint8Array.from([...mark, ...bytes]) : bytes,
-  );
-  const codec = { ...marked, encode: (whole: string) => marked.encode(whole).slice(mark.length) };
-  return parseChecks(name, { text: text.trim() ? text : EMPTY, codec });
+  const mark = UTF_16_MARKS[bytes.subarray(0, 2).indexOf(0)] ?? [];
+  const { text, codec } = decodeSource(mark.length > 0 ? Uint8Array.from([...mark, ...bytes]) : bytes);
+  if (!text.trim()) throw new InputError(`${name}:1: the file is empty: restore it, or delete it`);
+  // JSON cannot declare a code page, and a guess would garble ids and font names without a word.
+  const lines = codec.name.startsWith('utf-16') ? [] : toByteString(bytes).split(/\r\n?|\n/);
+  const odd = lines.findIndex((line) => decodeStrictly(fromByteString(line), 'utf-8') === undefined);
+  if (odd >= 0) throw new InputError(`${name}:${odd + 1}: this line is not UTF-8: save the file as UTF-8`);
+  const encode = (whole: string): Uint8Array<ArrayBuffer> => codec.encode(whole).slice(mark.length);
+  return parseChecks(name, { text, codec: { ...codec, encode } });
 }
 
 export function checksBytes({ codec, text }: ChecksFile): Uint8Array<ArrayBuffer> {
   return codec.encode(text);
-}
-
-function spell({ codec }: ChecksFile, value: unknown, indent?: string): string {
-  const json = JSON.stringify(value, null, indent);
-  if (codec.name.startsWith('utf-')) return json;
-  return json.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 const endOf = (node: Node): number => node.offset + node.length;
@@ -180,7 +178,7 @@ export function addCase(file: ChecksFile, { name, step, selector, styles }: Pin)
   }
   const lineEnd = /\r\n?|\n/.exec(file.text)?.[0] ?? '\n';
   const indent = /^[ \t]+(?=")/m.exec(file.text)?.[0] ?? '  ';
-  const written = `\n${spell(file, { name, step, selector, styles }, indent)}`;
+  const written = `\n${JSON.stringify({ name, step, selector, styles }, null, indent)}`;
   const text = written.replaceAll('\n', lineEnd + indent + indent);
   const last = file.cases.at(-1);
   if (last) return edited(file, [{ start: endOf(last.node), end: endOf(last.node), text: `,${text}` }]);
@@ -215,7 +213,7 @@ export function acceptStyles(file: ChecksFile, mismatches: readonly Mismatch[]):
     return styles.children!.flatMap(({ children }) => {
       const [key, value] = children as [Node, Node];
       const actual = differences?.find(({ property }) => property === key.value)?.actual;
-      return actual ? [{ start: value.offset, end: endOf(value), text: spell(file, actual) }] : [];
+      return actual ? [{ start: value.offset, end: endOf(value), text: JSON.stringify(actual) }] : [];
     });
   });
   return edited(file, splices);

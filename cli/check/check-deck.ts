@@ -58,7 +58,7 @@ export async function checkDeck(location: DeckLocation, settings: DeckSettings):
     deckName: label,
     deckBase64: bytes.toString('base64'),
     checksName: checks.name,
-    checksBase64: written.toString('base64'),
+    checksBase64: Buffer.from(checksBytes(checks)).toString('base64'),
     window: settings.window ?? audienceWindow(root?.attributes ?? {}),
     release,
     offline,
@@ -82,7 +82,7 @@ export async function checkDeck(location: DeckLocation, settings: DeckSettings):
       ({ differences }) => settings.update && differences?.every(({ actual }) => actual),
     );
     if (accepted.length > 0) {
-      if (!written.equals(await readChecksBytes(location))) {
+      if (!(await readChecksBytes(location))?.equals(written!)) {
         throw new InputError(`${checks.name} changed during the check, and was left as it is`);
       }
       await writeChecksBytes(location, checksBytes(acceptStyles(checks, accepted)));

@@ -5,8 +5,8 @@ import { codeOf, fileError } from '../file-error';
 import type { DeckLocation } from '../locate-deck';
 import { writeFileAtomic } from '../write-file';
 
-/** The bytes of the checks file beside a deck; none if there is no such file. */
-export async function readChecksBytes({ path, label }: DeckLocation): Promise<Buffer> {
+/** The bytes of the checks file beside a deck, if there is one. */
+export async function readChecksBytes({ path, label }: DeckLocation): Promise<Buffer | undefined> {
   const name = checksFileName(label);
   try {
     const stats = await stat(checksFileName(path));
@@ -14,7 +14,7 @@ export async function readChecksBytes({ path, label }: DeckLocation): Promise<Bu
     checkChecksSize(name, stats.size);
     return await readFile(checksFileName(path));
   } catch (error) {
-    if (codeOf(error) === 'ENOENT') return Buffer.alloc(0);
+    if (codeOf(error) === 'ENOENT') return undefined;
     throw fileError('read', name, error);
   }
 }

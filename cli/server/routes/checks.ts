@@ -13,7 +13,10 @@ export const routes: Route[] = [
     async handle({ response, location }) {
       const bytes = await readChecksBytes(location);
       response
-        .writeHead(200, { 'Content-Type': 'application/octet-stream', ETag: `"${versionOf(bytes)}"` })
+        .writeHead(bytes ? 200 : 204, {
+          'Content-Type': 'application/octet-stream',
+          ETag: `"${versionOf(bytes)}"`,
+        })
         .end(bytes);
     },
   },
@@ -23,7 +26,6 @@ export const routes: Route[] = [
     async handle({ request, location }) {
       const name = checksFileName(location.name);
       const bytes = await readBody(request, MAX_CHECKS_MB);
-      if (bytes.length === 0) throw new Refusal(400, 'the checks file to save is empty');
       readChecks(name, bytes);
       const write = lastWrite.then(async () => {
         if (request.headers['if-match'] !== `"${versionOf(await readChecksBytes(location))}"`) {
