@@ -24,7 +24,8 @@ export function selectorWithin(step: Element, element: Element): string {
   const place = [...parent.children]
     .filter(({ localName }) => localName === element.localName)
     .indexOf(element);
-  const above = selectorWithin(step, parent);
+  // Without `:scope`, the step itself could pass for the parent.
+  const above = selectorWithin(step, parent).replace(/^(?![#:])/, ':scope ');
   const counted = `${above} > ${names.at(-1)}:nth-of-type(${place + 1})`;
   return names.map((name) => `${above} > ${name}`).find(findsIt) ?? counted;
 }

@@ -31,6 +31,15 @@ function settle(): Element[] {
   return roaming;
 }
 
+/** impress.js would add every step to the browser's history. Gives the way to let it do so again. */
+function holdAddress(): () => void {
+  const { navigation } = window as { navigation?: EventTarget };
+  const refuse = (event: Event): unknown =>
+    (event as { hashChange?: boolean }).hashChange && event.preventDefault();
+  navigation?.addEventListener('navigate', refuse);
+  return () => navigation?.removeEventListener('navigate', refuse);
+}
+
 /** Takes a deck to its steps without waiting for any transition, and back to how it was found. */
 export class Visitor {
   private readonly start: HTMLElement;
@@ -43,7 +52,7 @@ export class Visitor {
       substep,
       substep.getAttribute('class')!,
     ]);
-    this.releases = [stage.holdAutoplay(), stage.holdNavigation()];
+    this.releases = [stage.holdAutoplay(), stage.holdNavigation(), holdAddress()];
   }
 
   private async cutTo(step: HTMLElement): Promise<void> {

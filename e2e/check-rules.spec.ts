@@ -156,6 +156,7 @@ test('stacked', async ({ site }) => {
       ['touching', at(800, 0)],
       ['diamond', at(1750, 550, 'data-rotate="-45"')],
       ['overview', at(0, 0, 'class="step bare"'), ''],
+      ['look-again', at(0, 100, 'style="opacity:0.5"'), ''],
       ['large', at(5000, 0, 'data-scale="4"')],
       ['small-inside', at(5000, 0)],
       ['frame', at(5000, 5000, 'data-scale="1.6"')],
@@ -361,5 +362,5 @@ test("our examples and impress.js's own demo give no findings", async () => {
   const demos = ['impress.js', 'impress.js-0.6.0'].map((name) =>
     join(PROJECT, 'node_modules', name, 'index.html'),
   );
-  expect(await check(join(PROJECT, 'examples', 'timed.html'), ...demos)).toEqual([]);
+  expect(await check(join(PROJECT, 'examples'), ...demos)).toEqual([]);
 });

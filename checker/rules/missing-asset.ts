@@ -20,7 +20,7 @@ const ATTRIBUTES: [selector: string, attribute: string, kind: AssetKind][] = [
   ['video, audio, source:first-of-type', 'src', 'media'],
   ['iframe, embed', 'src', 'frame'],
   ['object', 'data', 'frame'],
-  ['script', 'src', 'script'],
+  ['script:not([data-impresario-deck])', 'src', 'script'],
   ['link[rel~=stylesheet i]', 'href', 'style'],
 ];
 const NOUNS: Record<AssetKind, string> = {

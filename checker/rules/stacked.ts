@@ -52,6 +52,11 @@ function shareUnder(box: DOMRect, shapes: Shape[]): number {
 
 const isContent = ({ kind }: Ink): boolean => kind !== 'surface';
 
+/** An overview, or another stop of the camera. It may still have the background that the deck gives every step. */
+function isEmpty(slide: Slide, inks: Ink[]): boolean {
+  return inks.every(({ kind, element }) => kind === 'surface' && element === slide.element);
+}
+
 function isOpaque({ kind, element, opacity }: Ink): boolean {
   const style = getComputedStyle(element);
   const isPlainBox = kind === 'surface' && style.backgroundImage === 'none';
@@ -102,8 +107,7 @@ export class StackFinder {
   lookFrom(slide: Slide, inks: Ink[]): void {
     const own = this.places.get(slide);
     const seen = inks.filter((ink) => areaOf(overlapOf(ink.shown, this.frame)) > 0);
-    // An overview has nothing of its own to be covered.
-    if (!own || !seen.some(({ kind, element }) => kind !== 'surface' || element !== slide.element)) return;
+    if (!own || isEmpty(slide, seen)) return;
     const toOwn = own.matrix.inverse();
     const cameraPx = this.perspectivePx * own.pose.scale;
     const { slides } = this.subject;
@@ -156,6 +160,7 @@ export class StackFinder {
     if (extent && areaOf(overlapOf(boundsOf(extent), ownBounds)) === 0) return undefined;
 
     const theirs = measureInk(this.subject.stage, other.element).filter(({ opacity }) => opacity >= FAINTEST);
+    if (isEmpty(other, theirs)) return undefined;
     const overlays = (lower: Ink[], upper: Ink[]): boolean => {
       const shapes = upper.flatMap((ink) => project(bodyOf(ink)));
       return lower.some((ink) => shareUnder(overlapOf(bodyOf(ink), this.frame), shapes) > SHARE_THAT_MATTERS);
