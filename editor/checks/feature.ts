@@ -1,0 +1,56 @@
+import { addCase } from '../../deck/checks-file';
+import type { Editor } from '../editor';
+import { Checks } from './checks';
+import { ChecksPanel } from './panel';
+import { askForPin } from './pin-dialog';
+import { pointAtElement } from './pointing';
+
+export function install(editor: Editor): void {
+  const { actions, notices, panels } = editor;
+  const checks = new Checks(editor);
+  let pointing: AbortController | undefined;
+
+  async function pin(): Promise<void> {
+    pointing = new AbortController();
+    const element = await pointAtElement(editor, checks.marks, pointing);
+    pointing = undefined;
+    actions.changed.emit();
+    const pinned = element && (await askForPin(editor, checks, element));
+    if (!pinned) return;
+    await checks.edit((file) => addCase(file, pinned));
+    panels.show('checks');
+  }
+
+  panels.add({
+    id: 'checks',
+    label: 'Checks',
+    side: 'right',
+    order: 3,
+    element: new ChecksPanel(editor, checks),
+  });
+  panels.addOverlay(checks.marks);
+  actions.add(
+    {
+      id: 'run-checks',
+      label: 'Run checks',
+      menu: 'Slide',
+      order: 900,
+      icon: 'check',
+      keys: ['Shift+C'],
+      run() {
+        panels.show('checks');
+        return checks.run();
+      },
+    },
+    {
+      id: 'pin-style',
+      label: 'Pin a style',
+      menu: 'Slide',
+      order: 901,
+      icon: 'pin',
+      keys: ['Shift+P'],
+      isChecked: () => pointing !== undefined,
+      run: () => (pointing ? pointing.abort() : void notices.attempt(pin)),
+    },
+  );
+}
