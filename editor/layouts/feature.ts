@@ -70,7 +70,7 @@ export function install(editor: Editor): void {
       label: 'Fit overview',
       menu: 'Slide',
       order: 30,
-      icon: 'image',
+      icon: 'M3 4h18v16H3zM7 8h3v3H7zM14 8h3v3h-3zM10.5 14h3v3h-3z',
       run: () => showOverview(editor),
     },
   );

@@ -54,6 +54,9 @@ export class LayoutPanel extends EditorElement {
       .name {
         width: 54px;
       }
+      input[type='range'] {
+        width: 0;
+      }
       input[type='number'] {
         width: 62px;
       }
