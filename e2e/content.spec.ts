@@ -42,6 +42,7 @@ for (const build of BUILDS) {
     await page.keyboard.press('Escape');
     expect(await savedHtml(page)).toBe(source.replace('&eacute;', '&eacute; &lt;open&gt; 1 p.m.'));
     await expect(page.locator('#a h1')).toHaveText('Café <open> 1 p.m.');
+    await expect(page.locator('#today')).toHaveText('Monday');
     await page.keyboard.press('ControlOrMeta+z');
     expect(await savedHtml(page)).toBe(source);
     await expect(page.locator('#a h1')).toHaveText('Café');
@@ -55,6 +56,9 @@ test('Enter adds an item on a line of its own, and a click outside finishes', as
   await page.mouse.click(220, 60);
   await editorSettled(page);
   expect(await savedHtml(page)).toBe(source.replace('</li>', '</li>\n      <li class="substep">three</li>'));
+  await expect(page.locator('#a .substep-visible')).toHaveCount(2);
+  await page.keyboard.press('e');
+  await expect(page.locator('#a .substep-visible')).toHaveCount(0);
   expect((await reloadPlain(page, site))[0]!.text).toMatch(/two\s+three/);
 });
 

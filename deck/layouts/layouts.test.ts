@@ -146,6 +146,18 @@ describe('the overview', () => {
     expect(idsOf(fitOverview(deck, () => SIZE).deck)).toEqual(['s0', 'overview', 'overview-2']);
   });
 
+  test('frames a slide that only its styles fill, where the page draws it', () => {
+    const deck = deckAround(`${steps('data-x=0')}<div class="step"></div>`);
+    const corners = boxCorners(poseMatrix({ ...ORIGIN, x: 4000 }), SIZE);
+    const fitted = fitOverview(deck, ({ id }) => (id === 's0' ? SIZE : { ...SIZE, isBlank: false, corners }));
+    expect(fitted.deck.steps[2]!.pose.x).toBe(2000);
+  });
+
+  test('of another name is left where it is by a layout', () => {
+    const deck = deckAround(`${steps('', '')}<div id="all" class="step" data-scale="9"></div>`);
+    expect(arrangedPoses(deck, { layout: 'row' }, () => SIZE).has(keyOf(deck, 'all'))).toBe(false);
+  });
+
   test('stays out of a layout and frames it', () => {
     const deck = deckAround(`${steps('', '', '')}<div id="overview" class="step"></div>`);
     const poses = arrangedPoses(deck, { layout: 'row' }, () => SIZE);

@@ -2,7 +2,7 @@ import { InputError } from '../input-error';
 import { roundWithin, tidy } from '../numbers';
 import { type Axis, changePose, type Pose, type Size } from '../pose';
 import { column, grid, row, zoomIn } from './flat';
-import { type Layout, type Setting, type SettingName, SETTINGS, type Settings } from './layout';
+import { type Layout, median, type Setting, type SettingName, SETTINGS, type Settings } from './layout';
 import { carousel, circle, spiral } from './round';
 import { book, cube } from './solid';
 
@@ -47,8 +47,8 @@ export function layOut(name: LayoutName, slides: readonly Slide[], given: Partia
     width: Math.max(size.width, 1) * scales[index]!,
     height: Math.max(size.height, 1) * scales[index]!,
   }));
-  const usualScale = scales.toSorted((one, other) => one - other)[Math.floor((scales.length - 1) / 2)]!;
-  const spots = layout.place(sizes, completed(layout, given, usualScale));
+
+  const spots = layout.place(sizes, completed(layout, given, median(scales)));
 
   return spots.map((spot, index) => {
     const { pose } = slides[index]!;

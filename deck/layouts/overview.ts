@@ -4,37 +4,55 @@ import { InputError } from '../input-error';
 import { hasClass, tagsInside } from '../markup';
 import { roundWithin } from '../numbers';
 import { ORIGIN, type Pose, type Size } from '../pose';
-import { boundsOf, boxCorners, compose, invert, poseMatrix, rotationMatrix, transformPoint } from '../space';
+import {
+  boundsOf,
+  boxCorners,
+  invert,
+  poseMatrix,
+  rotationMatrix,
+  transformPoint,
+  type Vector,
+} from '../space';
 import { addStep } from '../structure/add';
 import type { StructureOptions } from '../structure/references';
-import type { Slide } from './layouts';
+import { median } from './layout';
 
-/** A step's size before it is scaled. */
-export type SizeOf = (step: Step) => Size;
+/** A step's size before it is scaled, and what else a browser can tell. Without one, the source is gone by. */
+export interface Measured extends Size {
+  readonly isBlank?: boolean;
+  /** Where it is drawn, which margins and wrappers can shift from its pose. */
+  readonly corners?: readonly Vector[];
+}
+
+export type SizeOf = (step: Step) => Measured;
 
 const MARGIN = 1.06;
 /** A smaller window has a flatter perspective, which draws far slides larger. They fit down to this share. */
 const SMALLEST_WINDOW = 0.5;
 
 /** Whether a step shows nothing, and so is only a place for the camera. */
-export function isView(deck: Deck, step: Step): boolean {
+export function isView(deck: Deck, step: Step, sizeOf?: SizeOf): boolean {
+  const isBlank = sizeOf?.(step).isBlank;
+  if (isBlank !== undefined) return isBlank;
   if (!step.tag) return false;
   const children = tagsInside(deck.markup, step.tag).filter(({ parent }) => parent === step.tag);
   const untitled = { ...step, tag: { ...step.tag, attributes: {} } };
   return children.every((child) => hasClass(child, 'notes')) && stepTitle(deck, untitled) === '';
 }
 
+/** The scale above which a step takes in several of the deck's usual slides. */
+export const wideScale = ({ steps }: Deck): number => 2 * median(steps.map(({ pose }) => pose.scale));
+
 /** The step called `overview`, unless that is an ordinary slide, such as an agenda. */
 export function overviewOf(deck: Deck): Step | undefined {
-  const scales = deck.steps.map(({ pose }) => pose.scale).sort((one, other) => one - other);
-  const usualScale = scales[Math.floor((scales.length - 1) / 2)]!;
+  const wide = wideScale(deck);
   return deck.steps.findLast(
-    (step) => /^overview(-\d+)?$/i.test(step.id) && (isView(deck, step) || step.pose.scale > 2 * usualScale),
+    (step) => /^overview(-\d+)?$/i.test(step.id) && (isView(deck, step) || step.pose.scale > wide),
   );
 }
 
-/** The pose, turned as `from` is, at which the audience sees the whole of every slide. */
-export function framingPose(deck: Deck, slides: readonly Slide[], from: Pose = ORIGIN): Pose {
+/** The pose, turned as `from` is, at which the audience sees all of these corners. */
+export function framingPose(deck: Deck, corners: readonly Vector[], from: Pose = ORIGIN): Pose {
   const config = configOf(deck);
   const shown = windowScale(config, deck.window);
   const frame = [
@@ -44,7 +62,7 @@ export function framingPose(deck: Deck, slides: readonly Slide[], from: Pose = O
   const eyeDistance = config.perspective / (shown * SMALLEST_WINDOW) || Infinity;
   const rotation = rotationMatrix(from);
   const unturn = invert(rotation);
-  const points = slides.flatMap(({ pose, size }) => boxCorners(compose(unturn, poseMatrix(pose)), size));
+  const points = corners.map((corner) => transformPoint(unturn, corner));
   const front = boundsOf(points).max[2];
 
   // A point at `offset` from the middle and `depth` behind the front fits from a scale of
@@ -67,10 +85,10 @@ export function framingPose(deck: Deck, slides: readonly Slide[], from: Pose = O
 }
 
 /** The steps that an overview has to show: all that are more than a view, or all if none is. */
-export function shownSteps(deck: Deck): Step[] {
+export function shownSteps(deck: Deck, sizeOf: SizeOf): Step[] {
   const overview = overviewOf(deck);
   const others = deck.steps.filter((step) => step !== overview);
-  const shown = others.filter((step) => !isView(deck, step));
+  const shown = others.filter((step) => !isView(deck, step, sizeOf));
   return shown.length > 0 ? shown : others;
 }
 
@@ -81,9 +99,11 @@ export function fitOverview(
   options?: StructureOptions,
 ): { deck: Deck; key: StepKey } {
   const overview = overviewOf(deck);
-  const slides = shownSteps(deck).map((step) => ({ pose: step.pose, size: sizeOf(step) }));
-  if (slides.length === 0) throw new InputError('There is no slide for an overview to show.');
-  const pose = framingPose(deck, slides, overview?.pose);
+  const corners = shownSteps(deck, sizeOf).flatMap(
+    (step) => sizeOf(step).corners ?? boxCorners(poseMatrix(step.pose), sizeOf(step)),
+  );
+  if (corners.length === 0) throw new InputError('There is no slide for an overview to show.');
+  const pose = framingPose(deck, corners, overview?.pose);
   if (overview) return { deck: setPoses(deck, new Map([[overview.key, pose]])), key: overview.key };
   const added = addStep(deck, { ...options, pose, id: 'overview' });
   return { deck: added.deck, key: added.keys[0]! };

@@ -122,7 +122,9 @@ export function insertBeside(
     const roomy = withSteps(deck, (step) =>
       moving.has(step) ? { ...step, pose: shifted(step.pose, push) } : step,
     );
-    const others = deck.steps.filter((step) => step !== anchor && !moving.has(step) && !isView(deck, step));
+    const others = deck.steps.filter(
+      (step) => step !== anchor && !moving.has(step) && !isView(deck, step, sizeOf),
+    );
     const free = moving.size > 0 ? poses : clearOf(others, poses, anchor.pose, size, sizeOf);
     const steps = clip.steps.map((step, at) => ({ ...step, pose: free[at]! }));
     return insertSteps(roomy, [{ ...clip, steps, after: key }], options);

@@ -48,7 +48,8 @@ export function editText(editor: Editor, key: StepKey): void {
     listening.abort();
     stopWatchingMode();
     dismissHint();
-    const after = tree.takeBack();
+    const typed = tree.typed();
+    tree.restore();
     getSelection()!.removeAllRanges();
     element.contentEditable = ownEditable;
     element.removeAttribute(TYPING);
@@ -56,7 +57,13 @@ export function editText(editor: Editor, key: StepKey): void {
     canvas.style.removeProperty('display');
     canvas.focus();
     try {
-      editor.document.commit('Edit text', applyPageEdit(editor.document.deck, key, tree.before, after));
+      const deck = applyPageEdit(editor.document.deck, key, tree.html, typed.html);
+      if (deck === editor.document.deck) return;
+      editor.document.commit('Edit text', deck);
+      if (element.classList.contains('markdown')) return;
+      // The page was filled from the source, which lacks what scripts drew, such as formulas and coloured code.
+      typed.restore();
+      mirror.restructured.emit();
     } catch (error) {
       notices.fail(error);
       panels.show('html');

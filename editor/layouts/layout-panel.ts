@@ -116,7 +116,7 @@ export class LayoutPanel extends EditorElement {
     const { deck } = document;
     const layout = this.layout!;
     const steps = this.selected;
-    const movable = steps ?? arrangeable(deck);
+    const movable = steps ?? arrangeable(deck, realSizes(this.editor));
     const keys = (movable.length > 0 ? movable : deck.steps).map(({ key }) => key);
     this.objection = whyImmovable(deck, keys, settings.values.laterFollow);
     this.poses = undefined;

@@ -6,8 +6,10 @@ import { anglesOfPose } from '../view/viewport';
 /** The slides' sizes as the page lays them out. */
 export const realSizes =
   ({ scene }: Editor): SizeOf =>
-  ({ key }) =>
-    scene.shape(key).size;
+  ({ key }) => {
+    const { size, isBlank, corners } = scene.shape(key);
+    return { ...size, isBlank, corners };
+  };
 
 /** Flies to face one slide. */
 export function face({ scene, viewport }: Editor, key: StepKey): void {

@@ -1,6 +1,6 @@
 import { html } from 'lit';
 import { indexOfKey, type Step, type StepKey, stepOf } from '../../deck/deck';
-import { isView } from '../../deck/layouts/overview';
+
 import { insertBeside } from '../../deck/layouts/room';
 import { blankClip } from '../../deck/structure/add';
 import { refusal } from '../../deck/structure/blocks';
@@ -23,8 +23,9 @@ export function anchorOf(editor: Editor): Step {
   const { deck } = editor.document;
   const last = selectedIndexes(editor).at(-1) ?? deck.steps.length - 1;
   return (
-    deck.steps.findLast((step, index) => index <= last && step.tag && !isView(deck, step)) ??
-    deck.steps[last]!
+    deck.steps.findLast(
+      (step, index) => index <= last && step.tag && !editor.scene.shape(step.key).isBlank,
+    ) ?? deck.steps[last]!
   );
 }
 
@@ -104,12 +105,14 @@ export async function askForId(editor: Editor, key: StepKey): Promise<void> {
   if (!answer || id === step.id) return;
 
   const wasStyled = styledIds(editor, [step]).length > 0;
-  const isInScript = [...window.document.scripts].some(({ text }) =>
-    [...`"'\`#/`].some((mark) => text.includes(mark + step.id)),
+  const { tags, text } = document.deck.markup;
+  const contentsOf = (name: string): string[] =>
+    tags.filter((tag) => tag.name === name).map((tag) => text.slice(tag.openEnd, tag.closeStart));
+  const handlers = tags.map(({ attributes }) => attributes.onclick ?? '');
+  const isInScript = [...contentsOf('script'), ...handlers].some((code) =>
+    code.match(/(?<=["'`#]|#\/)[^\s"'`#/.,:()]+/g)?.includes(step.id),
   );
-  const isInOwnStyles = [...window.document.querySelectorAll('style')].some(({ textContent }) =>
-    textContent.includes(`#${step.id}`),
-  );
+  const isInOwnStyles = contentsOf('style').some((css) => css.includes(`#${step.id}`));
   document.commit('Rename', renameStep(document.deck, key, id));
   if (isInScript || (wasStyled && !isInOwnStyles)) {
     const holder = isInScript ? 'A script' : 'Another file’s style sheet';
