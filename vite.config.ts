@@ -1,8 +1,9 @@
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import type { EnvironmentOptions } from 'vite';
 import { defineConfig } from 'vitest/config';
 import { publicTypes } from './scripts/public-types.ts';
+import { tightTemplates } from './scripts/tight-templates.ts';
 
 const ENTRY_SUFFIX = '.entry.ts';
 
@@ -48,6 +49,9 @@ const environments: Record<string, EnvironmentOptions> = {
 
 export default defineConfig(({ command }) => ({
   environments: command === 'build' ? environments : {},
+  plugins: [tightTemplates()],
+  // Node's build leaves parse5 a package of its own, so this reaches the browser scripts only.
+  resolve: { alias: command === 'build' ? [{ find: 'entities/decode', replacement: resolve('stage/entity-decoder.ts') }] : [] },
   builder: {
     async buildApp(builder): Promise<void> {
       rmSync('dist', { recursive: true, force: true });
