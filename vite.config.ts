@@ -51,7 +51,12 @@ export default defineConfig(({ command }) => ({
   environments: command === 'build' ? environments : {},
   plugins: [tightTemplates()],
   // Node's build leaves parse5 a package of its own, so this reaches the browser scripts only.
-  resolve: { alias: command === 'build' ? [{ find: 'entities/decode', replacement: resolve('stage/entity-decoder.ts') }] : [] },
+  resolve: {
+    alias:
+      command === 'build'
+        ? [{ find: 'entities/decode', replacement: resolve('stage/entity-decoder.ts') }]
+        : [],
+  },
   builder: {
     async buildApp(builder): Promise<void> {
       rmSync('dist', { recursive: true, force: true });

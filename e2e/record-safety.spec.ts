@@ -82,7 +82,7 @@ test('says why a deck does not start', async ({ site }) => {
 
 test('gives up on a page that hangs', async ({ site }) => {
   const html = colourDeck(['data-duration="2000"'], { after: 'setTimeout(() => { for (;;); }, 500)' });
-  await expectRefusal(site, html, ['--timeout', '5'], /the page hangs/);
+  await expectRefusal(site, html, ['--timeout', '8'], /the page hangs/);
 });
 
 test.describe('with POSIX signals and scripts', () => {

@@ -1,6 +1,8 @@
 import { readFileSync, rmSync } from 'node:fs';
-import { colourDeck, describeFile, ffmpeg, range, record } from './record-support';
+import { strToU8, zipSync } from 'fflate';
+import { colourDeck, describeFile, ffmpeg, range, record, Video } from './record-support';
 import { BUILDS } from './support/builds';
+import { impresario } from './support/command';
 import { expect, test } from './support/fixtures';
 
 test('films a pan in exactly its frames, in the colours of the page, with a chapter for each slide', async ({
@@ -106,6 +108,26 @@ for (const name of ['talk.mp4', 'talk.webm']) {
     expect(Math.abs(length - 2)).toBeLessThan(0.05);
   });
 }
+
+test('warns of narration that is cut, and films a deck from a zip', async ({ site }) => {
+  const files = {
+    'talk/index.html': strToU8(colourDeck(['data-duration="1000"'])),
+    'talk/impress.js': readFileSync(site.path('impress.js')),
+  };
+  ffmpeg('-f', 'lavfi', '-i', 'sine=d=3', site.path('voice.wav'));
+  const args = [
+    '-o',
+    site.path('talk.mp4'),
+    '--audio',
+    site.path('voice.wav'),
+    '--size',
+    '320x180',
+    '--offline',
+  ];
+  const { stderr } = await impresario(['record', site.write('talk.zip', zipSync(files)), ...args]);
+  expect(stderr).toContain('warning: the narration is longer than the talk, and is cut at 0:01.0');
+  expect(new Video(site.path('talk.mp4')).shownAt(29)).toBe(0);
+});
 
 test('writes a GIF of any size, which lasts as long as the talk', async ({ site }) => {
   const html = colourDeck(['', ''], {

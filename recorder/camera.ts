@@ -57,13 +57,9 @@ export class Camera {
   static async open(browser: Browser, options: CameraOptions): Promise<Camera> {
     let camera: Camera | undefined;
     const beforeLoad = async (page: Page): Promise<void> => {
-      const session = await withDeadline(
-        stopTime(page, options),
-        options.timeoutMs,
-        'the browser did not answer',
-      );
+      const session = await stopTime(page, options);
       camera = new Camera(page, session, new Traffic(session), options);
-      await camera.inTime(minimise(session)).catch(() => {});
+      await minimise(session).catch(() => {});
     };
     await openDeckPage(browser, options.url, { ...options, beforeLoad });
     camera!.missingAssets = await camera!.call('loadAssets', Math.min(ASSET_LIMIT_MS, options.timeoutMs / 2));

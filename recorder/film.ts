@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../deck/input-error';
 import type { TimingDeck } from '../deck/timeline';
+import { clockText } from '../deck/timing/time-text';
 import { camerasFor, Crew } from './crew';
 import { movingFramesFrom, planVideo } from './plan';
 import type { VideoSettings } from './settings';
@@ -10,7 +11,7 @@ import { shoot, type ShootOptions } from './shoot';
 import { Studio, type StudioOptions } from './studio';
 import { findFfmpeg } from './video/ffmpeg';
 import { WRITERS } from './video/formats';
-import { checkAudio } from './video/muxer';
+import { checkAudio, soundsAfter } from './video/muxer';
 
 export interface FilmOptions extends StudioOptions, VideoSettings, ShootOptions {
   /** The file to write. When filming fails, what is there is of no use. */
@@ -30,6 +31,9 @@ export interface Film {
   frames: number;
   lengthMs: number;
 }
+
+/** Narration that is cut by less than this loses only its closing silence. */
+const TAIL_MS = 500;
 
 /** Films the deck at `url`. It leaves no process behind, and throws the signal's reason when aborted. */
 export async function film(options: FilmOptions): Promise<Film> {
@@ -55,6 +59,13 @@ export async function film(options: FilmOptions): Promise<Film> {
       for (const sentence of [...missing, ...hazards]) told.add(sentence);
     };
     await warn();
+    const endMs = plan.startMs + plan.lengthMs;
+    if (
+      audio !== undefined &&
+      options.to === undefined &&
+      (await soundsAfter(ffmpeg, audio, endMs + TAIL_MS))
+    )
+      onWarning(`the narration is longer than the talk, and is cut at ${clockText(endMs, 1)}`);
 
     const crew = new Crew(studio, lead, plan.shooting);
     const cameras = options.cameras ?? (options.everyFrame ? 1 : camerasFor(movingFramesFrom(plan, 0), size));

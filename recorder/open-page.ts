@@ -54,11 +54,7 @@ async function load(
   await run(script);
 }
 
-/**
- * Opens a deck in a context of its own, with no editor and no playback, and waits until it has started. The page has
- * `window.ImpressJS`, and its own tags for our scripts get this release's. Close `page.context()` when done.
- */
-export async function openDeckPage(browser: Browser, url: string, options: PageOptions): Promise<Page> {
+async function openBlankPage(browser: Browser, options: PageOptions): Promise<Page> {
   const context = await browser.newContext({
     viewport: options.size,
     deviceScaleFactor: options.scale,
@@ -66,28 +62,42 @@ export async function openDeckPage(browser: Browser, url: string, options: PageO
     serviceWorkers: 'block',
     acceptDownloads: false,
   });
-  const scriptErrors: string[] = [];
-  const blockedScripts: string[] = [];
+  if (options.offline) await blockOutsideRequests(context);
+  await context.route(
+    (address) => dropInScriptOf(address.href) !== undefined,
+    (route) => route.fulfill({ path: bundleBeside(options.script, dropInScriptOf(route.request().url())!) }),
+  );
+  await context.addInitScript('window.ImpresarioHeadless = true');
+  const page = await context.newPage();
+  await options.beforeLoad?.(page);
+  return page;
+}
+
+/**
+ * Opens a deck in a context of its own, with no editor and no playback, and waits until it has started. The page has
+ * `window.ImpressJS`, and its own tags for our scripts get this release's. Close `page.context()` when done.
+ */
+export async function openDeckPage(browser: Browser, url: string, options: PageOptions): Promise<Page> {
+  const limitMs = Math.max(options.timeoutMs ?? 0, DEFAULT_TIMEOUT_MS);
+  const page = await withDeadline(
+    openBlankPage(browser, options),
+    limitMs,
+    'the browser did not open a page',
+  );
+  let clue: string | undefined;
+  page.once('pageerror', (error) => (clue ??= error.message));
+  page.on('requestfailed', (request) => {
+    if (request.resourceType() === 'script' && /impress[^/]*$/i.test(request.url()))
+      clue = `${request.url()} did not load`;
+  });
   try {
-    if (options.offline) await blockOutsideRequests(context);
-    await context.route(
-      (address) => dropInScriptOf(address.href) !== undefined,
-      (route) =>
-        route.fulfill({ path: bundleBeside(options.script, dropInScriptOf(route.request().url())!) }),
-    );
-    await context.addInitScript('window.ImpresarioHeadless = true');
-    const page = await context.newPage();
-    page.once('pageerror', (error) => scriptErrors.push(error.message));
-    page.on('requestfailed', (request) => {
-      if (request.resourceType() === 'script' && /impress/i.test(request.url().split('/').at(-1)!))
-        blockedScripts.push(request.url());
-    });
-    await options.beforeLoad?.(page);
     await load(page, url, options);
     return page;
   } catch (error) {
-    void context.close().catch(() => {});
-    const clue = blockedScripts[0] ? `${blockedScripts[0]} did not load` : scriptErrors[0];
+    page
+      .context()
+      .close()
+      .catch(() => {});
     throw error instanceof InputError && clue ? new InputError(`${error.message} (${clue})`) : error;
   }
 }

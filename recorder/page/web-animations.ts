@@ -66,6 +66,11 @@ export class WebAnimations implements Mover {
   move(_fromMs: number, toMs: number): boolean {
     const running = [...this.tracked].filter(([, { anchor }]) => anchor);
     const targets = new Set<Element>();
+    const effects = running.map(([{ effect }]) => effect as KeyframeEffect | null);
+    // One that is in sight now may be out of it after the move, and that is a change too.
+    const unseen = new Set(
+      effects.map((effect) => effect?.target).filter((target) => target && isOutOfSight(target)),
+    );
     let shows = false;
     for (const [animation, { anchor }] of running) {
       const look = lookOf(animation);
@@ -76,7 +81,7 @@ export class WebAnimations implements Mover {
       if (lookOf(animation) === look) continue;
       const { target, pseudoElement } = animation.effect as KeyframeEffect;
       // Where a pseudo-element has got to cannot be measured.
-      if (target && !pseudoElement) targets.add(target);
+      if (target && !pseudoElement && unseen.has(target)) targets.add(target);
       else shows = true;
     }
     return shows || ![...targets].every(isOutOfSight);

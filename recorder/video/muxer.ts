@@ -34,6 +34,15 @@ export async function checkAudio(ffmpeg: Ffmpeg, path: string): Promise<void> {
   }
 }
 
+/** Whether the sound in `path` goes on after a time. */
+export async function soundsAfter(ffmpeg: Ffmpeg, path: string, timeMs: number): Promise<boolean> {
+  const input = ['-ss', (timeMs / 1000).toFixed(3), '-i', fileArgument(path)];
+  const samples = await askFfmpeg(ffmpeg, [...input, '-map', '0:a:0', '-t', '0.1', '-f', 's16le', '-']).catch(
+    () => '',
+  );
+  return samples.length > 0;
+}
+
 /** Cuts the narration to the video, and fills it up with silence where it is shorter. */
 function audioOptions(job: VideoJob, startMs: number): string[] {
   const startSeconds = startMs / 1000;
