@@ -10,12 +10,12 @@ export function substepsOf(step: Element): Element[] {
 }
 
 /** What the running page says about timing, steps and substeps that scripts made included. */
-export function liveTimingDeck(stage: Stage): TimingDeck {
+export function liveTimingDeck(stage: Stage, steps = stage.steps()): TimingDeck {
   const autoplay = new URLSearchParams(location.search).get('impress-autoplay');
   return {
     release: substepRelease(stage),
     root: { ...attributesOf(stage.root), ...(autoplay && { 'data-autoplay': autoplay }) },
-    steps: stage.steps().map((step) => ({
+    steps: steps.map((step) => ({
       id: step.id,
       pose: stage.pose(step),
       attributes: attributesOf(step),

@@ -46,7 +46,9 @@ export class Playback {
       const index = shownCueIndex(stage, timeline, withSubsteps);
       const cue = timeline.cues[index];
       if (!cue) this.stop();
-      else if (withSubsteps ? index !== this.#cueIndex : cue.id !== timeline.cues[this.#cueIndex]?.id) {
+      else if (
+        withSubsteps ? index !== this.#cueIndex : cue.stepIndex !== timeline.cues[this.#cueIndex]?.stepIndex
+      ) {
         this.#goTo(cue.startMs, index);
       }
     };

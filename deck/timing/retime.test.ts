@@ -66,6 +66,11 @@ test('autoplay leaves out the move, makes up for a slide that is too short, and 
   expect(selfPlaying(timingOf(deck), timelineOf(deck)).inexact).toEqual(['step-2']);
 });
 
+test('a self-playing deck does not stay on a first step that is skipped', () => {
+  const deck = madeSelfPlaying(deckOf(`<div class="step skip"></div>${step()}`));
+  expect(deck.steps[0]!.attributes['data-autoplay']).toBe('0.001');
+});
+
 test('marks round without drift, and give no time to cues that were passed over', () => {
   const marks = [0, 1, 3, 4].map((cueIndex, place) => ({ cueIndex, atMs: place ** 2 * 100.4 }));
   expect(Object.fromEntries(durationsFromMarks(marks))).toEqual({ 0: 100, 1: 302, 2: 0, 3: 502 });

@@ -105,6 +105,11 @@ export function selfPlaying(deck: TimingDeck, timeline: Timeline): SelfPlaying {
   const edits = new Map<number, StepTiming>();
   const inexact: string[] = [];
   let lateMs = 0;
+  if (timeline.slides[0]?.stepIndex) {
+    // impress.js opens on the first step even when that is skipped.
+    edits.set(0, { step: { 'data-autoplay': '0.001' } });
+    inexact.push(deck.steps[0]!.id);
+  }
   for (const slide of timeline.slides) {
     const { cues, stepIndex } = slide;
     const { moveMs, waits } = cues[0]!;

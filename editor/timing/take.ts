@@ -20,6 +20,7 @@ export class Take {
   /** Resolves with new durations by cue index, or rejects if the narration cannot play. */
   readonly result: Promise<Map<number, number>>;
   private readonly marks: Mark[] = [];
+  private endingKey?: string;
   private readonly ending = new AbortController();
 
   constructor(
@@ -34,8 +35,9 @@ export class Take {
     this.rewindTo(firstCueIndex);
     const releases = [stage.holdAutoplay(), stage.onMove(() => this.notice(false))];
     addEventListener(SUBSTEP_EVENT, () => this.notice(true), { signal });
-    // impress.js turns the page as a key comes up. After the last cue that would wrap, so it ends the take.
-    addEventListener('keyup', (event) => this.onKeyUp(event), { signal, capture: true });
+    for (const type of ['keydown', 'keyup'] as const) {
+      addEventListener(type, (event) => this.onKey(event), { signal, capture: true });
+    }
     narration?.audio.addEventListener('ended', () => this.finish(), { signal });
     this.result = new Promise((resolve, reject) => {
       signal.addEventListener('abort', () => {
@@ -60,10 +62,15 @@ export class Take {
     this.ending.abort(this);
   }
 
-  private onKeyUp(event: KeyboardEvent): void {
-    if (!this.isOnLastCue || event.shiftKey || !FORWARD_KEYS.includes(event.key)) return;
+  /** "Next" on the last cue would wrap, so it ends the take. Releases differ in which half of a press they act on. */
+  private onKey(event: KeyboardEvent): void {
+    if (event.type === 'keydown' && !event.repeat && this.isOnLastCue && !event.shiftKey) {
+      if (FORWARD_KEYS.includes(event.key)) this.endingKey = event.key;
+    }
+    if (event.key !== this.endingKey) return;
+    event.preventDefault();
     event.stopPropagation();
-    this.finish();
+    if (event.type === 'keyup') this.finish();
   }
 
   private notice(withSubsteps: boolean): void {

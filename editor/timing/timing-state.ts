@@ -195,7 +195,9 @@ export class TimingState {
   private read(): { deck: TimingDeck; timeline: Timeline } {
     const { queueMs } = shared;
     if (this.known?.queueLength !== queueMs.length) {
-      const deck = liveTimingDeck(this.editor.stage);
+      const { document, mirror, stage } = this.editor;
+      const elements = document.deck.steps.map(({ key }) => mirror.elementOf(key));
+      const deck = liveTimingDeck(stage, elements);
       this.known = { deck, timeline: buildTimeline(deck, { queueMs }), queueLength: queueMs.length };
     }
     return this.known;
