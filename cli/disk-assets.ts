@@ -2,6 +2,9 @@ import { readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { type AssetSource, isWebFile } from '../deck/assets';
 import { folderOf, isHidden } from '../deck/assets-paths';
+import { MAX_ZIP_MB } from '../deck/assets-zip';
+import { InputError } from '../deck/input-error';
+import { fileError } from './file-error';
 import type { DeckLocation } from './locate-deck';
 
 /** A path on disk as `deck/assets.ts` writes it: `C:\talks\a.html` is `/C:/talks/a.html`. */
@@ -49,6 +52,14 @@ export function diskAssets(location: DeckLocation): AssetSource {
   return {
     roots,
     has: async (path) => (await admitFile(location, toDiskPath(path), true)) !== undefined,
-    read: (path) => readFile(toDiskPath(path)),
+    async read(assetPath) {
+      const path = toDiskPath(assetPath);
+      try {
+        if ((await stat(path)).size <= MAX_ZIP_MB * 2 ** 20) return await readFile(path);
+      } catch (error) {
+        throw fileError('read', path, error);
+      }
+      throw new InputError(`${path} is larger than ${MAX_ZIP_MB} MB`);
+    },
   };
 }

@@ -125,6 +125,15 @@ test('gives out its folder and what the deck uses, and nothing else', async ({ s
   }
 });
 
+test('follows the references of a save, and keeps its token from a base address', async ({ site, edit }) => {
+  site.write('new.png', PIXEL_PNG);
+  const server = await edit(site.write('talk/talk.html', withBody('<script src="../impress.js"></script>')));
+  expect((await server.get('../new.png')).status).toBe(404);
+  await server.save(withBody('<img src="../new.png">'));
+  expect((await server.get('../new.png')).status).toBe(200);
+  expect(String((await server.get('')).body)).toContain(`<script src="${server.origin}/${server.token}/`);
+});
+
 test('serves ranges, so that media can seek', async ({ site, edit }) => {
   site.write('clip.mp4', '0123456789');
   const server = await edit(site.write('talk.html', DECK));

@@ -23,7 +23,7 @@ export interface DeckServer {
 /** What turns a server into the one behind `edit`. */
 export interface Editing {
   routes: Route[];
-  /** The page to send for the deck's bytes. `root` is `/TOKEN/`. */
+  /** The page to send for the deck's bytes. `root` is the site's whole address, which no `<base>` can redirect. */
   page(bytes: Buffer, root: string, live: LiveDeck): Uint8Array;
 }
 
@@ -79,21 +79,34 @@ export async function serveDeck(location: DeckLocation, options: ServeOptions = 
   const pageAddress = root + encodePath(site.page.slice(1));
   let scannedAssetChanges = 0;
 
-  async function sendPage(response: ServerResponse): Promise<void> {
+  /** The deck as it is on disk now, with what it refers to allowed and watched. */
+  async function readAfresh(): Promise<Buffer | undefined> {
     const bytes = await live.read();
-    if (!bytes) throw new Refusal(404, `${location.label} is gone.`);
     const { assetChanges } = live;
-    await site.rescan(bytes, assetChanges !== scannedAssetChanges);
+    if (bytes) await site.rescan(bytes, assetChanges !== scannedAssetChanges);
     scannedAssetChanges = assetChanges;
     if (editing) for (const path of site.files) live.watch(path);
-    sendText(response, 200, pageType(bytes), editing?.page(bytes, root, live) ?? bytes);
+    return bytes;
+  }
+
+  async function sendPage(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const bytes = await readAfresh();
+    if (!bytes) throw new Refusal(404, `${location.label} is gone.`);
+    sendText(
+      response,
+      200,
+      pageType(bytes),
+      editing?.page(bytes, `http://${request.headers.host}${root}`, live) ?? bytes,
+    );
   }
 
   async function sendAsset(request: IncomingMessage, response: ServerResponse, path: string): Promise<void> {
     const script = dropInScriptOf(path);
     // The editor that was added holds both scripts, so the deck's own copy has nothing left to do.
     if (script && editing) return sendText(response, 200, SCRIPT_TYPE, '');
-    const file = await site.find(path);
+    let file = await site.find(path);
+    // A save since the page was sent may have added the reference.
+    if (!file && editing) file = await readAfresh().then(() => site.find(path));
     if (file && editing) live.watch(file);
     if (file) sendFile(request, response, file);
     else if (script) sendFile(request, response, bundlePath(script), SCRIPT_TYPE);
@@ -125,7 +138,7 @@ export async function serveDeck(location: DeckLocation, options: ServeOptions = 
     if (request.method !== 'GET' && request.method !== 'HEAD')
       throw new Refusal(405, 'Files can only be read.');
     if (path === '/') return void response.writeHead(307, { Location: pageAddress }).end();
-    return path === site.page ? sendPage(response) : sendAsset(request, response, path);
+    return path === site.page ? sendPage(request, response) : sendAsset(request, response, path);
   }
 
   const server = createServer((request, response) => {

@@ -31,10 +31,7 @@ export class Drafts {
     this.snapshot = editor.document.base;
     // The lock tells other tabs that this page is open, and goes with it, also in a crash.
     navigator.locks?.request(this.name, () => new Promise(() => {})).catch(() => {});
-    editor.document.changed.listen(() => {
-      clearTimeout(this.timer);
-      this.timer = window.setTimeout(() => this.flush(), QUIET_MS);
-    });
+    editor.document.changed.listen(() => this.flushSoon());
     document.addEventListener('visibilitychange', () => this.timer && this.flush());
   }
 
@@ -90,6 +87,15 @@ export class Drafts {
     } finally {
       this.offer();
     }
+  }
+
+  /** It reads every slide, so it keeps out of the way of a drag. */
+  private flushSoon(): void {
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(
+      () => (this.editor.document.previewed.size > 0 ? this.flushSoon() : this.flush()),
+      QUIET_MS,
+    );
   }
 
   private async discard(): Promise<void> {

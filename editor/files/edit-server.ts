@@ -42,12 +42,9 @@ export class EditServer {
     init: RequestInit & { headers?: Record<string, string> } = {},
   ): Promise<Response> {
     const headers = { ...init.headers, 'X-Impresario-Token': this.token };
-    // Under a deck's own `no-referrer` policy a browser would withhold the origin too.
-    const response = await fetch(this.url(route), { ...init, headers, referrerPolicy: 'same-origin' }).catch(
-      (error: unknown) => {
-        throw init.signal?.aborted ? error : new InputError(SERVER_GONE);
-      },
-    );
+    const response = await fetch(this.url(route), { ...init, headers }).catch((error: unknown) => {
+      throw init.signal?.aborted ? error : new InputError(SERVER_GONE);
+    });
     if (!response.ok) throw this.refusal(response.status, await response.text());
     return response;
   }

@@ -51,7 +51,7 @@ export function install(editor: Editor): void {
     await (document.sourceSought = source.load());
     await reloading.resume();
     if (editServer || document.hasSource || source.hasRemembered) return;
-    notices.show("To keep the file's formatting when you save, pick it, or drop or paste it here.", {
+    notices.show("To keep the file's formatting, pick, drop or paste it.", {
       id: 'source',
       buttons: [{ label: 'Use the original file…', run: () => source.pick() }],
     });

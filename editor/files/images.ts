@@ -16,26 +16,22 @@ export const MAX_IMAGES = 500;
 const BASE64_GROWTH = 4 / 3;
 const SUBTYPES: Record<string, string> = { jpg: 'jpeg', svg: 'svg+xml' };
 
-/** Facing the camera under a point of the window, at the scale of most slides. */
+function median<Item>(items: readonly Item[], measure: (item: Item) => number): Item | undefined {
+  return items.toSorted((one, other) => measure(one) - measure(other))[(items.length - 1) >> 1];
+}
+
+/** Facing the camera under a point of the window, as deep and as large as most slides. */
 function poseAt({ document, viewport }: Editor, point?: Point): Pose {
+  const { projection } = viewport;
   const { left, top, right, bottom } = viewport.freeArea();
   const view = viewport.pose();
-  const spot = viewport.projection.atDepthOf(
-    point ?? { x: (left + right) / 2, y: (top + bottom) / 2 },
-    positionOf(view),
-  );
-  const scales = document.deck.steps
-    .map(({ pose }) => Math.abs(pose.scale))
-    .sort((one, other) => one - other);
+  const poses = document.deck.steps.map(({ pose }) => pose);
+  const inFront = poses.map(positionOf).filter((position) => projection.isInFront(position));
+  const depth = median(inFront, (position) => projection.toView(position)[2]) ?? positionOf(view);
+  const spot = projection.atDepthOf(point ?? { x: (left + right) / 2, y: (top + bottom) / 2 }, depth);
   const [rotateX = 0, rotateY = 0, rotateZ = 0] = [view.rotateX, view.rotateY, view.rotateZ].map(Math.round);
-  return {
-    ...view,
-    ...coordinates(spot),
-    rotateX,
-    rotateY,
-    rotateZ,
-    scale: scales[(scales.length - 1) >> 1] || 1,
-  };
+  const scale = Math.abs(median(poses, (pose) => Math.abs(pose.scale))!.scale) || 1;
+  return { ...view, ...coordinates(spot), rotateX, rotateY, rotateZ, scale };
 }
 
 /** Uploads a picture under `impresario edit`, and otherwise makes an address that holds it. */
