@@ -3,7 +3,21 @@ import { delimiter, join } from 'node:path';
 import type { Browser, LaunchOptions } from 'playwright-core';
 import { InputError } from '../deck/input-error';
 
+/** Each window would start renderers for its own toolbar and address bar, which takes longer than loading a deck. */
+const WINDOW_FEATURES =
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI,SpareRendererForSitePerProcess';
+
+/** Chromium heeds only its last `--disable-features`, so what Playwright turns off has to be named again. */
+const PLAYWRIGHT_FEATURES = [
+  'AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch',
+  'HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,ThirdPartyStoragePartitioning,TcpPortRandomizationWin',
+  'PaintHolding,DestroyProfileOnBrowserClose,SuppressFullscreenFromUnfocusedView',
+  'AvoidUnnecessaryBeforeUnloadCheckSync,AvoidCorsURLLoaderRestartOnRedirect',
+  'msForceBrowserSignIn,msEdgeUpdateLaunchServicesPreferredVersion',
+];
+
 const QUIET_FLAGS = [
+  `--disable-features=${[WINDOW_FEATURES, ...PLAYWRIGHT_FEATURES].join()}`,
   '--disable-gpu',
   '--disable-quic',
   '--no-first-run',

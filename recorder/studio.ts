@@ -14,31 +14,7 @@ export interface StudioOptions extends Omit<CameraOptions, 'epochMs'> {
 const CAMERAS_PER_BROWSER = 2;
 const LEAST_LAUNCH_TIMEOUT_MS = 60_000;
 
-const UNWANTED_FEATURES = [
-  // Each window would start a renderer for its own address bar, which takes longer than loading the deck.
-  ...[
-    'WebUIOmniboxPopup',
-    'WebUIOmniboxAimPopup',
-    'InitialWebUI',
-    'WebUIReloadButton',
-    'PreloadTopChromeWebUI',
-  ],
-  'SpareRendererForSitePerProcess',
-  // Chromium heeds only its last list, so those of Playwright's that keep it quiet and prompt are named again.
-  ...[
-    'MediaRouter',
-    'OptimizationHints',
-    'NetworkTimeServiceQuerying',
-    'AimEnabled',
-    'PreconnectToSearch',
-    'LensOverlay',
-  ],
-  ...['HttpsUpgrades', 'HttpsFirstBalancedModeAutoEnable', 'PaintHolding', 'DestroyProfileOnBrowserClose'],
-  ...['AvoidUnnecessaryBeforeUnloadCheckSync', 'AvoidCorsURLLoaderRestartOnRedirect', 'msForceBrowserSignIn'],
-];
-
 const FILMING_FLAGS = [
-  `--disable-features=${UNWANTED_FEATURES.join()}`,
   '--autoplay-policy=no-user-gesture-required',
   '--disable-smooth-scrolling',
   // A picture must not be taken with an image left out to be decoded later.
