@@ -3,7 +3,9 @@ import { basename, join, resolve } from 'node:path';
 import type { EnvironmentOptions } from 'vite';
 import { defineConfig } from 'vitest/config';
 import { publicTypes } from './scripts/public-types.ts';
-import { tightTemplates } from './scripts/tight-templates.ts';
+import { shortMembers } from './scripts/shrink/short-members.ts';
+import { slimParse5 } from './scripts/shrink/slim-parse5.ts';
+import { tightTemplates } from './scripts/shrink/tight-templates.ts';
 
 const ENTRY_SUFFIX = '.entry.ts';
 
@@ -22,6 +24,8 @@ function classicScript(name: string, entry: string): EnvironmentOptions {
       target: 'es2022',
       // The editor holds every library that any of the scripts does.
       license: name === 'edit' && { fileName: 'LICENSES.md' },
+      // Without the mark, a browser would read the script in the deck's encoding.
+      rolldownOptions: { checks: { bundlerTimings: false }, output: { postBanner: '\ufeff' } },
       lib: { entry, name: 'impresario', formats: ['iife'], fileName: () => `impresario.${name}.js` },
     },
   };
@@ -47,9 +51,19 @@ const environments: Record<string, EnvironmentOptions> = {
   cli: commandLine,
 };
 
+/** What keeps the drop-in scripts within their sizes. */
+const shrinkers = [
+  tightTemplates(),
+  slimParse5(),
+  shortMembers(
+    ['impresario.edit.js', 'impresario.play.js'],
+    ['deck', 'stage', 'player', 'checker', 'editor'],
+  ),
+];
+
 export default defineConfig(({ command }) => ({
   environments: command === 'build' ? environments : {},
-  plugins: [tightTemplates()],
+  plugins: command === 'build' ? shrinkers : [],
   // Node's build leaves parse5 a package of its own, so this reaches the browser scripts only.
   resolve: {
     alias:

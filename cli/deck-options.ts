@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
 
+export const DECK_HELP = 'an HTML file, or a folder or zip that holds one';
+
 /** Adds the `DECK` argument and the flags that `readDeck` takes. */
 export function readsDeck(command: Command): Command {
   return command
-    .argument('<deck>', 'an HTML file, or a folder or zip that holds one')
+    .argument('<deck>', DECK_HELP)
     .option('--impress <version>', 'follow the rules of this release, not of the one that the deck loads')
     .option(
       '--window <WxH>',

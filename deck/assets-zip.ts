@@ -1,14 +1,12 @@
-import { type Zippable, zipSync } from 'fflate';
 import { type Assets, type AssetSource, collectAssets } from './assets';
 import { commonFolder, encodePath, relativePath } from './assets-paths';
 import { callsApi, dropInScriptOf, forPresenting } from './assets-scripts';
 import { decodeSource } from './encoding';
 import { InputError } from './input-error';
+import { writeZip } from './write-zip';
 
 /** The most that a zip may hold, unpacked, whether it is read or written. */
 export const MAX_ZIP_MB = 512;
-
-const COMPRESSED = /\.(png|jpe?g|gif|webp|avif|woff2?|mp[34]|m4[av]|mov|web[am]|og[agv]|opus|flac|zip)$/i;
 
 export interface PackedDeck {
   bytes: Uint8Array<ArrayBuffer>;
@@ -83,13 +81,9 @@ export async function packDeck(
   }
 
   const top = commonFolder([...contents.keys()]);
-  const entries: Zippable = {};
-  for (const [path, bytes] of contents) {
-    entries[path.slice(top.length)] = [
-      withoutRoots(path, bytes, assets),
-      { level: COMPRESSED.test(path) ? 0 : 6 },
-    ];
-  }
+  const bytes = await writeZip(
+    [...contents].map(([path, content]) => [path.slice(top.length), withoutRoots(path, content, assets)]),
+  );
   const page = deckPath.slice(top.length);
-  return { bytes: zipSync(entries), page, fileCount: contents.size, leftOut: leftOutOf(deckPath, assets) };
+  return { bytes, page, fileCount: contents.size, leftOut: leftOutOf(deckPath, assets) };
 }

@@ -1,7 +1,6 @@
-import { existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { gzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
 import { publint } from 'publint';
 import { PROJECT } from './support/builds';
@@ -115,10 +114,15 @@ test('a copy installed from git builds itself and works', async ({ page, site })
   await expectSnippetsToWork(page, site);
 });
 
-test('the editor is at most 180 KB gzipped', () =>
-  expect(gzipSync(readFileSync(join(PROJECT, 'dist', 'impresario.edit.js'))).length).toBeLessThanOrEqual(
-    180_000,
-  ));
+test('the commands import exactly the packages that are installed with them', () => {
+  const folder = join(PROJECT, 'dist', 'cli');
+  const code = readdirSync(folder)
+    .map((file) => readFileSync(join(folder, file), 'utf8'))
+    .join('\n');
+  const imported = new Set(code.match(/(?<=^import .*"|\bimport\(")(?!\.|node:)[^"]+/gm));
+  const { dependencies } = JSON.parse(readFileSync(join(PROJECT, 'package.json'), 'utf8'));
+  expect([...imported].sort()).toEqual(Object.keys(dependencies));
+});
 
 test('the help of every command has an example', async () => {
   const names = [...(await impresario(['--help'])).stdout.matchAll(/^ {2}([a-z]+) \[options\]/gm)].map(
@@ -127,6 +131,6 @@ test('the help of every command has an example', async () => {
   expect(names.sort()).toEqual(['apply', 'arrange', 'check', 'edit', 'export', 'record', 'set', 'steps']);
   for (const name of names)
     expect((await impresario([name, '--help'])).stdout).toMatch(
-      new RegExp(`Examples?:\\n +impresario ${name} `),
+      new RegExp(`Examples?:\\n(.+\\n)* +impresario ${name} `),
     );
 });

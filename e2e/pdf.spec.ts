@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { PDFDict, PDFDocument, PDFHexString, PDFName, type PDFPage, PDFRawStream } from 'pdf-lib';
-import { colourDeck, Video } from './record-support';
+import { colourDeck, Video } from './support/record';
 import { IMPRESS_0_6 } from './support/builds';
 import { impresario } from './support/command';
 import { expect, test } from './support/fixtures';

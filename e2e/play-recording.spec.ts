@@ -1,7 +1,7 @@
 import { PNG } from 'pngjs';
 import { deckHtml } from './support/decks';
 import { expect, test } from './support/fixtures';
-import { freezeClock, LOG_EVENTS, logged, openPlayer, row, shown, toneFile } from './timing-support';
+import { freezeClock, LOG_EVENTS, logged, openPlayer, row, shown, toneFile } from './support/timing';
 
 const CHROME = '<div id="impress-toolbar">tools</div><div class="hint">hint</div>';
 

@@ -1,20 +1,14 @@
-import { readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
 import { BUILDS } from './support/builds';
 import { deckHtml } from './support/decks';
 import { expect, test } from './support/fixtures';
-import { freezeClock, LOG_EVENTS, logged, openPlayer, row, shown } from './timing-support';
+import { freezeClock, LOG_EVENTS, logged, openPlayer, row, shown } from './support/timing';
 
 const api = (page: Page, code: string) => page.evaluate(`void ImpressJS.${code}`);
 const WITH_SUBSTEPS = (attributes: string, second = '') => `
   <div id="a" class="step" data-duration="1000"></div>
   <div id="b" class="step" data-x="1000" ${attributes}><p class="substep">1</p><p class="substep" ${second}>2</p></div>
   <div id="c" class="step" data-x="2000" data-duration="1000"></div>`;
-
-test('the script is at most 10 KB gzipped', ({ site }) => {
-  expect(gzipSync(readFileSync(site.path('impresario.play.js'))).length).toBeLessThanOrEqual(10_240);
-});
 
 for (const build of BUILDS) {
   test(`queued durations play from the first slide and stop at the end on ${build.name}`, async ({

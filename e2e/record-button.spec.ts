@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { colourDeck, describeFile, ffmpeg, Video } from './record-support';
+import { colourDeck, describeFile, ffmpeg, Video } from './support/record';
 import { test } from './support/edit-command';
 import { axeViolations, editorSettled, openEditor, select } from './support/editor';
 import { expect } from './support/fixtures';

@@ -1,7 +1,7 @@
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { readFileSync } from 'node:fs';
-import { colourDeck, COLOURS, ffmpeg, meanDifference, range, record } from './record-support';
+import { colourDeck, COLOURS, ffmpeg, meanDifference, range, record } from './support/record';
 import { expect, test } from './support/fixtures';
 
 const BAR_CSS = `.bar { position: fixed; left: 0; width: 0; height: 10px; border: 0; background: black; z-index: 1 }

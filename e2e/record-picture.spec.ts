@@ -1,4 +1,4 @@
-import { meanDifference, record, Video } from './record-support';
+import { meanDifference, record, Video } from './support/record';
 import { deckHtml } from './support/decks';
 import { expect, test } from './support/fixtures';
 

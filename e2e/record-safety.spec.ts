@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { findFfmpeg } from '../recorder/video/ffmpeg';
-import { colourDeck } from './record-support';
+import { colourDeck } from './support/record';
 import { COMMAND, impresario } from './support/command';
 import { expect, test } from './support/fixtures';
 import type { Site } from './support/site';

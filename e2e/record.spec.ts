@@ -1,6 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { strToU8, zipSync } from 'fflate';
-import { colourDeck, describeFile, ffmpeg, range, record, Video } from './record-support';
+import { colourDeck, describeFile, ffmpeg, range, record, Video } from './support/record';
 import { BUILDS } from './support/builds';
 import { impresario } from './support/command';
 import { expect, test } from './support/fixtures';

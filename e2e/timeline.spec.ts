@@ -10,7 +10,7 @@ import {
   select,
 } from './support/editor';
 import { expect, test } from './support/fixtures';
-import { durations, dropFile, row, toneFile } from './timing-support';
+import { durations, dropFile, row, toneFile } from './support/timing';
 
 const STEPS = `
 <div id="a" class="step" data-duration="4000"><h1>Opening</h1></div>

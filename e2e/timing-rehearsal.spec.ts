@@ -2,7 +2,7 @@ import type { Page } from '@playwright/test';
 import { BUILDS } from './support/builds';
 import { axeViolations, chooseFromMenu, openEditor, savedHtml } from './support/editor';
 import { expect, test } from './support/fixtures';
-import { dropFile, durations, LOG_EVENTS, logged, row, shown, toneFile } from './timing-support';
+import { dropFile, durations, LOG_EVENTS, logged, row, shown, toneFile } from './support/timing';
 import type { Site } from './support/site';
 
 const STEPS = `

@@ -62,7 +62,7 @@ test('a zip of a deck that plays itself holds the player in place of the editor'
   await impresario(['export', site.write('talk/talk.html', html), '-o', site.path('out.zip')]);
   const entries = unzip(site.path('out.zip'));
   expect(strFromU8(entries['talk.html']!)).toBe(html.replace('impresario.edit', 'impresario.play'));
-  expect(strFromU8(entries['impresario.play.js']!)).toBe(site.read('impresario.play.js'));
+  expect(Buffer.from(entries['impresario.play.js']!).toString()).toBe(site.read('impresario.play.js'));
 });
 
 test('edit saves and uploads into a zip, and follows a change to it', async ({ site, edit }) => {

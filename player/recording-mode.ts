@@ -28,7 +28,6 @@ export async function prepareRecording(
 ): Promise<void> {
   const { countdown = 3, fullscreen, timeout = 10_000, from = 0 } = options;
   const { ended } = playback;
-  const page = document.documentElement;
   const listening = new AbortController();
   const { signal } = listening;
   const curtain = new Curtain();
@@ -55,7 +54,7 @@ export async function prepareRecording(
     Promise.race([work, cancelled]);
 
   if (fullscreen && !document.fullscreenElement && document.fullscreenEnabled) {
-    const enter = (): Promise<void> => page.requestFullscreen();
+    const enter = (): Promise<void> => document.documentElement.requestFullscreen();
     // A browser grants full screen only in answer to a click or a key.
     const ask = (): Promise<unknown> =>
       new Promise((resolve) => {

@@ -71,10 +71,10 @@ export const findStage = (): Stage | undefined => connection.find();
 /** Why there is no stage yet, as a sentence. */
 export function whyNotStarted(): string {
   if (!impressGlobal() && !document.querySelector('#impress > .canvas')) {
-    return 'This page has no impress.js. Load it before Impresario’s script.';
+    return 'This page has no impress.js. Load it before Impresario.';
   }
   return document.querySelector('.step')
-    ? 'The deck has not started: nothing has called impress().init() yet.'
+    ? 'The deck has not started: nothing has called impress().init().'
     : 'This page has no steps: no element has the class “step”.';
 }
 

@@ -130,7 +130,7 @@ export class RunningStage implements Stage {
     const found = this.lookUp(step);
     if (found) return found;
     const name = step instanceof Element ? `<${step.localName}>` : JSON.stringify(step);
-    throw new InputError(`step ${name} is not in this deck: give an id, an index from 0 or a step's element`);
+    throw new InputError(`step ${name} is not in this deck: give an id, an index from 0 or an element`);
   }
 
   active(): HTMLElement {

@@ -24,7 +24,7 @@ async function apply(deckArgument: string, sheetPath: string, options: ApplyOpti
 }
 
 export function register(program: Command): void {
-  rewritesDeck(program.command('apply').description('set durations and positions from a cue sheet'))
+  rewritesDeck(program.command('apply').description('Set durations and positions from a cue sheet.'))
     .argument('<sheet>', 'a CSV file with a row a step; - is standard input')
     .addOption(columnsOption('the columns of a sheet that has no header'))
     .addHelpText(

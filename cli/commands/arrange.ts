@@ -3,12 +3,12 @@ import { type Setting, type SettingName, SETTINGS } from '../../deck/layouts/lay
 import { LAYOUTS } from '../../deck/layouts/layouts';
 import type { ArrangeOptions } from '../arrange/arrange-deck';
 import { flagOf } from '../arrange/flags';
+import { rewritesDeck } from '../deck-options';
 
 export function register(program: Command): void {
-  const command = program
-    .command('arrange')
-    .description('Apply an automatic layout to all steps, or to some.')
-    .argument('<deck>', 'an HTML file, or a folder or zip that holds one')
+  const command = rewritesDeck(
+    program.command('arrange').description('Apply an automatic layout to all steps, or to some.'),
+  )
     .argument('<layout>', Object.keys(LAYOUTS).join(', '))
     .option('--steps <list>', 'ids and ranges such as intro,step-4..end, laid out in this order')
     .option('--slide <WxH>', "the size of a slide (default: the deck's canvas)");
@@ -24,9 +24,6 @@ export function register(program: Command): void {
       `  ${name.padEnd(10)}${description}\n${' '.repeat(12)}${settings.map(flagOf).join(' ')}`,
   );
   command
-    .option('-o, --output <file>', 'write there instead of in place; - for standard output')
-    .option('--impress <version>', 'the release of impress.js whose rules apply')
-    .option('--window <WxH>', 'the window that sizes w and h units (default: 1280x720)')
     .addHelpText(
       'after',
       `\nLayouts:\n${layouts.join('\n')}\n\nExample:\n  impresario arrange talk.html grid --columns 4 --slide 900x700`,

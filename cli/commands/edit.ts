@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { type Command, InvalidArgumentError } from 'commander';
+import { DECK_HELP } from '../deck-options';
 
 const MAX_PORT = 65_535;
 
@@ -36,7 +37,7 @@ export function register(program: Command): void {
   program
     .command('edit')
     .description('Open a deck in the editor, and save it in place.')
-    .argument('<deck>', 'an HTML file, or a folder or zip that holds one')
+    .argument('<deck>', DECK_HELP)
     .option(
       '--port <number>',
       'the port to listen on, on loopback (default: one chosen for this deck)',

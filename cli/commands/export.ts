@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../deck/input-error';
 import { DEFAULT_SIZE } from '../../recorder/settings';
 import type { PdfFlags } from '../export-pdf';
+import { DECK_HELP } from '../deck-options';
 
 async function exportDeck(argument: string, options: PdfFlags): Promise<void> {
   const extension = extname(options.output).toLowerCase();
@@ -15,7 +16,7 @@ export function register(program: Command): void {
   program
     .command('export')
     .description('Write a zip of a deck and the files that it uses, or a PDF with a page for each slide.')
-    .argument('<deck>', 'an HTML file, or a folder or zip that holds one')
+    .argument('<deck>', DECK_HELP)
     .requiredOption('-o, --output <file>', 'the .zip or .pdf to write')
     .option('--size <WxH>', "the size of the window and of a PDF's pages", DEFAULT_SIZE)
     .option('--browser <path>', 'the Chromium, Chrome or Edge that prints a PDF')

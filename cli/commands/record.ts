@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { DEFAULT_TIMEOUT_MS } from '../../recorder/deadline';
 import { DEFAULT_FPS, DEFAULT_SIZE } from '../../recorder/settings';
 import type { RecordFlags } from '../record/record-deck';
+import { DECK_HELP } from '../deck-options';
 
 const EXAMPLES = `
 Examples:
@@ -13,7 +14,7 @@ export function register(program: Command): void {
   program
     .command('record')
     .description('Film a deck by its own timing, exactly and with no display.')
-    .argument('<deck>', 'an HTML file, or a folder or zip that holds one')
+    .argument('<deck>', DECK_HELP)
     .requiredOption('-o, --output <file>', 'the .mp4, .webm or .gif to write')
     .option('--size <WxH>', 'the size of the window and of the video', DEFAULT_SIZE)
     .option('--fps <rate>', 'frames a second, such as 25, 29.97 or 30000/1001', DEFAULT_FPS)

@@ -10,7 +10,7 @@ Example:
 
 export function register(program: Command): void {
   rewritesDeck(
-    program.command('set').description('move or time one step, and leave the others where they are'),
+    program.command('set').description('Move or time one step, and leave the others where they are.'),
   )
     .argument('<step>', 'its id')
     .argument('<key=value...>', 'the fields to set')

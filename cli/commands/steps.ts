@@ -18,7 +18,7 @@ async function listSteps(argument: string, options: StepsOptions): Promise<void>
 
 export function register(program: Command): void {
   const command = readsDeck(
-    program.command('steps').description('list the steps and where they are'),
+    program.command('steps').description('List the steps and where they are.'),
   ).addOption(
     new Option('--format <format>', 'CSV is the cue sheet')
       .choices(['table', 'json', 'csv'])

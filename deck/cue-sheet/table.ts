@@ -78,13 +78,9 @@ export function readTable(sheet: string, columns?: readonly Column[]): Table {
   const all = csv.rows.map((cells, index) => ({ number: index + 1, cells }));
   const first = all.find((row) => !isEmpty(row));
   if (!first) throw new InputError('the sheet is empty');
-  if (csv.brokenRow !== undefined) {
-    const { number, cells } = all[csv.brokenRow] ?? first;
-    const index = Math.max(
-      0,
-      cells.findIndex((cell) => /["\n]/.test(cell)),
-    );
-    throw cellError(number, index, csv.rows[header]?.[index], 'a quotation mark is not closed');
+  if (csv.broken) {
+    const { row, column } = csv.broken;
+    throw cellError(row + 1, column, csv.rows[header]?.[column], 'a quotation mark is not closed');
   }
   const names = csv.rows[header] ?? columns ?? COLUMNS;
   if (header < 0 && first.cells.length !== names.length && widthOf(first.cells) !== names.length) {

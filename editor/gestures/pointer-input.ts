@@ -2,7 +2,6 @@ import '@interactjs/actions/drag';
 import '@interactjs/actions/gesture';
 import '@interactjs/auto-start';
 import interact from '@interactjs/interact';
-import '@interactjs/pointer-events';
 import type { ReactiveController } from 'lit';
 import { type StepKey, stepOf, stepTitle, indexOfKey } from '../../deck/deck';
 import { nearestTurn } from '../../deck/relative-frame';
@@ -30,14 +29,21 @@ interface TwoFingerEvent extends InputEvent {
 }
 
 /** What interactjs passes when it asks which action a press may become. The last is the interaction. */
-type ActionCheck = [unknown, unknown, unknown, unknown, unknown, { pointers: unknown[] }];
+type ActionCheck = [unknown, unknown, unknown, unknown, unknown, { pointers: { downTarget: Node }[] }];
 
 const DRAG_THRESHOLD_PX = { mouse: 4, touch: 6 };
 const DOUBLE_CLICK_MS = 400;
+const LONG_PRESS_MS = 600;
 const [LEFT, MIDDLE, RIGHT] = [0, 1, 2];
 
 function pointerOf(event: InputEvent): Pointer {
   return { x: event.clientX, y: event.clientY, shift: event.shiftKey, alt: event.altKey, mod: hasMod(event) };
+}
+
+function actionFor(...[, , , , , { pointers }]: ActionCheck): { name: 'drag' | 'gesture' } {
+  // interactjs forgets a finger whose target it cannot find in the document, and does not look in shadow roots.
+  for (const pointer of pointers) pointer.downTarget = document.documentElement;
+  return { name: pointers.length > 1 ? 'gesture' : 'drag' };
 }
 
 /** Turns what interactjs recognises on the canvas into selections and gestures. */
@@ -46,6 +52,9 @@ export class PointerInput implements ReactiveController {
   /** Whether a plain drag orbits, for those with no right button. */
   orbits = false;
   private press?: Press;
+  /** Whether the press is still one pointer that has not begun to drag. */
+  private isStill = false;
+  private longPressTimer?: number;
   private secondFinger: Point = { x: 0, y: 0 };
   private gesture?: Gesture;
   private pointer?: Pointer;
@@ -70,6 +79,8 @@ export class PointerInput implements ReactiveController {
     const { canvas } = this;
     const { signal } = (this.listening = new AbortController());
     canvas.addEventListener('pointerdown', (event) => this.onPress(event), { signal });
+    canvas.addEventListener('pointerup', (event) => this.onRelease(event), { signal });
+    canvas.addEventListener('pointercancel', () => (this.isStill = false), { signal });
     canvas.addEventListener('pointermove', (event) => this.onHover(event), { signal });
     canvas.addEventListener('pointerleave', () => canvas.hover(undefined), { signal });
     canvas.addEventListener('wheel', (event) => this.onWheel(event), { signal, passive: false });
@@ -77,9 +88,7 @@ export class PointerInput implements ReactiveController {
     addEventListener('blur', () => this.letGo(), { signal });
     interact(canvas)
       .styleCursor(false)
-      .actionChecker((...[, , , , , { pointers }]: ActionCheck) => ({
-        name: pointers.length > 1 ? 'gesture' : 'drag',
-      }))
+      .actionChecker(actionFor)
       .draggable({
         onstart: (event: InputEvent) => this.begin(event, (press) => chooseGesture(this.editor, press)),
         onmove: (event: InputEvent) => this.move(pointerOf(event)),
@@ -89,9 +98,7 @@ export class PointerInput implements ReactiveController {
         onstart: (event: InputEvent) => this.begin(event, (press) => this.twoFingerGesture(press)),
         onmove: (event: TwoFingerEvent) => this.moveTwoFingers(event),
         onend: () => this.end(),
-      })
-      .on('tap', (event: InputEvent) => this.onTap(event))
-      .on('hold', (event: { pointerType: string }) => event.pointerType === 'touch' && this.openMenu());
+      });
   }
 
   hostDisconnected(): void {
@@ -121,6 +128,8 @@ export class PointerInput implements ReactiveController {
 
   private onPress(event: PointerEvent): void {
     const { editor, canvas } = this;
+    clearTimeout(this.longPressTimer);
+    this.isStill = event.isPrimary;
     if (!event.isPrimary) {
       this.secondFinger = pointerOf(event);
       // interactjs makes two fingers a gesture only while the first is not dragging.
@@ -145,6 +154,13 @@ export class PointerInput implements ReactiveController {
       editor.selection.set([hit.shape.key]);
     }
     if (event.button === MIDDLE) event.preventDefault();
+    if (event.pointerType === 'touch')
+      this.longPressTimer = window.setTimeout(() => this.isStill && this.openMenu(), LONG_PRESS_MS);
+  }
+
+  private onRelease(event: PointerEvent): void {
+    if (this.isStill) this.onTap(event);
+    this.isStill = false;
   }
 
   private onHover(event: PointerEvent): void {
@@ -238,6 +254,7 @@ export class PointerInput implements ReactiveController {
 
   private begin(event: InputEvent, make: (press: Press) => Gesture): void {
     this.interaction = event.interaction;
+    this.isStill = false;
     if (!this.press) return;
     try {
       this.gesture = make(this.press);

@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
-import { deckHtml, type DeckOptions } from './support/decks';
-import type { Site } from './support/site';
+import { deckHtml, type DeckOptions } from './decks';
+import type { Site } from './site';
 
 /** Page code that notes each of the player's events with the milliseconds since playback first began. */
 export const LOG_EVENTS = `

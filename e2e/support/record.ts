@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { findFfmpeg } from '../recorder/video/ffmpeg';
-import { impresario } from './support/command';
-import { deckHtml, type DeckOptions } from './support/decks';
-import { expect } from './support/fixtures';
-import type { Site } from './support/site';
+import { findFfmpeg } from '../../recorder/video/ffmpeg';
+import { impresario } from './command';
+import { deckHtml, type DeckOptions } from './decks';
+import { expect } from './fixtures';
+import type { Site } from './site';
 
 export type Colour = [red: number, green: number, blue: number];
 
