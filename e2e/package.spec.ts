@@ -119,7 +119,7 @@ test('the commands import exactly the packages that are installed with them', ()
   const code = readdirSync(folder)
     .map((file) => readFileSync(join(folder, file), 'utf8'))
     .join('\n');
-  const imported = new Set(code.match(/(?<=^import .*"|\bimport\(")(?!\.|node:)[^"]+/gm));
+  const imported = new Set(code.match(/(?<=^import [^"\n]*"|\bimport\(")(?!\.|node:)[^"]+/gm));
   const { dependencies } = JSON.parse(readFileSync(join(PROJECT, 'package.json'), 'utf8'));
   expect([...imported].sort()).toEqual(Object.keys(dependencies));
 });
