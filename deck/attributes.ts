@@ -48,3 +48,7 @@ export function windowScale(config: DeckConfig, window: Size): number {
   const fit = Math.min(window.width / config.width, window.height / config.height);
   return Math.max(Math.min(fit, config.maxScale || Infinity), config.minScale);
 }
+
+export function hasClass({ attributes }: { readonly attributes: Attributes }, name: string): boolean {
+  return (attributes.class ?? '').split(/[\t\n\f\r ]/).includes(name);
+}

@@ -1,7 +1,14 @@
-import { type AttributeEdits, type Attributes, type DeckConfig, readConfig, withEdits } from './attributes';
+import {
+  type AttributeEdits,
+  type Attributes,
+  type DeckConfig,
+  hasClass,
+  readConfig,
+  withEdits,
+} from './attributes';
 import type { Codec } from './encoding';
 import { InputError } from './input-error';
-import { hasClass, type Markup, type Tag, tagsInside, titleOf } from './markup';
+import { type Markup, type Tag, tagsInside, titleOf } from './markup';
 import type { Notation } from './notation';
 import { Placer } from './placement';
 import { type Pose, samePose, type Size } from './pose';

@@ -1,5 +1,5 @@
 import { defaultTreeAdapter, type DefaultTreeAdapterTypes as Tree, parse } from 'parse5';
-import type { Attributes } from './attributes';
+import { type Attributes, hasClass } from './attributes';
 import { InputError } from './input-error';
 
 /** An element of the source, where a browser's parser finds it. Offsets count in the decoded text. */
@@ -30,10 +30,6 @@ export interface Markup {
 export const MAX_STEPS = 20_000;
 const TITLE_LENGTH = 80;
 const UNSHOWN_ELEMENTS = ['script', 'style', 'noscript', 'title', 'desc'];
-
-export function hasClass(tag: Pick<Tag, 'attributes'>, name: string): boolean {
-  return (tag.attributes.class ?? '').split(/[\t\n\f\r ]+/).includes(name);
-}
 
 function parseDocument(text: string): Tree.Document {
   let stepCount = 0;
@@ -141,16 +137,27 @@ function isSlideText(element: Tree.Element): boolean {
   return !UNSHOWN_ELEMENTS.includes(element.tagName) && !/(^|\s)(notes|step)(\s|$)/.test(classes);
 }
 
-/** What a person would call a slide: its `title`, its first heading, or its first words. May be empty. */
+/** The first heading of some Markdown, or else its first line, without the marks. */
+function markdownTitle(source: string): string {
+  const line = /^\s*#+ +(.+)/m.exec(source)?.[1] ?? source.split('\n')[0]!;
+  return line.replace(/!?\[([^[\]]*)\]\([^()]*\)/g, '$1').replace(/^[-+>] |[*`]| #+\s*$/g, '');
+}
+
+/** What a person would call a slide: its `title`, its first heading, its first words, or a picture's `alt`. May be empty. */
 export function titleOf(markup: Markup, tag: Tag): string {
   let heading: Tag | undefined;
+  const inside: Tag[] = [];
   for (let at = tag.order + 1; !heading && (markup.tags[at]?.parent?.order ?? -1) >= tag.order; at++) {
     const inner = markup.tags[at]!;
     if (hasClass(inner, 'step')) break;
+    inside.push(inner);
     if (/^h[1-6]$/.test(inner.name)) heading = inner;
   }
   const words = (element?: Tag): string => (element ? textOf(element, isSlideText, 2000).trim() : '');
-  return shortTitle(tag.attributes.title?.trim() || words(heading) || words(tag));
+  const isMarkdown = [tag, ...inside].some((each) => hasClass(each, 'markdown'));
+  const text = words(heading) || (isMarkdown ? markdownTitle(words(tag)) : words(tag));
+  const picture = inside.find(({ name, attributes }) => name === 'img' && attributes.alt?.trim());
+  return shortTitle(tag.attributes.title?.trim() || text || (picture?.attributes.alt ?? ''));
 }
 
 /** Text cut down to one short line. */

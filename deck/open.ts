@@ -1,8 +1,8 @@
-import type { Attributes } from './attributes';
+import { type Attributes, hasClass } from './attributes';
 import { type Deck, placerFor, type Step, type StepKey } from './deck';
 import { decodeSource, type Source } from './encoding';
 import { InputError, messageOf } from './input-error';
-import { hasClass, type Markup, parseMarkup, type Tag, textOf } from './markup';
+import { type Markup, parseMarkup, type Tag, textOf } from './markup';
 import { notationOf } from './notation';
 import type { Size } from './pose';
 import { type Release, RELEASES } from './release';

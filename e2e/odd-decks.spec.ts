@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { BUILDS } from './support/builds';
+import { BUILDS, IMPRESS_0_6 } from './support/builds';
 import { deckHtml, START } from './support/decks';
 import {
   drag,
@@ -10,6 +10,7 @@ import {
   pointOn,
   poseOf,
   savedHtml,
+  select,
   stepsOf,
 } from './support/editor';
 import { expect, test } from './support/fixtures';
@@ -202,3 +203,61 @@ for (const build of BUILDS) {
     expect((await expectToReload(page, site)).replace(thirdTag, '')).toBe(source.replace(thirdTag, ''));
   });
 }
+
+test('a patched impress.js that fails without its options is edited like any other', async ({
+  page,
+  site,
+}) => {
+  site.use(IMPRESS_0_6);
+  site.write(
+    'impress.js',
+    site
+      .read('impress.js')
+      .replace(
+        /window.impress = function\( rootId/,
+        '$&, options ) { options.onEnter; return make(rootId) }; var make = function( rootId',
+      )
+      .replaceAll('impress();', 'impress(undefined, {});'),
+  );
+  const source = deckHtml(ROW, { script: 'edit' }).replace('impress();', 'impress(undefined, {});');
+  site.write('talk.html', source);
+  await page.goto(site.url('talk.html'));
+  await expect(page.evaluate('impress()')).rejects.toThrow('onEnter');
+  await editorSettled(page);
+  await expectToDrag(page, 's2');
+  await expectToReload(page, site);
+});
+
+test('a selected slide shows through those in front of it, and is the one that a drag moves', async ({
+  page,
+  site,
+}) => {
+  await openEditor(page, site, [
+    'data-z="-900"',
+    'data-z="200"',
+    'data-z="-1500"',
+    'data-z="-899" data-scale="0.2"',
+    'data-x="1500" data-z="0"',
+  ]);
+  const faint = () =>
+    page.$$eval('.step', (steps) =>
+      steps.filter((step) => getComputedStyle(step).opacity !== '1').map(({ id }) => id),
+    );
+  await select(page, 's1');
+  await expect.poll(faint).toEqual(['s2']);
+  const [from, before] = [await pointOn(page, 's1', 0.2, 0.25), await stepsOf(page)];
+  await drag(page, from, offset(from, 12, 31));
+  expect((await stepsOf(page)).map(({ y }, index) => y !== before[index].y)).toEqual([
+    true,
+    false,
+    false,
+    false,
+    false,
+  ]);
+  await page.keyboard.press('Escape');
+  await expect.poll(faint).toEqual([]);
+  await select(page, 's1');
+  await page.keyboard.press('e');
+  await expectPresented(page, 's1');
+  expect(await page.content()).not.toContain('data-impresario');
+});

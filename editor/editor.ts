@@ -15,6 +15,7 @@ import { Menu } from './ui/menu';
 import { Notices } from './ui/notices';
 import { Panels } from './ui/panels';
 import { Culling } from './view/culling';
+import { Fading } from './view/fading';
 import { Scene } from './view/scene';
 import { Sight } from './view/sight';
 import { Viewport } from './view/viewport';
@@ -45,6 +46,7 @@ export class Editor {
   /** What is on the screen and under the pointer. */
   readonly sight: Sight;
   readonly culling: Culling;
+  readonly fading = new Fading(this);
   readonly mode: Mode;
   readonly menu: Menu;
   readonly canvas: Canvas;

@@ -32,7 +32,8 @@ function startedStage(): Stage | undefined {
   }
   if (!root) return undefined;
   // A file saved from a live page looks started before it is. Releases with no API mark each step instead.
-  const api = impressGlobal()?.(root.id) ?? ('stepData' in step! ? {} : undefined);
+  // Patched copies take options, and some fail without.
+  const api = impressGlobal()?.(root.id, {}) ?? ('stepData' in step! ? {} : undefined);
   return api && isInitialised(api) ? new RunningStage(root, canvasOf(root)!, api) : undefined;
 }
 

@@ -14,7 +14,7 @@ export interface ImpressApi {
 }
 
 export interface ImpressGlobal {
-  (rootId?: string): ImpressApi | null | undefined;
+  (rootId?: string, options?: object): ImpressApi | null | undefined;
   supported?: boolean;
   getConfig?: () => { width: number; height: number; maxScale: number } | null;
 }

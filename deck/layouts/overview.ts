@@ -1,7 +1,7 @@
-import { windowScale } from '../attributes';
+import { hasClass, windowScale } from '../attributes';
 import { configOf, type Deck, setPoses, type Step, type StepKey, stepTitle } from '../deck';
 import { InputError } from '../input-error';
-import { hasClass, tagsInside } from '../markup';
+import { tagsInside } from '../markup';
 import { roundWithin } from '../numbers';
 import { ORIGIN, type Pose, type Size } from '../pose';
 import {

@@ -54,7 +54,7 @@ function rowStride(deck: Deck, index: number): Vector | undefined {
   return back && (isSquare(back) || (earlier && isAlong(earlier, back))) ? back : undefined;
 }
 
-/** Moves poses down, in the anchor's own plane, until none lies on a step that is about as large. */
+/** Moves poses down or up, whichever is nearer, in the anchor's own plane, until none lies on a step that is about as large. */
 function clearOf(others: readonly Step[], poses: Pose[], anchor: Pose, size: Size, sizeOf: SizeOf): Pose[] {
   const rotation = rotationMatrix(anchor);
   const unturn = invert(rotation);
@@ -79,7 +79,7 @@ function clearOf(others: readonly Step[], poses: Pose[], anchor: Pose, size: Siz
     );
   const rowHeight = Math.ceil((height * (1 + GAP)) / 10) * 10;
   let drop = 0;
-  while (!isFree(drop)) drop += rowHeight;
+  while (!isFree(drop)) drop = drop > 0 ? -drop : rowHeight - drop;
   const down = transformPoint(rotation, [0, drop, 0]);
   return poses.map((pose) => shifted(pose, down));
 }

@@ -1,6 +1,7 @@
 import { type Deck, type Step, type StepKey, stepOf, substepTags } from '../deck';
 import { InputError } from '../input-error';
-import { hasClass, type Tag } from '../markup';
+import { hasClass } from '../attributes';
+import type { Tag } from '../markup';
 import { readSteps } from '../open';
 import { attributeSplices } from '../save';
 import { applySplices, type Splice } from '../splice';

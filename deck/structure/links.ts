@@ -1,5 +1,6 @@
 import type { Deck } from '../deck';
-import { hasClass, type Tag } from '../markup';
+import { hasClass } from '../attributes';
+import type { Tag } from '../markup';
 import { attributeSplices } from '../save';
 import type { Splice } from '../splice';
 

@@ -1,4 +1,4 @@
-import { type AttributeEdits, withEdits } from '../attributes';
+import { type AttributeEdits, hasClass, withEdits } from '../attributes';
 import {
   apportion,
   buildTimeline,
@@ -8,7 +8,6 @@ import {
   type Timeline,
   type TimingDeck,
 } from '../timeline';
-import { hasClass } from './route';
 
 const DURATION = 'data-duration';
 
@@ -127,7 +126,8 @@ export function selfPlaying(deck: TimingDeck, timeline: Timeline): SelfPlaying {
     const step: Record<string, string> = {
       'data-autoplay': String(isLast && cues.length === 1 ? 0 : eachMs / 1000),
     };
-    if (isLast && cues.length > 1 && !hasClass(attributes, 'stop')) step.class = `${attributes.class} stop`;
+    if (isLast && cues.length > 1 && !hasClass({ attributes }, 'stop'))
+      step.class = `${attributes.class} stop`;
     edits.set(stepIndex, { step });
   }
   // The timeline reads `data-autoplay` too. Where that would change it, the times are pinned.

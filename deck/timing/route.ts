@@ -1,4 +1,4 @@
-import { type Attributes, impressNumber } from '../attributes';
+import { type Attributes, hasClass, impressNumber } from '../attributes';
 import type { Release } from '../release';
 import type { TimingDeck } from '../timeline';
 
@@ -6,10 +6,6 @@ import type { TimingDeck } from '../timeline';
 export interface Leg {
   readonly stepIndex: number;
   readonly transitionMs: number;
-}
-
-export function hasClass(attributes: Attributes, name: string): boolean {
-  return (attributes.class ?? '').split(/[\t\n\f\r ]/).includes(name);
 }
 
 /**
@@ -21,7 +17,7 @@ export function route({ steps, release }: TimingDeck, defaultTransitionMs: numbe
   const transitionTo = (index: number, otherwiseMs: number): number =>
     Math.max(0, impressNumber(plugins(index)['data-transition-duration'], otherwiseMs));
   const unskipped = (index: number): number => {
-    while (hasClass(plugins(index), 'skip')) index++;
+    while (hasClass({ attributes: plugins(index) }, 'skip')) index++;
     return index;
   };
   const named = (target: string | undefined): number => {
@@ -35,7 +31,7 @@ export function route({ steps, release }: TimingDeck, defaultTransitionMs: numbe
   while (steps[stepIndex] && !legs.has(stepIndex)) {
     legs.set(stepIndex, { stepIndex, transitionMs });
     const leaving = plugins(stepIndex);
-    if (hasClass(leaving, 'stop')) break;
+    if (hasClass({ attributes: leaving }, 'stop')) break;
     const following = unskipped(stepIndex + 1);
     const target = [leaving['data-goto-next'], leaving['data-goto']].map(named).find((index) => steps[index]);
     // As in impress.js, a step without a transition of its own takes that of the step it stands in for.

@@ -91,7 +91,7 @@ export class Canvas extends EditorElement {
   }
 
   override willUpdate(): void {
-    const { culling, document, mode } = this.editor;
+    const { culling, document, fading, mode } = this.editor;
     const cursor =
       this.feedback?.cursor ?? (this.input.isSpaceHeld || this.input.orbits ? 'grab' : 'default');
     if (this.style.cursor !== cursor) this.style.cursor = cursor;
@@ -99,6 +99,7 @@ export class Canvas extends EditorElement {
     this.needsPaint = false;
     this.paintedWithout = document.previewed.size;
     if (mode.isDressed) culling.update();
+    fading.update();
     this.painter.paint();
   }
 

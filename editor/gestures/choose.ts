@@ -50,15 +50,15 @@ export function areStacked(editor: Editor, one: Hit, other: Hit): boolean {
   return Math.max(first, second) <= 2 * Math.min(first, second) + 1 && apart <= Math.sqrt(first) / 3 + 1;
 }
 
-/** The slide that a press means: the first, unless a selected one lies stacked with it. */
+/** The slide that a press means: the first, unless a selected one lies stacked with it or shows through it. */
 export function meantHit(editor: Editor, hits: readonly Hit[], badge?: StepKey): Hit | undefined {
   if (badge !== undefined) {
     const shape = editor.scene.shape(badge);
     return { ...editor.sight.see(shape), world: shape.centre };
   }
-  return (
-    hits.find((hit) => editor.selection.has(hit.shape.key) && areStacked(editor, hit, hits[0]!)) ?? hits[0]
-  );
+  const isInReach = (hit: Hit): boolean =>
+    editor.fading.has(hits[0]!.shape.key) || areStacked(editor, hit, hits[0]!);
+  return hits.find((hit) => editor.selection.has(hit.shape.key) && isInReach(hit)) ?? hits[0];
 }
 
 /** The gesture that a press becomes once it has moved. Throws the reason where the slides cannot be moved. */

@@ -3,6 +3,7 @@ import type { Stage } from '../../stage/stage';
 const EDITING = 'data-impresario-editing';
 const FORCED = 'data-impresario-forced';
 export const CULLED = 'data-impresario-culled';
+export const FADED = 'data-impresario-faded';
 
 // An important rule in a layer beats every rule of the deck's, however specific or important.
 const SHEET = `@layer impresario {
@@ -15,6 +16,7 @@ const SHEET = `@layer impresario {
   }
   [${EDITING}] .step[${FORCED}] { display: block !important }
   [${EDITING}] .step[${CULLED}] { visibility: hidden !important }
+  [${EDITING}] .step[${FADED}] { opacity: 0.12 !important }
   :root:has([${EDITING}]) :is(#impress-toolbar, #impress-help, .hint:not(.step, .step *)) { visibility: hidden !important }
 }`;
 

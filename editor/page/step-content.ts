@@ -1,5 +1,6 @@
 import type { Deck } from '../../deck/deck';
-import { hasClass, type Tag, tagsInside, textOf } from '../../deck/markup';
+import { hasClass } from '../../deck/attributes';
+import { type Tag, tagsInside, textOf } from '../../deck/markup';
 
 type Written = readonly [deck: Deck, tag: Tag];
 

@@ -1,0 +1,57 @@
+import type { StepKey } from '../../deck/deck';
+import { add, dot, times, type Vector } from '../../deck/space';
+import { FADED } from '../page/dressing';
+import type { Editor } from '../editor';
+import { area, contains, overlap } from './plane';
+import { normalOf, type Seen } from './sight';
+
+/** Two slides are in one plane at a point if they are nearer than this in depth. */
+const SAME_DEPTH_PX = 0.5;
+
+/** The slides that hide the middle of one. Much smaller ones that lie on it are part of its picture. */
+function slidesCovering({ mirror, scene, sight, viewport: { projection } }: Editor, key: StepKey): Seen[] {
+  const shape = scene.shape(key);
+  const own = sight.see(shape);
+  const element = mirror.elementOf(key);
+  const spots = [shape.centre, ...shape.corners].map((corner) => times(add(corner, shape.centre), 0.5));
+  const depthPx = (point: Vector): number => dot(point, projection.outward) * projection.camera.zoom;
+  let isLater = false;
+  return sight.inView().filter((other) => {
+    isLater ||= other === own;
+    if (other.shape.isBlank || !overlap(other.bounds, own.bounds)) return false;
+    const otherElement = mirror.elementOf(other.shape.key);
+    if (otherElement.contains(element) || element.contains(otherElement)) return false;
+    if (area(other.outline) < area(own.outline) / 2) return false;
+    // In one plane, a much larger slide that is painted first is a backdrop.
+    const isBackdrop = !isLater && area(other.outline) > 2 * area(own.outline);
+    return spots.some((spot) => {
+      const point = projection.toScreen(spot);
+      const aheadPx =
+        depthPx(projection.onPlane(point, other.shape.centre, normalOf(other.shape))) - depthPx(spot);
+      return contains(other.outline, point) && aheadPx > (isBackdrop ? SAME_DEPTH_PX : -SAME_DEPTH_PX);
+    });
+  });
+}
+
+/** Lets the one selected slide show through the slides in front of it. */
+export class Fading {
+  private readonly faded = new Map<StepKey, HTMLElement>();
+
+  constructor(private readonly editor: Editor) {}
+
+  has(key: StepKey): boolean {
+    return this.faded.has(key);
+  }
+
+  update(): void {
+    const { mirror, mode, selection } = this.editor;
+    const [key, another] = selection.keys;
+    const isAlone =
+      mode.isDressed && key !== undefined && another === undefined && !this.editor.scene.shape(key).isBlank;
+    const keys = new Set(isAlone ? slidesCovering(this.editor, key).map(({ shape }) => shape.key) : []);
+    for (const each of keys) this.faded.set(each, mirror.elementOf(each));
+    for (const [each, element] of this.faded) {
+      if (!element.toggleAttribute(FADED, keys.has(each))) this.faded.delete(each);
+    }
+  }
+}
