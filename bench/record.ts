@@ -82,8 +82,6 @@ async function limit(pages: Page[]): Promise<{ seconds: number; pictures: Buffer
   const lanes = await Promise.all(
     pages.map(async (page) => {
       const session = await page.context().newCDPSession(page);
-      const { windowId } = await session.send('Browser.getWindowForTarget');
-      await session.send('Browser.setWindowBounds', { windowId, bounds: { windowState: 'minimized' } });
       return { page, session, last: Promise.resolve(Buffer.alloc(0)) };
     }),
   );

@@ -4,6 +4,7 @@ import { InputError } from '../deck/input-error';
 import { hideChrome } from '../player/chrome';
 import { currentStage } from '../stage/connect';
 import { openLiveDeck } from '../stage/live-deck';
+import { keepSlidesWhole } from '../stage/whole-slides';
 import { type Finding, lineOf } from './finding';
 import { outlineFaults } from './outline';
 import type { CheckAnswer, CheckPage, CheckRequest } from './report';
@@ -50,6 +51,7 @@ const page: CheckPage = {
     const step = stage.find(stepIndex);
     await visitor!.visit(step);
     const own = findings.filter(({ slide }) => slide?.element === step);
+    keepSlidesWhole();
     clearOutlines = outlineFaults(stage, step, own);
   },
 };

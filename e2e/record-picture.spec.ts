@@ -1,10 +1,11 @@
-import { meanDifference, record, Video } from './support/record';
+import { COLOURS, meanDifference, range, record, Video } from './support/record';
 import { deckHtml } from './support/decks';
 import { expect, test } from './support/fixtures';
 
 const WORDS =
   '<h1>Sharp edges</h1><p>The quick brown fox jumps over the lazy dog, and small print stays legible.</p>';
 const SCALES = [1, 0.1, 10, 0.1];
+const TILTED = '<div class="step" data-x="99000" data-y="99000" data-rotate-y="30"></div>';
 const SIZE = { width: 640, height: 360 };
 
 /** How much neighbouring pixels differ, squared: blur lowers it. */
@@ -16,6 +17,7 @@ function sharpness(frame: Buffer): number {
 
 const STYLES = {
   'plain slides': '',
+  'slides in a deck with depth': '',
   'slides on layers of their own': '.step { will-change: transform } h1 { transform: translateZ(0) }',
 };
 
@@ -28,7 +30,7 @@ for (const [name, css] of Object.entries(STYLES)) {
       (scale, index) =>
         `<div id="s${index}" class="step" data-x="${index * 12000}" data-scale="${scale}">${WORDS}</div>`,
     );
-    const html = deckHtml(steps.join(''), {
+    const html = deckHtml(steps.join('') + (name.includes('depth') ? TILTED : ''), {
       css: `${css} .step { width: 300px; height: 160px; padding: 8px; font-size: 10px; opacity: 0.3; transition: opacity 0.3s } .active { opacity: 1 }`,
       rootAttributes:
         'data-width="320" data-height="180" data-max-scale="2" data-duration="1500" data-transition-duration="400"',
@@ -54,3 +56,23 @@ for (const [name, css] of Object.entries(STYLES)) {
     }
   });
 }
+
+test('keeps a slide whole that the planes of others pass through, and keeps the depth of its content', async ({
+  site,
+}) => {
+  const standingOut = '<div style="height:180px;background:black;transform:translateZ(-1000px)"></div>';
+  const html = deckHtml(
+    `<div class="step" data-x="-420" data-rotate-x="40"></div><div class="step" data-x="0"></div>
+    <div class="step" data-x="420" data-rotate-x="-40"></div>
+    <div id="deep" class="step" data-x="0" data-y="5000" style="background:none;height:180px">${standingOut}</div>`,
+    {
+      css: `.step { width: 400px; height: 720px; padding: 0; background: linear-gradient(rgb(${COLOURS[0]}), rgb(201, 31, 41)) }`,
+      rootAttributes: 'data-width="640" data-height="720" data-duration="500" data-transition-duration="0"',
+    },
+  );
+  const video = await record(site, html, ['--size', '640x720', '--fps', '2']);
+  const points = range(1, 11).flatMap((row) => range(3, 7).map((column) => [column * 64, row * 60]));
+  expect(points.filter(([x, y]) => video.shownAt(1, x, y) !== 0)).toEqual([]);
+  // Twice as far from the eye, it is half as wide.
+  expect([210, 230].map((x) => video.colourAt(3, x)[1] < 128)).toEqual([false, true]);
+});

@@ -35,12 +35,6 @@ async function stopTime(page: Page, { script, epochMs }: CameraOptions): Promise
   return session;
 }
 
-/** A window that is shown is drawn once for its screen and once more for each picture. A minimised one is not. */
-async function minimise(session: CDPSession): Promise<void> {
-  const { windowId } = await session.send('Browser.getWindowForTarget');
-  await session.send('Browser.setWindowBounds', { windowId, bounds: { windowState: 'minimized' } });
-}
-
 /** One copy of a deck under the virtual clock, and the way to take its picture. Every call has a deadline. */
 export class Camera {
   /** The fonts, pictures and media that did not load. */
@@ -59,7 +53,6 @@ export class Camera {
     const beforeLoad = async (page: Page): Promise<void> => {
       const session = await stopTime(page, options);
       camera = new Camera(page, session, new Traffic(session), options);
-      await minimise(session).catch(() => {});
     };
     await openDeckPage(browser, options.url, { ...options, beforeLoad });
     camera!.missingAssets = await camera!.call('loadAssets', Math.min(ASSET_LIMIT_MS, options.timeoutMs / 2));

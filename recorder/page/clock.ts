@@ -1,3 +1,4 @@
+import { keepSlidesWhole } from '../../stage/whole-slides';
 import { Media } from './media';
 import type { Mover } from './mover';
 import { nextRendering, nextTask, type Realm, realNow, realSetTimeout } from './real-time';
@@ -108,6 +109,7 @@ export class Clock {
     const { revision } = this.scopes;
     const hasChanged = this.hasChanged || revision !== this.seenRevision;
     if (hasChanged || this.media.isRunning) await this.survey();
+    if (hasChanged) keepSlidesWhole();
     this.hasChanged = false;
     this.seenRevision = revision;
     return hasChanged;
