@@ -53,6 +53,7 @@ test('a layout is previewed, spaced by the real sizes, and applied as one undo s
 test('Esc, Cancel, another tab and presenting each drop the preview', async ({ page, site }) => {
   await openEditor(page, site, SCATTERED);
   const before = await presentedSteps(page);
+  const spot = await pointOn(page, 's2');
   const exits = [
     () => page.keyboard.press('Escape'),
     () => button(page, 'Cancel').click(),
@@ -65,6 +66,7 @@ test('Esc, Cancel, another tab and presenting each drop the preview', async ({ p
     expect(await presentedSteps(page)).not.toEqual(before);
     await leave();
     await expect.poll(() => presentedSteps(page)).toEqual(before);
+    if (leave !== exits.at(-1)) await expect.poll(() => pointOn(page, 's2')).toEqual(spot);
   }
 });
 

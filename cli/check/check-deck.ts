@@ -10,7 +10,7 @@ import { DEFAULT_TIMEOUT_MS, withDeadline } from '../../recorder/deadline';
 import { openDeckPage } from '../../recorder/open-page';
 import { bundlePath } from '../bundles';
 import type { DeckLocation } from '../locate-deck';
-import { serveDeck } from '../server';
+import { serveDeck } from '../server/serve-deck';
 import { readChecksBytes, writeChecksBytes } from './checks-on-disk';
 import type { Pictures } from './pictures';
 

@@ -1,5 +1,5 @@
 import type { DeckLocation } from '../locate-deck';
-import { serveDeck } from '../server';
+import { serveDeck } from '../server/serve-deck';
 
 /** Serves a deck for as long as `work` takes. */
 export async function whileServed<Result>(

@@ -81,11 +81,13 @@ export class MapPainter {
     this.badges = [];
     if (!editor.mode.isDressed) return;
 
-    const still = editor.sight.inView().filter(({ shape }) => !editor.document.previewed.has(shape.key));
+    const inView = editor.sight.inView();
+    const still = inView.filter(({ shape }) => !editor.document.previewed.has(shape.key));
     if (editor.settings.values.showsGrid) this.paintGrid();
     this.paintOutlines(still);
     if (editor.settings.values.showsPath) this.paintPath();
-    this.paintBadges(still);
+    // Outside a drag, a preview is painted afresh whenever it changes.
+    this.paintBadges(editor.canvas.input.isDragging ? still : inView);
   }
 
   private trace(lines: readonly (readonly Point[])[], isClosed = false): void {

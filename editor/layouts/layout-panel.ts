@@ -91,8 +91,7 @@ export class LayoutPanel extends EditorElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    if (this.layout) this.editor.document.preview(null);
-    this.forget();
+    if (this.layout) this.cancel();
   }
 
   get isPreviewing(): boolean {

@@ -1,1 +1,0 @@
-export { type DeckServer, serveDeck } from './serve-deck';
