@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { expect, type Page } from '@playwright/test';
+import type { AxeResults } from 'axe-core';
 import { deckHtml, type DeckOptions } from './decks';
 import type { Site } from './site';
 
@@ -114,7 +115,7 @@ const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.mi
 /** What axe finds in the overlay, a line for each element. */
 export async function axeViolations(page: Page): Promise<string[]> {
   await page.evaluate(AXE);
-  const { violations } = await page.evaluate(() => (window as any).axe.run('impresario-editor'));
+  const { violations } = await page.evaluate<AxeResults>(() => (window as any).axe.run('impresario-editor'));
   return violations.flatMap(({ id, nodes }) =>
     nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
   );

@@ -52,7 +52,12 @@ export function listenToKeys(editor: Editor): void {
     input.noticeKeys(event);
   });
 
+  // A made-up click on a step is how the stage moves a release before 0.3.
+  const isFromStage = ({ isTrusted, target }: Event): boolean =>
+    !isTrusted && (target as Element).matches('.step');
   for (const type of ['keypress', ...DECK_EVENTS]) {
-    page.addEventListener(type, (event) => mode.isOpen && event.stopPropagation(), { passive: true });
+    page.addEventListener(type, (event) => mode.isOpen && !isFromStage(event) && event.stopPropagation(), {
+      passive: true,
+    });
   }
 }
