@@ -143,7 +143,7 @@ function markdownTitle(source: string): string {
   return line.replace(/!?\[([^[\]]*)\]\([^()]*\)/g, '$1').replace(/^[-+>] |[*`]| #+\s*$/g, '');
 }
 
-/** What a person would call a slide: its `title`, its first heading, its first words, or a picture's `alt`. May be empty. */
+/** What a person would call a slide: its `title`, its first heading, its first words, or a picture's `alt` or file. May be empty. */
 export function titleOf(markup: Markup, tag: Tag): string {
   let heading: Tag | undefined;
   const inside: Tag[] = [];
@@ -156,8 +156,12 @@ export function titleOf(markup: Markup, tag: Tag): string {
   const words = (element?: Tag): string => (element ? textOf(element, isSlideText, 2000).trim() : '');
   const isMarkdown = [tag, ...inside].some((each) => hasClass(each, 'markdown'));
   const text = words(heading) || (isMarkdown ? markdownTitle(words(tag)) : words(tag));
-  const picture = inside.find(({ name, attributes }) => name === 'img' && attributes.alt?.trim());
-  return shortTitle(tag.attributes.title?.trim() || text || (picture?.attributes.alt ?? ''));
+  const pictures = inside.filter(({ name }) => name === 'img').map(({ attributes }) => attributes);
+  const names = [
+    ...pictures.map(({ alt }) => alt),
+    ...pictures.map(({ src = '' }) => (/^data:/i.test(src) ? '' : src.split(/[?#]/)[0]!.split('/').at(-1))),
+  ];
+  return shortTitle([tag.attributes.title, text, ...names].find((name) => name?.trim()) ?? '');
 }
 
 /** Text cut down to one short line. */

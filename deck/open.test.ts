@@ -45,11 +45,17 @@ test('a title is the attribute, else the first heading, else the first words wit
   expect(deck.steps.map((step) => stepTitle(deck, step))).toEqual(['Given', 'A b', 'Some words']);
 });
 
-test('a title of Markdown has no marks, and a slide with only a picture is named by its alt', () => {
+test('a title of Markdown has no marks, and a slide with only a picture is named by its alt or file', () => {
   const deck =
     open(`<div id="impress"><div class="step markdown">Before\n## A **bold** [link](#/b) ##\n- item</div>
-    <div class=step><div class=markdown>\n - \`first\`\n - second</div></div><div class=step><img src=a><img alt="A cat"></div></div>`);
-  expect(deck.steps.map((step) => stepTitle(deck, step))).toEqual(['A bold link', 'first', 'A cat']);
+    <div class=step><div class=markdown>\n - \`first\`\n - second</div></div><div class=step><img src=a><img alt="A cat"></div>
+    <div class=step><img src="data:,a/b"><img src="img/dog.png?2"></div></div>`);
+  expect(deck.steps.map((step) => stepTitle(deck, step))).toEqual([
+    'A bold link',
+    'first',
+    'A cat',
+    'dog.png',
+  ]);
 });
 
 test('steps with the same id are told apart by number', () => {

@@ -58,9 +58,9 @@ export function rotationCss(pose: Pose, inverse = false): string {
   return (inverse ? turns.reverse() : turns).join(' ');
 }
 
-/** The CSS transform that impress.js gives a step. */
+/** The CSS transform that impress.js gives a step, after the part that centres it. */
 export function stepTransform(pose: Pose): string {
-  return `translate(-50%,-50%) translate3d(${pose.x}px,${pose.y}px,${pose.z}px) ${rotationCss(pose)} scale(${pose.scale})`;
+  return `translate3d(${pose.x}px,${pose.y}px,${pose.z}px) ${rotationCss(pose)} scale(${pose.scale})`;
 }
 
 /** The CSS transform that impress.js gives its canvas to look at a step. */

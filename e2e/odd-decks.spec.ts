@@ -14,7 +14,7 @@ import {
   stepsOf,
 } from './support/editor';
 import { expect, test } from './support/fixtures';
-import { expectPresented, expectToReload } from './support/plain';
+import { expectPresented, expectToReload, openPlain } from './support/plain';
 import type { Site } from './support/site';
 
 declare const ImpressJS: any;
@@ -260,4 +260,21 @@ test('a selected slide shows through those in front of it, and is the one that a
   await page.keyboard.press('e');
   await expectPresented(page, 's1');
   expect(await page.content()).not.toContain('data-impresario');
+});
+
+test('a patched impress.js that hangs slides by their top edge keeps them so, new ones included', async ({
+  page,
+  site,
+}) => {
+  site.use(IMPRESS_0_6);
+  site.write('impress.js', site.read('impress.js').replace('translate(-50%,-50%)', 'translate(-50%,0%)'));
+  await openEditor(page, site, ROW);
+  await expectToDrag(page, 's2');
+  await page.keyboard.press('n');
+  await expect(page.locator('.step')).toHaveCount(4);
+  const transforms = (of: Page) =>
+    of.$$eval('.step', (steps) => steps.map((step) => getComputedStyle(step).transform));
+  expect(await transforms(page)).toEqual(
+    await transforms(await openPlain(page, site, await savedHtml(page))),
+  );
 });

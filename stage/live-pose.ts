@@ -42,10 +42,20 @@ export function stretchOf(step: HTMLElement): number {
   return stretches.get(step)!;
 }
 
+let anchor: string | undefined;
+
+/** What precedes the pose in every step's transform. It centres the step, except in some patched copies. */
+export function anchorOfSteps(): string {
+  return (anchor ??=
+    document
+      .querySelector<HTMLElement>('.step[style*=translate3d]')
+      ?.style.transform.split('translate3d')[0] ?? '');
+}
+
 /** Shows a step at a pose by writing its transform alone, which is all that a drag can afford. */
 export function showPose(step: HTMLElement, pose: Pose): void {
   const stretch = stretchOf(step);
-  step.style.transform = stepTransform(pose) + (stretch === 1 ? '' : ` scaleY(${stretch})`);
+  step.style.transform = anchorOfSteps() + stepTransform(pose) + (stretch === 1 ? '' : ` scaleY(${stretch})`);
 }
 
 /** Shows a step at a pose, and writes the attributes that impress.js 1.0 and later read on every move. */

@@ -184,8 +184,12 @@ export class MapPainter {
       const number = String(indexOfKey(document.deck, key) + 1);
       const [left, top] = [row.right + 2, Math.round(corner.y) - BADGE_HEIGHT_PX - 3];
       const width = Math.max(BADGE_HEIGHT_PX, number.length * DIGIT_WIDTH_PX + 7);
-      rowEnds.set(spot, { right: left + width, count: row.count + 1 });
-      this.badges.push({ key, left, top, right: left + width, bottom: top + BADGE_HEIGHT_PX });
+      const badge = { key, left, top, right: left + width, bottom: top + BADGE_HEIGHT_PX };
+      // Small slides that stand close would vanish under their numbers.
+      if (isSmall && !row.count && !selection.has(key) && this.badges.some((other) => overlap(other, badge)))
+        continue;
+      rowEnds.set(spot, { right: badge.right, count: row.count + 1 });
+      this.badges.push(badge);
 
       pen.beginPath();
       pen.roundRect(left, top, width, BADGE_HEIGHT_PX, 5);

@@ -11,7 +11,7 @@ import {
   translation,
   type Vector,
 } from '../../deck/space';
-import { stretchOf } from '../../stage/live-pose';
+import { anchorOfSteps, stretchOf } from '../../stage/live-pose';
 import type { Stage } from '../../stage/stage';
 import { CULLED, isBlank } from '../page/dressing';
 import type { Mirror } from '../page/mirror';
@@ -159,7 +159,11 @@ export class Scene {
       .map((origin, axis) => origin - (axis ? height : width) / 2)
       .map((offset) => (Math.abs(offset) < 1 || width === 0 ? 0 : offset));
 
-    let outer = shift((step.offsetLeft ?? 0) + pivotX, (step.offsetTop ?? 0) + pivotY);
+    const [, across = 0, down = 0] = /translate\((.+?)%(?:, *(.+?)%)?/.exec(anchorOfSteps()) ?? [];
+    let outer = shift(
+      (step.offsetLeft ?? 0) + pivotX + width * (0.5 + +across / 100),
+      (step.offsetTop ?? 0) + pivotY + height * (0.5 + +down / 100),
+    );
     let around = step.offsetParent as HTMLElement | null;
     const isWrapper = (element: HTMLElement): boolean =>
       element !== this.stage.canvas && this.stage.canvas.contains(element) && !this.mirror.keyOf(element);
