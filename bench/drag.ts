@@ -16,7 +16,7 @@ interface Result {
 
 const SIZES = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [50, 500, 2000];
 const MOVES = 90;
-const ROUNDS = 3;
+const ROUNDS = 5;
 const SLIDE = '<h1>A heading</h1><p>Some words that wrap over two lines, as on a slide of a talk.</p>';
 
 const ON_MOVE = {

@@ -4,7 +4,7 @@ import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import AdmZip from 'adm-zip';
-import { MAX_ZIP_MB } from '../deck/assets-zip';
+import { MAX_ZIP_MB } from '../deck/assets/zip';
 import { InputError, messageOf } from '../deck/input-error';
 import { codeOf, fileError } from './file-error';
 import { writeFileAtomic, type WriteOptions } from './write-file';

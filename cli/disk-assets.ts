@@ -1,13 +1,13 @@
 import { readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { type AssetSource, isWebFile } from '../deck/assets';
-import { folderOf, isHidden } from '../deck/assets-paths';
-import { MAX_ZIP_MB } from '../deck/assets-zip';
+import { type AssetSource, isWebFile } from '../deck/assets/collect';
+import { folderOf, isHidden } from '../deck/assets/paths';
+import { MAX_ZIP_MB } from '../deck/assets/zip';
 import { InputError } from '../deck/input-error';
 import { fileError } from './file-error';
 import type { DeckLocation } from './locate-deck';
 
-/** A path on disk as `deck/assets.ts` writes it: `C:\talks\a.html` is `/C:/talks/a.html`. */
+/** A path on disk as `deck/assets/collect.ts` writes it: `C:\talks\a.html` is `/C:/talks/a.html`. */
 export function toAssetPath(diskPath: string): string {
   return sep === '/' ? diskPath : `/${diskPath.replaceAll(sep, '/')}`;
 }

@@ -1,5 +1,5 @@
 import { readFile, realpath } from 'node:fs/promises';
-import { packDeck } from '../deck/assets-zip';
+import { packDeck } from '../deck/assets/zip';
 import { InputError } from '../deck/input-error';
 import { checkHasSteps, parseDeck } from '../deck/open';
 import { bundlePath } from './bundles';

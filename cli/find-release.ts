@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { decodePath } from '../deck/assets-paths';
+import { decodePath } from '../deck/assets/paths';
 import { detectRelease, releaseNamed } from '../deck/detect-release';
 import { type Markup, textOf } from '../deck/markup';
 import { type Release, RELEASES } from '../deck/release';

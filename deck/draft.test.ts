@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { applyChanges, changesBetween } from './changes';
+import { applyChanges, changesBetween } from './changes/changes';
 import { setPoses } from './deck';
 import { DRAFT_FORMAT, hasBaseChanged, isReadableDraft } from './draft';
 import { openDeck } from './open';

@@ -27,7 +27,7 @@ export interface Markup {
   readonly steps: readonly Tag[];
 }
 
-export const MAX_STEPS = 20_000;
+const MAX_STEPS = 20_000;
 const TITLE_LENGTH = 80;
 const UNSHOWN_ELEMENTS = ['script', 'style', 'noscript', 'title', 'desc'];
 

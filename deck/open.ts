@@ -8,7 +8,7 @@ import type { Size } from './pose';
 import { type Release, RELEASES } from './release';
 
 export const MAX_DECK_BYTES = 100 * 1024 * 1024;
-export const DEFAULT_WINDOW: Size = { width: 1280, height: 720 };
+const DEFAULT_WINDOW: Size = { width: 1280, height: 720 };
 
 export interface OpenOptions {
   readonly name?: string;

@@ -39,7 +39,7 @@ export const ORIGIN: Pose = {
 
 /** The largest size of any field, and the smallest scale. Browsers lose the picture well before either. */
 export const MAX_VALUE = 1e9;
-export const MIN_SCALE = 1e-6;
+const MIN_SCALE = 1e-6;
 
 /** Whether two poses agree within `tolerance` in every field. */
 export function samePose(first: Pose, second: Pose, tolerance = 0): boolean {
@@ -50,7 +50,7 @@ export function samePose(first: Pose, second: Pose, tolerance = 0): boolean {
 }
 
 /** The `rotateX(…) …` functions of a pose, or of the camera that looks at it. */
-export function rotationCss(pose: Pose, inverse = false): string {
+function rotationCss(pose: Pose, inverse = false): string {
   const turns = [...pose.rotateOrder].map((axis) => {
     const degrees = pose[ROTATION_FIELD[axis as Axis]];
     return `rotate${axis.toUpperCase()}(${inverse ? -degrees : degrees}deg)`;

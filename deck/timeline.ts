@@ -3,7 +3,7 @@ import { NUMBER_FIELDS, type Pose } from './pose';
 import type { Release } from './release';
 import { type Leg, route, substepGroups } from './timing/route';
 
-export const DEFAULT_DURATION_MS = 5000;
+const DEFAULT_DURATION_MS = 5000;
 export const MAX_DURATION_MS = 24 * 60 * 60 * 1000;
 
 export interface TimingStep {

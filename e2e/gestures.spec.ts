@@ -265,6 +265,16 @@ test.describe('touch', () => {
     await expectToReload(page, site);
   });
 
+  test('a tap selects, and a long press opens the menu', async ({ page, site }) => {
+    await openEditor(page, site, DECK);
+    await touch(page, [await pointOn(page, 's3', 0.3, 0.3)], []);
+    await expect(page.locator('impresario-inspector')).toContainText('#s3');
+    await expect(page.getByRole('menu')).toBeHidden();
+    await touch(page, [await pointOn(page, 's1', 0.3, 0.3)]);
+    await expect(page.getByRole('menu')).toContainText('Duplicate');
+    await expect(page.locator('impresario-inspector')).toContainText('#s1');
+  });
+
   test('two fingers move, rotate and scale a selected slide as one undo step, and elsewhere zoom', async ({
     page,
     site,

@@ -1,4 +1,4 @@
-import { decodePath } from '../deck/assets-paths';
+import { decodePath } from '../deck/assets/paths';
 import { liveStep } from '../stage/live-deck';
 import type { Stage } from '../stage/stage';
 import { Actions } from './actions/registry';

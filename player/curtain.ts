@@ -1,7 +1,7 @@
 const STYLE =
   'div{position:fixed;inset:0;z-index:2147483647;display:grid;place-content:center;gap:24px;padding:5vw;' +
-  'text-align:center;overflow-wrap:anywhere;font:20px system-ui;color:#fff;background:#111d;' +
-  'pointer-events:auto}div:empty{background:none;cursor:none}b{font-size:25vmin}' +
+  'text-align:center;overflow-wrap:anywhere;font:20px/1.4 system-ui,sans-serif;color:#fff;background:#111d;' +
+  'pointer-events:auto}div:empty{background:none;cursor:none}b{font-size:25vmin;line-height:1}' +
   'button{font:inherit;padding:12px 24px;cursor:pointer}';
 
 /** A sheet over the deck for recording mode's messages. When empty it only keeps the pointer off the slides. */

@@ -64,7 +64,7 @@ export async function prepareRecording(
       });
     await unlessCancelled(enter().catch(ask));
   }
-  curtain.say(['span', 'Loading…']);
+  curtain.say(['span', 'Loading fonts, images and media…']);
   const failed = await unlessCancelled(waitForAssets(timeout));
   const more = failed.length > NAMED_FAILURES ? ` and ${failed.length - NAMED_FAILURES} more` : '';
   const note = failed.length ? `Did not load: ${failed.slice(0, NAMED_FAILURES).join(', ')}${more}.` : '';

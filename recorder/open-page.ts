@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
-import { dropInScriptOf } from '../deck/assets-scripts';
+import { dropInScriptOf } from '../deck/assets/scripts';
 import { InputError } from '../deck/input-error';
 import type { Size } from '../deck/pose';
 import { DEFAULT_TIMEOUT_MS, withDeadline } from './deadline';

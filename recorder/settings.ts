@@ -7,7 +7,7 @@ export interface FrameRate {
   seconds: number;
 }
 
-export const VIDEO_FORMATS = ['mp4', 'webm', 'gif'] as const;
+const VIDEO_FORMATS = ['mp4', 'webm', 'gif'] as const;
 export type VideoFormat = (typeof VIDEO_FORMATS)[number];
 
 export interface VideoSettings {

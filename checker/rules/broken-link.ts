@@ -1,4 +1,4 @@
-import { decodePath } from '../../deck/assets-paths';
+import { decodePath } from '../../deck/assets/paths';
 import { type Finding, lineWith, optsOut, type Slide, slideAround, type Subject } from '../finding';
 
 const GOTO_ATTRIBUTES = ['data-goto', 'data-goto-next', 'data-goto-prev'];

@@ -1,4 +1,4 @@
-import { decodePath, relativePath } from '../../deck/assets-paths';
+import { decodePath, relativePath } from '../../deck/assets/paths';
 import { type Finding, lineWith, optsOut, slideAround, type Subject } from '../finding';
 import { type AssetKind, failsToLoad, isOutside, isOwnServer } from '../probe';
 

@@ -1,5 +1,5 @@
-import { type Assets, collectAssets } from '../../deck/assets';
-import { commonFolder, encodePath, folderOf, relativePath, resolvePath } from '../../deck/assets-paths';
+import { type Assets, collectAssets } from '../../deck/assets/collect';
+import { commonFolder, encodePath, folderOf, relativePath, resolvePath } from '../../deck/assets/paths';
 import { decodeSource } from '../../deck/encoding';
 import { admitFile, diskAssets, toAssetPath, toDiskPath } from '../disk-assets';
 import type { DeckLocation } from '../locate-deck';

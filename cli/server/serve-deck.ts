@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { decodePath, encodePath } from '../../deck/assets-paths';
-import { dropInScriptOf } from '../../deck/assets-scripts';
+import { decodePath, encodePath } from '../../deck/assets/paths';
+import { dropInScriptOf } from '../../deck/assets/scripts';
 import { decodeSource } from '../../deck/encoding';
 import { InputError, messageOf } from '../../deck/input-error';
 import { bundlePath } from '../bundles';

@@ -1,6 +1,6 @@
 import { realpath } from 'node:fs/promises';
 import { relative } from 'node:path';
-import { withEditorTag } from '../../deck/assets-scripts';
+import { withEditorTag } from '../../deck/assets/scripts';
 import { bundlePath } from '../bundles';
 import type { DeckLocation } from '../locate-deck';
 import { versionOf } from './live-deck';

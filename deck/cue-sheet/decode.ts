@@ -1,7 +1,7 @@
 import { decodeStrictly } from '../charsets';
 import { InputError } from '../input-error';
 
-export const MAX_SHEET_BYTES = 5 * 2 ** 20;
+const MAX_SHEET_BYTES = 5 * 2 ** 20;
 
 const CODE_PAGES = [
   ...[1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258, 874].map((number) => `windows-${number}`),

@@ -12,7 +12,7 @@ const ID_LISTS = /^(for|form|list|headers|aria-(labelledby|describedby|controls|
 export const GOTO_ATTRIBUTES = ['data-goto', 'data-goto-next', 'data-goto-prev', 'data-goto-next-list'];
 
 /** As `attributeSplices`, but the tag's `<` stays, by which `resplice` knows it for the same tag. */
-export function tagSplices(...[page, tag, edits]: Parameters<typeof attributeSplices>): Splice[] {
+function tagSplices(...[page, tag, edits]: Parameters<typeof attributeSplices>): Splice[] {
   return attributeSplices(page, tag, edits).map(({ start, end, text }) => ({
     start: start + 1,
     end,

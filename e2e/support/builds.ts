@@ -18,7 +18,7 @@ const fromNpm = (name: string, folder: string) =>
   build(name, join(PROJECT, 'node_modules', folder, 'js', 'impress.js'));
 
 export const IMPRESS_0_6 = fromNpm('0.6.0', 'impress.js-0.6.0');
-export const IMPRESS_1_0 = fromNpm('1.0.0', 'impress.js-1.0.0');
+const IMPRESS_1_0 = fromNpm('1.0.0', 'impress.js-1.0.0');
 export const IMPRESS_1_1 = fromNpm('1.1.0', 'impress.js');
 
 const folder = process.env.IMPRESS_BUILDS;

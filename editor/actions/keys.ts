@@ -1,4 +1,4 @@
-export const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.platform);
+const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.platform);
 
 /** Cmd on Apple's systems, Ctrl elsewhere. */
 export const hasMod = (event: { ctrlKey: boolean; metaKey: boolean }): boolean =>

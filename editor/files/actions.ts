@@ -1,4 +1,4 @@
-import { forPresenting } from '../../deck/assets-scripts';
+import { forPresenting } from '../../deck/assets/scripts';
 import { saveText } from '../../deck/save';
 import type { Action } from '../actions/registry';
 import type { Editor } from '../editor';

@@ -1,4 +1,4 @@
-import { type Changes, changesBetween, hasChanges } from '../../deck/changes';
+import { type Changes, changesBetween, hasChanges } from '../../deck/changes/changes';
 import type { Deck } from '../../deck/deck';
 import { Signal } from '../signal';
 import type { DeckDocument } from '../state/document';

@@ -1,5 +1,5 @@
-import { applyChanges, changesBetween, hasChanges } from '../../deck/changes';
-import { digest, markOf } from '../../deck/changes-marks';
+import { applyChanges, changesBetween, hasChanges } from '../../deck/changes/changes';
+import { digest, markOf } from '../../deck/changes/marks';
 import type { Deck } from '../../deck/deck';
 import { type Draft, DRAFT_FORMAT, type DraftBase, hasBaseChanged, isReadableDraft } from '../../deck/draft';
 import { saveText } from '../../deck/save';

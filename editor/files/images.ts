@@ -1,5 +1,5 @@
-import { imageExtensionsOf, MAX_IMAGE_MB, NOT_AN_IMAGE } from '../../deck/assets-images';
-import { encodePath } from '../../deck/assets-paths';
+import { imageExtensionsOf, MAX_IMAGE_MB, NOT_AN_IMAGE } from '../../deck/assets/images';
+import { encodePath } from '../../deck/assets/paths';
 import { toByteString } from '../../deck/charsets';
 import { InputError, messageOf } from '../../deck/input-error';
 import { checkDeckSize } from '../../deck/open';

@@ -1,5 +1,5 @@
 import { css, html } from 'lit';
-import { applyChanges, type Changes, type Choices, type Conflict } from '../../deck/changes';
+import { applyChanges, type Changes, type Choices, type Conflict } from '../../deck/changes/changes';
 import type { Editor } from '../editor';
 
 const STYLES = css`

@@ -1,4 +1,4 @@
-import { findSteps, type Mark, markOf } from '../../deck/changes-marks';
+import { findSteps, type Mark, markOf } from '../../deck/changes/marks';
 import { stepOf } from '../../deck/deck';
 import type { Editor } from '../editor';
 import type { Camera } from '../view/projection';

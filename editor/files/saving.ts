@@ -1,4 +1,4 @@
-import { decodePath } from '../../deck/assets-paths';
+import { decodePath } from '../../deck/assets/paths';
 import type { Deck } from '../../deck/deck';
 import { messageOf } from '../../deck/input-error';
 import { saveBytes } from '../../deck/save';

@@ -1,8 +1,8 @@
 import { css, html } from 'lit';
-import type { AssetSource } from '../../deck/assets';
-import { decodePath, encodePath } from '../../deck/assets-paths';
-import { dropInScriptOf } from '../../deck/assets-scripts';
-import { packDeck } from '../../deck/assets-zip';
+import type { AssetSource } from '../../deck/assets/collect';
+import { decodePath, encodePath } from '../../deck/assets/paths';
+import { dropInScriptOf } from '../../deck/assets/scripts';
+import { packDeck } from '../../deck/assets/zip';
 import { InputError } from '../../deck/input-error';
 import { saveBytes } from '../../deck/save';
 import type { Editor } from '../editor';

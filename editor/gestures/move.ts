@@ -23,7 +23,7 @@ export function viewBox(shapes: readonly Shape[], projection: Projection): Box {
   ];
 }
 
-export function positionText(pose: Pose, showsDepth: boolean): string {
+function positionText(pose: Pose, showsDepth: boolean): string {
   return AXES.slice(0, showsDepth ? 3 : 2)
     .map((axis) => `${axis} ${tidy(pose[axis], 3)}`)
     .join('   ');

@@ -3,15 +3,14 @@ import '@interactjs/actions/gesture';
 import '@interactjs/auto-start';
 import interact from '@interactjs/interact';
 import type { ReactiveController } from 'lit';
-import { type StepKey, stepOf, stepTitle, indexOfKey } from '../../deck/deck';
 import { nearestTurn } from '../../deck/relative-frame';
 import { DEGREE } from '../../deck/space';
 import { hasMod } from '../actions/keys';
-import type { Action } from '../actions/registry';
 import type { Canvas } from '../canvas/canvas';
 import type { Editor } from '../editor';
 import { between, distance, type Point } from '../view/plane';
-import { areStacked, chooseGesture, type Handle, meantHit, type Press } from './choose';
+import { chooseGesture, type Handle, meantHit, type Press } from './choose';
+import { Clicks, openMenuFor } from './clicks';
 import type { Gesture, Pointer } from './gesture';
 import { PanGesture, turnWheel } from './look';
 import { PinchGesture } from './pinch';
@@ -32,7 +31,6 @@ interface TwoFingerEvent extends InputEvent {
 type ActionCheck = [unknown, unknown, unknown, unknown, unknown, { pointers: { downTarget: Node }[] }];
 
 const DRAG_THRESHOLD_PX = { mouse: 4, touch: 6 };
-const DOUBLE_CLICK_MS = 400;
 const LONG_PRESS_MS = 600;
 const [LEFT, MIDDLE, RIGHT] = [0, 1, 2];
 
@@ -46,7 +44,7 @@ function actionFor(...[, , , , , { pointers }]: ActionCheck): { name: 'drag' | '
   return { name: pointers.length > 1 ? 'gesture' : 'drag' };
 }
 
-/** Turns what interactjs recognises on the canvas into selections and gestures. */
+/** Turns what interactjs recognises on the canvas into clicks and gestures. */
 export class PointerInput implements ReactiveController {
   isSpaceHeld = false;
   /** Whether a plain drag orbits, for those with no right button. */
@@ -59,13 +57,14 @@ export class PointerInput implements ReactiveController {
   private gesture?: Gesture;
   private pointer?: Pointer;
   private interaction?: { stop(): void };
-  private lastClick?: Point & { timeMs: number; key: StepKey };
+  private readonly clicks: Clicks;
   private listening?: AbortController;
 
   constructor(
     private readonly canvas: Canvas,
     private readonly editor: Editor,
   ) {
+    this.clicks = new Clicks(editor);
     canvas.addController(this);
     // The snapshot that a gesture works from is of no use once something else has changed the deck.
     editor.document.changed.listen(() => this.cancel());
@@ -79,7 +78,7 @@ export class PointerInput implements ReactiveController {
     const { canvas } = this;
     const { signal } = (this.listening = new AbortController());
     canvas.addEventListener('pointerdown', (event) => this.onPress(event), { signal });
-    canvas.addEventListener('pointerup', (event) => this.onRelease(event), { signal });
+    canvas.addEventListener('pointerup', () => this.onRelease(), { signal });
     canvas.addEventListener('pointercancel', () => (this.isStill = false), { signal });
     canvas.addEventListener('pointermove', (event) => this.onHover(event), { signal });
     canvas.addEventListener('pointerleave', () => canvas.hover(undefined), { signal });
@@ -158,9 +157,19 @@ export class PointerInput implements ReactiveController {
       this.longPressTimer = window.setTimeout(() => this.isStill && this.openMenu(), LONG_PRESS_MS);
   }
 
-  private onRelease(event: PointerEvent): void {
-    if (this.isStill) this.onTap(event);
+  private onRelease(): void {
+    const { press, isStill } = this;
     this.isStill = false;
+    if (!press || !isStill) return;
+    if (press.button === RIGHT) this.openMenu();
+    else if (press.button === LEFT && !this.isSpaceHeld) this.clicks.take(press);
+  }
+
+  private openMenu(): void {
+    const { press } = this;
+    if (!press || this.gesture) return;
+    this.press = undefined;
+    openMenuFor(this.editor, press);
   }
 
   private onHover(event: PointerEvent): void {
@@ -182,53 +191,6 @@ export class PointerInput implements ReactiveController {
     event.preventDefault();
     if (event.button !== RIGHT && (event as PointerEvent).pointerType !== 'touch')
       this.editor.menu.openAt(pointerOf(event));
-  }
-
-  private onTap(event: InputEvent): void {
-    const { press, editor } = this;
-    if (press?.button === RIGHT) return this.openMenu();
-    if (press?.button !== LEFT || (press.handle && press.handle !== 'move') || this.isSpaceHeld) return;
-    const { hit, hits } = press;
-    if (!hit) return press.shift || press.handle ? undefined : editor.selection.set([]);
-    const { key } = hit.shape;
-    if (press.shift) return editor.selection.toggle(key);
-
-    const last = this.lastClick;
-    const timeMs = performance.now();
-    this.lastClick = { ...pointerOf(event), timeMs, key };
-    if (
-      last &&
-      timeMs - last.timeMs < DOUBLE_CLICK_MS &&
-      distance(last, press) < DRAG_THRESHOLD_PX.touch * 2
-    ) {
-      editor.selection.set([last.key]);
-      return void editor.actions.run('fly-to');
-    }
-    const stack = hits.filter((other) => areStacked(editor, other, hit)).map(({ shape }) => shape.key);
-    const goesOn = press.wasSelected && editor.selection.keys.length === 1 && hits.includes(hit);
-    editor.selection.set([goesOn ? stack[(stack.indexOf(key) + 1) % stack.length]! : key]);
-  }
-
-  private openMenu(): void {
-    const { press, editor } = this;
-    if (!press || this.gesture) return;
-    this.press = undefined;
-    if (!press.wasSelected && !press.handle) editor.selection.set(press.hit ? [press.hit.shape.key] : []);
-    const { deck } = editor.document;
-    const picks = press.hits.slice(0, 12).map(({ shape: { key } }): Action => {
-      const step = stepOf(deck, key);
-      const label = `${indexOfKey(deck, key) + 1}  ${stepTitle(deck, step) || step.id}`;
-      const isChecked = (): boolean => editor.selection.has(key);
-      return {
-        id: `pick-${key}`,
-        label,
-        menu: 'File',
-        order: 0,
-        isChecked,
-        run: () => editor.selection.set([key]),
-      };
-    });
-    editor.menu.openAt(press, picks.length > 1 ? picks : []);
   }
 
   private twoFingerGesture(press: Press): Gesture {

@@ -16,7 +16,7 @@ const WHEEL_DEG_PER_PX = 0.5;
 const MIN_ARM_PX = 12;
 
 /** One slide turns by one of its own angles, whatever its order. Several turn as one, about the camera's axis. */
-export function turningAxis(shapes: readonly Shape[], axis: Axis, projection: Projection): Vector {
+function turningAxis(shapes: readonly Shape[], axis: Axis, projection: Projection): Vector {
   if (shapes.length === 1) return axisOfAngle(shapes[0]!, axis);
   return [projection.right, projection.down, projection.outward][AXES.indexOf(axis)]!;
 }

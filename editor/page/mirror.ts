@@ -4,6 +4,7 @@ import type { Tag } from '../../deck/markup';
 import { type Pose, samePose } from '../../deck/pose';
 import { showPose } from '../../stage/live-pose';
 import type { Stage } from '../../stage/stage';
+import { Takeover } from '../../stage/takeover';
 import { Signal } from '../signal';
 import { buildStep, updateContent } from './step-content';
 
@@ -110,7 +111,8 @@ export class Mirror {
       if (element.id !== step.id) element.id = step.id;
     }
     this.putInOrder(deck);
-    if (before.steps.length !== deck.steps.length || !deck.steps.every(isSameList)) this.stage.restructured();
+    if (before.steps.length !== deck.steps.length || !deck.steps.every(isSameList))
+      this.stage.restructured(Takeover);
   }
 
   private putInOrder(deck: Deck): void {

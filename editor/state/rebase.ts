@@ -1,4 +1,4 @@
-import { addedKeys, applyChanges, changesBetween } from '../../deck/changes';
+import { addedKeys, applyChanges, changesBetween } from '../../deck/changes/changes';
 import type { Deck } from '../../deck/deck';
 
 /** Lays the edits that led from `oldBase` to `deck` onto `base`, and names those that it has no place for. */

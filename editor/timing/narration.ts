@@ -10,7 +10,7 @@ export interface Narration {
   close(): void;
 }
 
-export const PEAK_MS = 10;
+const PEAK_MS = 10;
 const SAMPLE_RATE = 8000;
 const MAX_BYTES = 500 * 2 ** 20;
 /** A browser holds all of a file's samples while it decodes them, which is over a gigabyte an hour. */

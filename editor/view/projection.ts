@@ -119,12 +119,6 @@ export class Projection {
       : add(start, times(ray, dot(subtract(onPlane, start), normal) / slope));
   }
 
-  /** A camera that gives the same picture but has `world` at its own depth, so that zooming can reach it. */
-  focusedOn(world: Vector): Camera {
-    if (!this.isInFront(world)) return this.camera;
-    return { ...this.camera, ...coordinates(this.atDepthOf(this.centre, world)), zoom: this.scaleAt(world) };
-  }
-
   /** The camera with this zoom that shows `world` at `screen`. */
   pinning(world: Vector, screen: Point, wantedZoom: number): Camera {
     const zoom = clamp(wantedZoom, MIN_ZOOM, MAX_ZOOM);

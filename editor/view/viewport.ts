@@ -36,10 +36,6 @@ export class Viewport {
     return this.projection.camera;
   }
 
-  get isFlying(): boolean {
-    return this.flight !== 0;
-  }
-
   project(camera: Camera): Projection {
     return new Projection(
       camera,

@@ -13,7 +13,7 @@ export const COLOUR_TAGS = [
 ];
 
 /** Chapters in ffmpeg's metadata format. */
-export function chaptersText(chapters: Chapter[]): string {
+function chaptersText(chapters: Chapter[]): string {
   const sections = chapters.map(({ title, startMs, endMs }) => {
     // ffmpeg takes a backslash at the end of a line, even an escaped one, to mean that the line goes on.
     const line = title.replace(/\p{Cc}+/gu, ' ').replace(/\\$/, '\\ ');

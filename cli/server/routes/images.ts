@@ -1,6 +1,6 @@
 import { open, rm } from 'node:fs/promises';
 import { dirname, extname, join } from 'node:path';
-import { imageExtensionsOf, MAX_IMAGE_MB, NOT_AN_IMAGE } from '../../../deck/assets-images';
+import { imageExtensionsOf, MAX_IMAGE_MB, NOT_AN_IMAGE } from '../../../deck/assets/images';
 import { codeOf, fileError } from '../../file-error';
 import { readBody, Refusal, type Route } from '../route';
 

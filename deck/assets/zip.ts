@@ -1,8 +1,8 @@
-import { type Assets, type AssetSource, collectAssets } from './assets';
-import { commonFolder, encodePath, relativePath } from './assets-paths';
-import { callsApi, dropInScriptOf, forPresenting } from './assets-scripts';
-import { decodeSource } from './encoding';
-import { InputError } from './input-error';
+import { type Assets, type AssetSource, collectAssets } from './collect';
+import { commonFolder, encodePath, relativePath } from './paths';
+import { callsApi, dropInScriptOf, forPresenting } from './scripts';
+import { decodeSource } from '../encoding';
+import { InputError } from '../input-error';
 import { writeZip } from './write-zip';
 
 /** The most that a zip may hold, unpacked, whether it is read or written. */

@@ -1,8 +1,8 @@
-import { type Deck, type Step, stepTitle } from './deck';
-import { textOf } from './markup';
-import { NUMBER_FIELDS } from './pose';
-import { contentOf } from './structure/content';
-import { meaningOf } from './structure/merge-html';
+import { type Deck, type Step, stepTitle } from '../deck';
+import { textOf } from '../markup';
+import { NUMBER_FIELDS } from '../pose';
+import { contentOf } from '../structure/content';
+import { meaningOf } from '../structure/merge-html';
 
 /** What a step is known by in another version of the source. */
 export interface Mark {

@@ -1,7 +1,7 @@
-import type { AttributeEdits, Attributes } from './attributes';
+import type { AttributeEdits, Attributes } from '../attributes';
 import type { AttributeChanges, Change, Changes, Choices, Conflict, StepChanges } from './changes';
-import { findSteps } from './changes-marks';
-import { attempt, type Judge, replayStructure } from './changes-replay';
+import { findSteps } from './marks';
+import { attempt, type Judge, replayStructure } from './replay';
 import {
   type Deck,
   indexOfKey,
@@ -13,11 +13,11 @@ import {
   stepOf,
   substepAttributes,
   withSteps,
-} from './deck';
-import { shortTitle } from './markup';
-import { changePose, type Pose } from './pose';
-import { contentOf, contentSource, respell, setContentSources, whyUneditable } from './structure/content';
-import { meaningOf, mergeHtml } from './structure/merge-html';
+} from '../deck';
+import { shortTitle } from '../markup';
+import { changePose, type Pose } from '../pose';
+import { contentOf, contentSource, respell, setContentSources, whyUneditable } from '../structure/content';
+import { meaningOf, mergeHtml } from '../structure/merge-html';
 
 type Value = string | number | null;
 

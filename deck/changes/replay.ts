@@ -1,13 +1,13 @@
 import type { Conflict, StructureChanges } from './changes';
-import { markOf, stateOf } from './changes-marks';
-import { type Deck, indexOfKey, type Step, type StepKey, stepOf } from './deck';
-import { InputError } from './input-error';
-import { readClip } from './structure/clips';
-import { claimId, takenIds } from './structure/ids';
-import { type Insertion, insertSteps } from './structure/insert';
-import { removeSteps } from './structure/remove';
-import { renameStep } from './structure/rename';
-import { orderSteps, outOfOrder } from './structure/reorder';
+import { markOf, stateOf } from './marks';
+import { type Deck, indexOfKey, type Step, type StepKey, stepOf } from '../deck';
+import { InputError } from '../input-error';
+import { readClip } from '../structure/clips';
+import { claimId, takenIds } from '../structure/ids';
+import { type Insertion, insertSteps } from '../structure/insert';
+import { removeSteps } from '../structure/remove';
+import { renameStep } from '../structure/rename';
+import { orderSteps, outOfOrder } from '../structure/reorder';
 
 /** Notes a conflict, and tells whether the changes win it. */
 export type Judge = (conflict: Conflict) => boolean;

@@ -9,15 +9,15 @@ import {
   savedSteps,
   tangledSteps,
   withEdit,
-} from '../e2e/support/structure';
-import { addedKeys, applyChanges, type Choices, changesBetween, hasChanges, withKeysOf } from './changes';
-import { type Deck, findStep, setAttributes, setPoses, setSubstepAttributes } from './deck';
-import { ORIGIN } from './pose';
-import { addStep } from './structure/add';
-import { contentOf, setContent } from './structure/content';
-import { removeSteps } from './structure/remove';
-import { renameStep } from './structure/rename';
-import { moveSteps } from './structure/reorder';
+} from '../../e2e/support/structure';
+import { addedKeys, applyChanges, type Choices, changesBetween, hasChanges } from './changes';
+import { type Deck, findStep, setAttributes, setPoses, setSubstepAttributes } from '../deck';
+import { ORIGIN } from '../pose';
+import { addStep } from '../structure/add';
+import { contentOf, setContent } from '../structure/content';
+import { removeSteps } from '../structure/remove';
+import { renameStep } from '../structure/rename';
+import { moveSteps } from '../structure/reorder';
 
 const SOURCE = `<div id="a" class="step" data-x="0" data-goto="2"><h1>Alpha one</h1><p class="substep">More</p></div>
 <div class="step" data-x="1000"><h1>Beta</h1><a href="#/c">on</a></div>
@@ -120,7 +120,11 @@ test('a change that the new source refuses is reported', () => {
 test('keys carry over, those of added steps too', () => {
   const base = deckAround(SOURCE);
   const { deck } = addStep(base, { pose: ORIGIN, after: keyOf(base, 'a') });
-  const newBase = withKeysOf(base, deckAround(SOURCE.replace('Beta', 'Rewritten')));
+  const rewritten = deckAround(SOURCE.replace('Beta', 'Rewritten'));
+  const newBase = {
+    ...rewritten,
+    steps: rewritten.steps.map((step, index) => ({ ...step, key: base.steps[index].key })),
+  };
   const merged = applyChanges(newBase, changesBetween(base, deck), {}, addedKeys(base, deck)).deck;
   expect(merged.steps.map(({ key }) => key)).toEqual(deck.steps.map(({ key }) => key));
 });

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { collectAssets } from './assets';
-import { imageExtensionsOf } from './assets-images';
-import { encodePath, relativePath, resolvePath } from './assets-paths';
-import { referencesInCss, referencesInScript } from './assets-references';
-import { forPresenting, withEditorTag } from './assets-scripts';
+import { collectAssets } from './collect';
+import { imageExtensionsOf } from './images';
+import { encodePath, relativePath, resolvePath } from './paths';
+import { referencesInCss, referencesInScript } from './references';
+import { forPresenting, withEditorTag } from './scripts';
 
 const bytesOf = (text: string) => new TextEncoder().encode(text);
 

@@ -1,13 +1,13 @@
-import type { Attributes } from './attributes';
-import { replayStructure } from './changes-replay';
-import { findSteps, type Mark, markOf, PLACING, stateOf } from './changes-marks';
-import { type Deck, indexOfKey, type Step, type StepKey, substepAttributes, withSteps } from './deck';
-import { NUMBER_FIELDS, type Pose } from './pose';
-import { shownSource } from './structure/blocks';
-import { savedBlocks } from './structure/clips';
-import { contentOf } from './structure/content';
+import type { Attributes } from '../attributes';
+import { replayStructure } from './replay';
+import { type Mark, markOf, PLACING, stateOf } from './marks';
+import { type Deck, indexOfKey, type Step, type StepKey, substepAttributes } from '../deck';
+import { NUMBER_FIELDS, type Pose } from '../pose';
+import { shownSource } from '../structure/blocks';
+import { savedBlocks } from '../structure/clips';
+import { contentOf } from '../structure/content';
 
-export { applyChanges } from './changes-apply';
+export { applyChanges } from './apply';
 
 /** A value before and after. `null` is an attribute that is not there. */
 export type Change<Value> = readonly [old: Value, wanted: Value];
@@ -154,14 +154,4 @@ export function changesBetween(base: Deck, deck: Deck): Changes {
 
 export function hasChanges({ steps, removed, added, order }: Changes): boolean {
   return steps.length + removed.length + added.length > 0 || order !== null;
-}
-
-/** `newBase`, another version of `base`, with the keys that the same steps have in `base`. */
-export function withKeysOf(base: Deck, newBase: Deck): Deck {
-  const found = findSteps(
-    base.steps.map((step) => markOf(base, step)),
-    newBase,
-  );
-  const keys = new Map(found.map((step, index) => [step, base.steps[index]!.key]));
-  return withSteps(newBase, (step) => (keys.has(step) ? { ...step, key: keys.get(step)! } : step));
 }

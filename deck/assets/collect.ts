@@ -1,8 +1,8 @@
-import { folderOf, isHidden, relativePath, resolvePath } from './assets-paths';
-import { type Reference, referencesInCss, referencesInHtml, referencesInScript } from './assets-references';
-import { decodeSource } from './encoding';
+import { folderOf, isHidden, relativePath, resolvePath } from './paths';
+import { type Reference, referencesInCss, referencesInHtml, referencesInScript } from './references';
+import { decodeSource } from '../encoding';
 
-/** A disk, a web server or a picked folder, with paths as in `assets-paths.ts`. */
+/** A disk, a web server or a picked folder, with paths as in `paths.ts`. */
 export interface AssetSource {
   /** The folders that an address such as `/js/impress.js` may start from, the likeliest first. */
   roots: string[];
