@@ -78,7 +78,15 @@ async function measure(browser: Browser, site: Site, count: number, way: Way): P
   // The browser hands a page one pointer move a frame, and answers once the page has taken it.
   const sweep = async (): Promise<void> => {
     for (let move = 0; move < MOVES; move++) {
-      await page.mouse.move(600 + 150 * Math.cos(move / 10), 330 + 100 * Math.sin(move / 10));
+      const [x, y] = [600 + 150 * Math.cos(move / 10), 330 + 100 * Math.sin(move / 10)];
+      // Playwright's own mouse runs scripts in the page for each move, which would be counted.
+      await session.send('Input.dispatchMouseEvent', {
+        type: 'mouseMoved',
+        x,
+        y,
+        button: 'left',
+        buttons: 1,
+      });
     }
   };
   await page.mouse.down();
