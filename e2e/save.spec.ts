@@ -63,12 +63,14 @@ test('a deck with either tag of its own, present or absent, gets one editor', as
         '"impresario',
         `"${folder}impresario`,
       );
-      await visit(page, (await edit(site.write('talk.html', source))).url);
+      // A file of its own, since rewriting the last one would reload the page that is being left.
+      const name = `${script}-${folder ? 'absent' : 'present'}.html`;
+      await visit(page, (await edit(site.write(name, source))).url);
       await expect(page.locator('impresario-editor')).toHaveCount(1);
       await move(page, 's2', { x: 1234 });
       await pressSave(page);
       await expect(saveStatus(page)).toHaveText('Saved');
-      expect(site.read('talk.html')).toBe(moved(source));
+      expect(site.read(name)).toBe(moved(source));
     }
   }
   expect(errors).toEqual([]);
