@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { BUILDS } from './support/builds';
+import { BUILDS, IMPRESS_0_6 } from './support/builds';
 import { deckHtml } from './support/decks';
 import {
   axeViolations,
@@ -225,4 +225,18 @@ test('of 2,000 slides the list holds only those in view, and scrolls under a dra
   await page.mouse.up();
   expect((await stepsOf(page)).findIndex(({ id }) => id === 's2000')).toBeLessThan(1975);
   expect(await list(page).getByRole('option').count()).toBeLessThan(40);
+});
+
+test('after a change of order, an old release does not go back for the address that it wrote itself', async ({
+  page,
+  site,
+}) => {
+  site.use(IMPRESS_0_6);
+  await openEditor(page, site, ROW);
+  await row(page, 's4').click();
+  await page.keyboard.press('Delete');
+  await row(page, 's2').click();
+  await page.evaluate(`addEventListener('impress:stepenter', () => ImpressJS.next(), { once: true })`);
+  await page.keyboard.press('e');
+  await expect(page.locator('.step.present')).toHaveId('s3');
 });
