@@ -21,12 +21,13 @@ export class Takeover {
     const { stage } = this;
     const stepAt = (address: string): HTMLElement | undefined =>
       stage.steps().find((step) => [step.id, encodeURI(step.id)].includes(address.replace(/^#\/?/, '')));
-    // impress.js writes the address on entering a step, and that change may be heard of after the next move has begun.
-    let entered: EventTarget | null;
-    addEventListener('impress:stepenter', ({ target }) => (entered = target));
+    // impress.js writes the address on entering a step, which may be heard of after the next move has begun.
+    let owed: EventTarget | null = stepAt(location.hash) === stage.active() ? null : stage.active();
+    addEventListener('impress:stepenter', ({ target }) => (owed = target));
     addEventListener('hashchange', () => {
       const step = stepAt(location.hash);
-      if (step && step !== entered && step !== stage.active() && !isHeld()) stage.goto(step);
+      if (step === owed) owed = null;
+      else if (step && step !== stage.active() && !isHeld()) stage.goto(step);
     });
     if (hasApi) return;
     const intercept = (event: Event, move: () => unknown): void => {
