@@ -102,6 +102,8 @@ for (const build of BUILDS) {
       await savedHtml(page),
       await page.evaluate(() => [history.length, location.hash, document.querySelector('.active')!.id]),
     ];
+    // Old releases write the first address a second after they start.
+    await expect(page).toHaveURL(/#\/s1$/);
     const before = await state();
     await run(page, 'All checks pass.');
     await expect(panelOf(page).getByRole('img', { name: 'Passed' })).toHaveCount(7);
