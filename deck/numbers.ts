@@ -14,3 +14,10 @@ export function roundWithin(value: number, tolerance: number): number {
 export function clamp(value: number, least: number, most: number): number {
   return Math.min(Math.max(value, least), most);
 }
+
+/** The item with the middle measure, or the lower of two. */
+export function medianBy<Item>(items: readonly Item[], measure: (item: Item) => number): Item | undefined {
+  return items.toSorted((one, other) => measure(one) - measure(other))[(items.length - 1) >> 1];
+}
+
+export const median = (values: readonly number[]): number => medianBy(values, Number)!;

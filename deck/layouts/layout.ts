@@ -52,9 +52,6 @@ export interface Layout {
 export const largest = (values: readonly number[]): number =>
   values.reduce((most, value) => Math.max(most, value), 0);
 
-export const median = (values: readonly number[]): number =>
-  values.toSorted((one, other) => one - other)[Math.floor((values.length - 1) / 2)]!;
-
 /** A box that any of the slides fits in. */
 export const envelope = (sizes: readonly Size[]): Size => ({
   width: largest(sizes.map(({ width }) => width)),

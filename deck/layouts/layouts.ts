@@ -1,8 +1,8 @@
 import { InputError } from '../input-error';
-import { roundWithin, tidy } from '../numbers';
+import { median, roundWithin, tidy } from '../numbers';
 import { type Axis, changePose, type Pose, type Size } from '../pose';
 import { column, grid, row, zoomIn } from './flat';
-import { type Layout, median, type Setting, type SettingName, SETTINGS, type Settings } from './layout';
+import { type Layout, type Setting, type SettingName, SETTINGS, type Settings } from './layout';
 import { carousel, circle, spiral } from './round';
 import { book, cube } from './solid';
 

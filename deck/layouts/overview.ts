@@ -2,7 +2,7 @@ import { hasClass, windowScale } from '../attributes';
 import { configOf, type Deck, setPoses, type Step, type StepKey, stepTitle } from '../deck';
 import { InputError } from '../input-error';
 import { tagsInside } from '../markup';
-import { roundWithin } from '../numbers';
+import { median, roundWithin } from '../numbers';
 import { ORIGIN, type Pose, type Size } from '../pose';
 import {
   boundsOf,
@@ -15,7 +15,6 @@ import {
 } from '../space';
 import { addStep } from '../structure/add';
 import type { StructureOptions } from '../structure/references';
-import { median } from './layout';
 
 /** A step's size before it is scaled, and what else a browser can tell. Without one, the source is gone by. */
 export interface Measured extends Size {

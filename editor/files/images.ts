@@ -2,6 +2,7 @@ import { imageExtensionsOf, MAX_IMAGE_MB, NOT_AN_IMAGE } from '../../deck/assets
 import { encodePath } from '../../deck/assets/paths';
 import { toByteString } from '../../deck/charsets';
 import { InputError, messageOf } from '../../deck/input-error';
+import { median, medianBy } from '../../deck/numbers';
 import { checkDeckSize } from '../../deck/open';
 import type { Pose } from '../../deck/pose';
 import { coordinates, positionOf } from '../../deck/space';
@@ -16,10 +17,6 @@ export const MAX_IMAGES = 500;
 const BASE64_GROWTH = 4 / 3;
 const SUBTYPES: Record<string, string> = { jpg: 'jpeg', svg: 'svg+xml' };
 
-function median<Item>(items: readonly Item[], measure: (item: Item) => number): Item | undefined {
-  return items.toSorted((one, other) => measure(one) - measure(other))[(items.length - 1) >> 1];
-}
-
 /** Facing the camera under a point of the window, as deep and as large as most slides. */
 function poseAt({ document, viewport }: Editor, point?: Point): Pose {
   const { projection } = viewport;
@@ -27,10 +24,10 @@ function poseAt({ document, viewport }: Editor, point?: Point): Pose {
   const view = viewport.pose();
   const poses = document.deck.steps.map(({ pose }) => pose);
   const inFront = poses.map(positionOf).filter((position) => projection.isInFront(position));
-  const depth = median(inFront, (position) => projection.toView(position)[2]) ?? positionOf(view);
+  const depth = medianBy(inFront, (position) => projection.toView(position)[2]) ?? positionOf(view);
   const spot = projection.atDepthOf(point ?? { x: (left + right) / 2, y: (top + bottom) / 2 }, depth);
   const [rotateX = 0, rotateY = 0, rotateZ = 0] = [view.rotateX, view.rotateY, view.rotateZ].map(Math.round);
-  const scale = Math.abs(median(poses, (pose) => Math.abs(pose.scale))!.scale) || 1;
+  const scale = median(poses.map((pose) => Math.abs(pose.scale))) || 1;
   return { ...view, ...coordinates(spot), rotateX, rotateY, rotateZ, scale };
 }
 

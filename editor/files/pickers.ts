@@ -60,8 +60,13 @@ export async function pickPlace(
   return pickers.showSaveFilePicker?.({ ...HTML_PICKER, suggestedName, startIn }).catch(whyNotPicked);
 }
 
+/** Without a name, the server gives one. */
+export function downloadFrom(href: string, name = ''): void {
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+}
+
 export function download(name: string, bytes: Uint8Array<ArrayBuffer>, type = 'text/html'): void {
   const href = URL.createObjectURL(new Blob([bytes], { type }));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
+  downloadFrom(href, name);
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFE_MS);
 }

@@ -86,10 +86,9 @@ export class SnapTargets {
   private toGaps(box: Box, direction: Direction): Snap[] {
     const side = across(direction);
     const span = box[direction];
-    const [low, high] = box[side];
     const row: Span[] = [];
     for (const other of this.sorted[direction]) {
-      if (other[side][0] < high && other[side][1] > low) row.push(other[direction]);
+      if (apart(box[side], other[side]) < 0) row.push(other[direction]);
     }
     const before = row.findLast((other) => other[1] < span[0]);
     const after = row.find((other) => other[0] > span[1]);

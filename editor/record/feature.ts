@@ -4,6 +4,7 @@ import { saveBytes } from '../../deck/save';
 import { clockText } from '../../deck/timing/time-text';
 import type { Editor } from '../editor';
 import { type EditServer, editServer } from '../files/edit-server';
+import { downloadFrom } from '../files/pickers';
 import { askOrder, type Order } from './form';
 import type { RecordMessage } from './messages';
 
@@ -65,7 +66,7 @@ async function record(editor: Editor, server: EditServer, { query, narration }: 
 }
 
 function deliver({ notices }: Editor, href: string, warnings: string[]): void {
-  const download = (): void => Object.assign(document.createElement('a'), { href, download: '' }).click();
+  const download = (): void => downloadFrom(href);
   download();
   if (warnings.length > 0)
     notices.show(warnings.join('; '), { id: 'video-warnings', kind: 'warning', stays: true });

@@ -1,5 +1,5 @@
 import type { StepKey } from '../../deck/deck';
-import { add, dot, times, type Vector } from '../../deck/space';
+import { add, times } from '../../deck/space';
 import { FADED } from '../page/dressing';
 import type { Editor } from '../editor';
 import { area, contains, overlap } from './plane';
@@ -14,7 +14,6 @@ function slidesCovering({ mirror, scene, sight, viewport: { projection } }: Edit
   const own = sight.see(shape);
   const element = mirror.elementOf(key);
   const spots = [shape.centre, ...shape.corners].map((corner) => times(add(corner, shape.centre), 0.5));
-  const depthPx = (point: Vector): number => dot(point, projection.outward) * projection.camera.zoom;
   let isLater = false;
   return sight.inView().filter((other) => {
     isLater ||= other === own;
@@ -27,7 +26,8 @@ function slidesCovering({ mirror, scene, sight, viewport: { projection } }: Edit
     return spots.some((spot) => {
       const point = projection.toScreen(spot);
       const aheadPx =
-        depthPx(projection.onPlane(point, other.shape.centre, normalOf(other.shape))) - depthPx(spot);
+        projection.depthPx(projection.onPlane(point, other.shape.centre, normalOf(other.shape))) -
+        projection.depthPx(spot);
       return contains(other.outline, point) && aheadPx > (isBackdrop ? SAME_DEPTH_PX : -SAME_DEPTH_PX);
     });
   });

@@ -68,6 +68,11 @@ export class Projection {
     return this.camera.zoom / Math.max(this.farness(world), NEAR_SHARE);
   }
 
+  /** How far a point is towards the eye, in screen pixels. Only differences mean anything. */
+  depthPx(world: Vector): number {
+    return dot(world, this.outward) * this.camera.zoom;
+  }
+
   isInFront(world: Vector): boolean {
     return this.farness(world) >= NEAR_SHARE;
   }

@@ -88,7 +88,7 @@ export class Sight {
       ...seen,
       world: projection.onPlane(point, seen.shape.centre, normalOf(seen.shape)),
     });
-    const depthPx = (hit: Hit): number => dot(hit.world, projection.outward) * projection.camera.zoom;
+    const depthPx = (hit: Hit): number => projection.depthPx(hit.world);
     const bySize = (one: Hit, other: Hit): number =>
       Math.round(area(one.outline) - area(other.outline)) ||
       near.indexOf(this.see(other.shape)) - near.indexOf(this.see(one.shape));

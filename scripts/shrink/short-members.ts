@@ -77,6 +77,7 @@ const HOOKS = /Callback$|^(observedAttributes|formAssociated)$/;
 
 /** Gives short names to the class members of each of `fileNames` that nothing outside that script can reach. */
 export function shortMembers(fileNames: string[], folders: string[]): Plugin {
+  let reserved: string[] | undefined;
   return {
     name: 'short-members',
     enforce: 'post',
@@ -84,7 +85,7 @@ export function shortMembers(fileNames: string[], folders: string[]): Plugin {
       const chunk = fileNames.map((name) => bundle[name]).find(Boolean);
       if (chunk?.type !== 'chunk') return;
       const include = new RegExp(`^(${classMembers(chunk.code).join('|').replaceAll('$', '\\$')})$`);
-      const reserved = [...declaredNames(folders), ...platformNames()];
+      reserved ??= [...declaredNames(folders), ...platformNames()];
       const { code, errors } = minifySync(chunk.fileName, chunk.code, {
         mangleProps: { include, exclude: HOOKS, reserved },
       });
