@@ -3,8 +3,8 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** A folder may import only from those after it. */
-const LAYERS = ['cli', 'recorder', 'editor', 'checker', 'player', 'stage', 'deck'];
-const NODE_LAYERS = ['cli', 'recorder'];
+const LAYERS = ['cli', 'node', 'recorder', 'host', 'editor', 'checker', 'player', 'stage', 'deck'];
+const NODE_LAYERS = ['cli', 'node', 'recorder', 'host'];
 
 const importRules = LAYERS.map((layer, index) => ({
   files: [`${layer}/**/*.ts`],

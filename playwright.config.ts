@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { browserLaunchOptions } from './recorder/browser';
+import { browserLaunchOptions } from './host/browser/browser';
 
 export default defineConfig({
   testDir: 'e2e',

@@ -2,8 +2,8 @@
 import type { Browser, Page } from 'playwright-core';
 import { deckHtml } from '../e2e/support/decks';
 import { Site } from '../e2e/support/site';
-import { launchBrowser } from '../recorder/browser';
-import { blockOutsideRequests } from '../recorder/offline';
+import { launchBrowser } from '../host/browser/browser';
+import { blockOutsideRequests } from '../host/browser/offline';
 import { goal, median, printMachine } from './report';
 
 type Way = 'editor' | 'editor, all in view' | 'plain' | 'bare';

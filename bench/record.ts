@@ -5,8 +5,8 @@ import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import type { Browser, Page } from 'playwright-core';
 import { Site } from '../e2e/support/site';
-import { launchBrowser } from '../recorder/browser';
-import { blockOutsideRequests } from '../recorder/offline';
+import { launchBrowser } from '../host/browser/browser';
+import { blockOutsideRequests } from '../host/browser/offline';
 import { findFfmpeg } from '../recorder/video/ffmpeg';
 import { FPS, MOVE_MS, SLIDE_MS, startRecording, talkHtml } from './record-talk';
 

@@ -1,5 +1,5 @@
-import { fromByteString } from '../deck/charsets';
-import { readChecks } from '../deck/checks-file';
+import { fromByteString } from '../deck/source/charsets';
+import { readChecks } from '../deck/checks/checks-file';
 import { InputError } from '../deck/input-error';
 import { hideChrome } from '../player/chrome';
 import { currentStage } from '../stage/connect';

@@ -1,5 +1,5 @@
-import type { Difference } from '../deck/checks-file';
-import type { Deck, Step } from '../deck/deck';
+import type { Difference } from '../deck/checks/checks-file';
+import type { Deck, Step } from '../deck/model/deck';
 import type { Stage } from '../stage/stage';
 
 export const RULES = [

@@ -1,5 +1,5 @@
-import { type Attributes, impressNumber, windowScale } from '../deck/attributes';
-import type { Size } from '../deck/pose';
+import { type Attributes, impressNumber, windowScale } from '../deck/placement/attributes';
+import type { Size } from '../deck/placement/pose';
 import type { Stage } from '../stage/stage';
 
 /** The smallest screen in common use. It shows impress.js's classic 1024 × 768 canvas at full size. */

@@ -1,4 +1,4 @@
-import { canvasTransform } from '../deck/pose';
+import { canvasTransform } from '../deck/placement/pose';
 import type { Stage } from '../stage/stage';
 import { areaOf, overlapOf } from './frame';
 

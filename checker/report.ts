@@ -1,6 +1,6 @@
-import type { Difference } from '../deck/checks-file';
-import type { Size } from '../deck/pose';
-import type { Release } from '../deck/release';
+import type { Difference } from '../deck/checks/checks-file';
+import type { Size } from '../deck/placement/pose';
+import type { Release } from '../deck/placement/release';
 import type { Rule } from './finding';
 
 /** A finding as plain data. */

@@ -1,6 +1,6 @@
-import type { ChecksFile } from '../deck/checks-file';
-import type { Deck } from '../deck/deck';
-import type { Size } from '../deck/pose';
+import type { ChecksFile } from '../deck/checks/checks-file';
+import type { Deck } from '../deck/model/deck';
+import type { Size } from '../deck/placement/pose';
 import { waitForAssets } from '../player/assets';
 import type { Stage } from '../stage/stage';
 import { type Finding, optsOut, RULES, type Subject } from './finding';

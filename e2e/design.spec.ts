@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { rotationMatrix } from '../deck/space';
+import { rotationMatrix } from '../deck/placement/space';
 import {
   axeViolations,
   chooseFromMenu,

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import puppeteer, { type Page } from 'puppeteer-core';
-import { findProgram } from '../recorder/browser';
+import { findProgram } from '../host/browser/browser';
 import { deckHtml } from './support/decks';
 import { expect, test } from './support/fixtures';
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import { setPoses } from '../deck/deck';
-import { detectRelease } from '../deck/detect-release';
-import { setPosesWithFollowers } from '../deck/follow';
-import { openDeck } from '../deck/open';
-import { changePose } from '../deck/pose';
-import { saveBytes } from '../deck/save';
+import { setPoses } from '../deck/model/deck';
+import { detectRelease } from '../deck/placement/detect-release';
+import { setPosesWithFollowers } from '../deck/model/follow';
+import { openDeck } from '../deck/model/open';
+import { changePose } from '../deck/placement/pose';
+import { saveBytes } from '../deck/model/save';
 import { readFileSync } from 'node:fs';
 import { BUILDS } from './support/builds';
 import { deckHtml } from './support/decks';

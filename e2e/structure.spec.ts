@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { indexOfKey } from '../deck/deck';
-import { detectRelease } from '../deck/detect-release';
-import { openDeck } from '../deck/open';
-import { saveBytes } from '../deck/save';
+import { indexOfKey } from '../deck/model/deck';
+import { detectRelease } from '../deck/placement/detect-release';
+import { openDeck } from '../deck/model/open';
+import { saveBytes } from '../deck/model/save';
 import { BUILDS } from './support/builds';
 import { deckHtml } from './support/decks';
 import { expect, test } from './support/fixtures';

@@ -1,7 +1,7 @@
-import { stepOf } from '../deck/deck';
+import { stepOf } from '../deck/model/deck';
 import { InputError } from '../deck/input-error';
-import { changePose } from '../deck/pose';
-import { saveBytes, saveText } from '../deck/save';
+import { changePose } from '../deck/placement/pose';
+import { saveBytes, saveText } from '../deck/model/save';
 import { findStage, stageReady } from '../stage/connect';
 import type { StageApi } from '../stage/public-types';
 import type { StepRef } from '../stage/stage';

@@ -1,4 +1,4 @@
-import type { Cue, Slide, Timeline } from '../deck/timeline';
+import type { Cue, Slide, Timeline } from '../deck/timing/timeline';
 import type { Stage } from '../stage/stage';
 import { substepsOf } from './live-timeline';
 

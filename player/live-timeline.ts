@@ -1,4 +1,4 @@
-import { buildTimeline, type Cue, type Timeline, type TimingDeck } from '../deck/timeline';
+import { buildTimeline, type Cue, type Timeline, type TimingDeck } from '../deck/timing/timeline';
 import { attributesOf } from '../stage/running-stage';
 import type { Stage } from '../stage/stage';
 import { substepRelease } from '../stage/substep-probe';

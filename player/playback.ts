@@ -1,4 +1,4 @@
-import { cueIndexAt, type Timeline } from '../deck/timeline';
+import { cueIndexAt, type Timeline } from '../deck/timing/timeline';
 import { announce } from '../stage/api';
 import type { Stage } from '../stage/stage';
 import { Clock } from './clock';

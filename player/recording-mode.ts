@@ -1,4 +1,4 @@
-import { cueIndexAt } from '../deck/timeline';
+import { cueIndexAt } from '../deck/timing/timeline';
 import type { Stage } from '../stage/stage';
 import { waitForAssets } from './assets';
 import { hideChrome } from './chrome';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { releaseNamed } from '../deck/detect-release';
+import { releaseNamed } from '../deck/placement/detect-release';
 import { movingFramesFrom, planVideo, slideAt } from './plan';
 import type { DeckFacts } from './protocol';
 import { checkSize, frameCount, parseFrameRate, parseVideoSettings } from './settings';

@@ -1,5 +1,5 @@
 import { InputError } from '../deck/input-error';
-import { buildTimeline, type Slide, type Timeline } from '../deck/timeline';
+import { buildTimeline, type Slide, type Timeline } from '../deck/timing/timeline';
 import { clockText } from '../deck/timing/time-text';
 import type { DeckFacts, Shooting } from './protocol';
 import { fpsOf, frameCount, type FrameRate, MAX_LENGTH_MS } from './settings';

@@ -1,5 +1,5 @@
 /** What the recorder asks of `recorder/page/record.entry.ts`. Everything here travels as JSON. */
-import type { Timeline, TimingDeck } from '../deck/timeline';
+import type { Timeline, TimingDeck } from '../deck/timing/timeline';
 import type { FrameRate } from './settings';
 
 export interface DeckFacts {

@@ -1,5 +1,5 @@
 import { InputError } from '../deck/input-error';
-import type { Size } from '../deck/pose';
+import type { Size } from '../deck/placement/pose';
 
 /** `frames` in `seconds`, both whole, so that 30000/1001 is exact. */
 export interface FrameRate {

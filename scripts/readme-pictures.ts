@@ -3,11 +3,11 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { locateDeck } from '../cli/locate-deck';
-import { serveDeck } from '../cli/server/serve-deck';
+import { locateDeck } from '../host/files/locate-deck';
+import { serveDeck } from '../host/server/serve-deck';
 import { handle, offset, type Point, pointOn } from '../e2e/support/editor';
-import { launchBrowser } from '../recorder/browser';
-import { blockOutsideRequests } from '../recorder/offline';
+import { launchBrowser } from '../host/browser/browser';
+import { blockOutsideRequests } from '../host/browser/offline';
 import { findFfmpeg } from '../recorder/video/ffmpeg';
 
 const FRAMES_PER_SECOND = 15;

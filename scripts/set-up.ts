@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { findBrowser, findProgram, INSTALL_A_BROWSER } from '../recorder/browser';
+import { findBrowser, findProgram, INSTALL_A_BROWSER } from '../host/browser/browser';
 
 /** Runs a script with this Node and tells whether it succeeded. */
 export function runNode(args: string[], env: NodeJS.ProcessEnv = {}): boolean {

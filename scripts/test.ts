@@ -2,7 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { findProgram } from '../recorder/browser';
+import { findProgram } from '../host/browser/browser';
 import { installDebianPackages, runNode, setUp } from './set-up';
 
 /** Programs that some tests use, with the Debian package of each. */

@@ -1,5 +1,5 @@
 import { InputError } from '../deck/input-error';
-import { changePose } from '../deck/pose';
+import { changePose } from '../deck/placement/pose';
 import { currentStage, stageReady, whenNotStarted } from './connect';
 import type { StageApi } from './public-types';
 

@@ -1,5 +1,5 @@
-import { type DeckConfig, windowScale } from '../deck/attributes';
-import { canvasTransform, type Pose } from '../deck/pose';
+import { type DeckConfig, windowScale } from '../deck/placement/attributes';
+import { canvasTransform, type Pose } from '../deck/placement/pose';
 import { parseTransform } from './live-pose';
 
 /** Points the presentation's camera, for the releases that go on looking at where a step used to be. */

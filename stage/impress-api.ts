@@ -1,4 +1,4 @@
-import { type Release, RELEASES } from '../deck/release';
+import { type Release, RELEASES } from '../deck/placement/release';
 
 type Move = (...args: unknown[]) => HTMLElement | false | undefined;
 

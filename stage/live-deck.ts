@@ -1,7 +1,7 @@
-import type { Deck } from '../deck/deck';
-import { type OpenOptions, parseDeck } from '../deck/open';
-import { type LiveStep, pairDeck } from '../deck/pairing';
-import { Placer } from '../deck/placement';
+import type { Deck } from '../deck/model/deck';
+import { type OpenOptions, parseDeck } from '../deck/model/open';
+import { type LiveStep, pairDeck } from '../deck/model/pairing';
+import { Placer } from '../deck/placement/placement';
 import { writePose } from './live-pose';
 import { attributesOf } from './running-stage';
 import type { Stage } from './stage';

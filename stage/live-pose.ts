@@ -1,5 +1,12 @@
-import { impressNumber } from '../deck/attributes';
-import { AXES, type NumberField, ORIGIN, type Pose, ROTATION_FIELD, stepTransform } from '../deck/pose';
+import { impressNumber } from '../deck/placement/attributes';
+import {
+  AXES,
+  type NumberField,
+  ORIGIN,
+  type Pose,
+  ROTATION_FIELD,
+  stepTransform,
+} from '../deck/placement/pose';
 
 const NUMBER = '([-+.\\de]+)';
 const TRANSLATION = new RegExp(`translate3d\\(${NUMBER}px, *${NUMBER}px, *${NUMBER}px`);

@@ -1,7 +1,7 @@
-import { type DeckConfig, readConfig } from '../deck/attributes';
+import { type DeckConfig, readConfig } from '../deck/placement/attributes';
 import { InputError } from '../deck/input-error';
-import { AXES, type Pose } from '../deck/pose';
-import type { Release } from '../deck/release';
+import { AXES, type Pose } from '../deck/placement/pose';
+import type { Release } from '../deck/placement/release';
 import { Camera } from './camera';
 import { type ImpressApi, runningRelease } from './impress-api';
 import { parseTransform, readPose, writePose } from './live-pose';

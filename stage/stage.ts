@@ -1,6 +1,6 @@
-import type { DeckConfig } from '../deck/attributes';
-import type { Pose } from '../deck/pose';
-import type { Release } from '../deck/release';
+import type { DeckConfig } from '../deck/placement/attributes';
+import type { Pose } from '../deck/placement/pose';
+import type { Release } from '../deck/placement/release';
 import type { Takeover } from './takeover';
 
 /** An id, an index from 0, or the element. */

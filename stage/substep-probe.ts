@@ -1,4 +1,4 @@
-import type { Release } from '../deck/release';
+import type { Release } from '../deck/placement/release';
 import type { Stage } from './stage';
 
 let groups: boolean | undefined;

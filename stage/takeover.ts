@@ -1,4 +1,4 @@
-import { samePose } from '../deck/pose';
+import { samePose } from '../deck/placement/pose';
 import type { Stage } from './stage';
 
 const BACK_KEYS = ['PageUp', 'ArrowLeft', 'ArrowUp'];

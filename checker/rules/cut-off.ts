@@ -1,4 +1,4 @@
-import { compose, invert, poseMatrix, transformPoint } from '../../deck/space';
+import { compose, invert, poseMatrix, transformPoint } from '../../deck/placement/space';
 import { type Finding, optsOut, type Slide, type Subject } from '../finding';
 import { areaOf, frameIn, FULL_HD, overlapOf } from '../frame';
 import { bodyOf, describeInk, type Ink } from '../ink';

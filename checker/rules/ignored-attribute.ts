@@ -1,7 +1,7 @@
-import type { Attributes } from '../../deck/attributes';
-import type { Tag } from '../../deck/markup';
-import type { Release } from '../../deck/release';
-import { writtenAttributes } from '../../deck/start-tag';
+import type { Attributes } from '../../deck/placement/attributes';
+import type { Tag } from '../../deck/source/markup';
+import type { Release } from '../../deck/placement/release';
+import { writtenAttributes } from '../../deck/source/start-tag';
 import { type Finding, listedRules, OPT_OUT, RULES, type Subject } from '../finding';
 
 /** What impress.js reads from an attribute, and from which release on. */

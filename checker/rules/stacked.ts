@@ -1,5 +1,5 @@
-import type { Pose } from '../../deck/pose';
-import { poseMatrix } from '../../deck/space';
+import type { Pose } from '../../deck/placement/pose';
+import { poseMatrix } from '../../deck/placement/space';
 import { type Finding, mention, optsOut, type Slide, type Subject } from '../finding';
 import { areaOf, boundsOf, overlapOf } from '../frame';
 import { alphaOf, bodyOf, type Ink, measureInk } from '../ink';

@@ -1,4 +1,4 @@
-import type { ChecksFile, Difference, PinnedCase, Styles } from '../../deck/checks-file';
+import type { ChecksFile, Difference, PinnedCase, Styles } from '../../deck/checks/checks-file';
 import { InputError } from '../../deck/input-error';
 import type { Finding, Slide } from '../finding';
 

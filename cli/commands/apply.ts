@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import type { Column } from '../../deck/cue-sheet/columns';
-import { columnsOption } from '../cue-sheet-options';
-import { rewritesDeck } from '../deck-options';
-import type { ReadOptions } from '../read-deck';
+import type { Column } from '../../deck/timing/cue-sheet/columns';
+import { columnsOption } from '../flags/cue-sheet';
+import { rewritesDeck } from '../flags/deck';
+import type { ReadOptions } from '../../host/files/read-deck';
 
 interface ApplyOptions extends ReadOptions {
   readonly columns?: Column[];
@@ -10,10 +10,10 @@ interface ApplyOptions extends ReadOptions {
 }
 
 async function apply(deckArgument: string, sheetPath: string, options: ApplyOptions): Promise<void> {
-  const { applySheet } = await import('../../deck/cue-sheet/apply');
+  const { applySheet } = await import('../../deck/timing/cue-sheet/apply');
   const { timingOf } = await import('../../deck/timing/source-timeline');
-  const { readSheetFile } = await import('../cue-sheet');
-  const { readDeck, remark, writeDeck } = await import('../read-deck');
+  const { readSheetFile } = await import('../../host/files/cue-sheet');
+  const { readDeck, remark, writeDeck } = await import('../../host/files/read-deck');
   const file = await readDeck(deckArgument, options);
   const { deck, summary } = applySheet(
     file.deck,

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { type Setting, type SettingName, SETTINGS } from '../../deck/layouts/layout';
 import { LAYOUTS } from '../../deck/layouts/layouts';
-import type { ArrangeOptions } from '../arrange/arrange-deck';
-import { flagOf } from '../arrange/flags';
-import { rewritesDeck } from '../deck-options';
+import type { ArrangeOptions } from '../../node/deck/arrange';
+import { flagOf } from '../../node/deck/flag-name';
+import { rewritesDeck } from '../flags/deck';
 
 export function register(program: Command): void {
   const command = rewritesDeck(
@@ -29,7 +29,7 @@ export function register(program: Command): void {
       `\nLayouts:\n${layouts.join('\n')}\n\nExample:\n  impresario arrange talk.html grid --columns 4 --slide 900x700`,
     )
     .action(async (deck: string, layout: string, options: ArrangeOptions) => {
-      const { arrangeDeck } = await import('../arrange/arrange-deck');
+      const { arrangeDeck } = await import('../../node/deck/arrange');
       await arrangeDeck(deck, layout, options);
     });
 }

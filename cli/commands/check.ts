@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { CheckFlags } from '../check/check-decks';
+import type { CheckFlags } from '../../node/check/check';
 
 export function register(program: Command): void {
   program
@@ -18,7 +18,7 @@ export function register(program: Command): void {
       '\nExamples:\n  impresario check talk.html\n  impresario check talks/ --format json --out failures',
     )
     .action(async (decks: string[], flags: CheckFlags) => {
-      const { checkDecks } = await import('../check/check-decks');
+      const { checkDecks } = await import('../../node/check/check');
       await checkDecks(decks, flags);
     });
 }

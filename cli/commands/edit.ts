@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { type Command, InvalidArgumentError } from 'commander';
-import { DECK_HELP } from '../deck-options';
+import { DECK_HELP } from '../flags/deck';
 
 const MAX_PORT = 65_535;
 
@@ -17,9 +17,9 @@ async function openInBrowser(url: string): Promise<void> {
 }
 
 async function edit(argument: string, options: { port?: number; open: boolean }): Promise<void> {
-  const { parseDeck } = await import('../../deck/open');
-  const { locateDeck } = await import('../locate-deck');
-  const { serveEditor } = await import('../server/serve-editor');
+  const { parseDeck } = await import('../../deck/model/open');
+  const { locateDeck } = await import('../../host/files/locate-deck');
+  const { serveEditor } = await import('../../node/edit/serve-editor');
   const location = await locateDeck(argument);
   // Refuses what is no page at all. One without steps is served, since a script may make them.
   parseDeck(await location.read(), { name: location.label });

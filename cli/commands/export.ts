@@ -2,13 +2,15 @@ import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../deck/input-error';
 import { DEFAULT_SIZE } from '../../recorder/settings';
-import type { PdfFlags } from '../export-pdf';
-import { DECK_HELP } from '../deck-options';
+import type { PdfFlags } from '../../node/export/formats/pdf';
+import { DECK_HELP } from '../flags/deck';
 
 async function exportDeck(argument: string, options: PdfFlags): Promise<void> {
   const extension = extname(options.output).toLowerCase();
-  if (extension === '.zip') return (await import('../export-zip')).exportZip(argument, options.output);
-  if (extension === '.pdf') return (await import('../export-pdf')).exportPdf(argument, options);
+  if (extension === '.zip')
+    return (await import('../../node/export/formats/zip')).exportZip(argument, options.output);
+  if (extension === '.pdf')
+    return (await import('../../node/export/formats/pdf')).exportPdf(argument, options);
   throw new InputError(`cannot export to ${options.output}: the name must end in .zip or .pdf`);
 }
 

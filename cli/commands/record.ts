@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { DEFAULT_TIMEOUT_MS } from '../../recorder/deadline';
+import { DEFAULT_TIMEOUT_MS } from '../../host/deadline';
 import { DEFAULT_FPS, DEFAULT_SIZE } from '../../recorder/settings';
-import type { RecordFlags } from '../record/record-deck';
-import { DECK_HELP } from '../deck-options';
+import type { RecordFlags } from '../../node/record/record';
+import { DECK_HELP } from '../flags/deck';
 
 const EXAMPLES = `
 Examples:
@@ -29,6 +29,6 @@ export function register(program: Command): void {
     .option('--timeout <seconds>', `how long one call may take (default: ${DEFAULT_TIMEOUT_MS / 1000})`)
     .addHelpText('after', EXAMPLES)
     .action(async (deck: string, flags: RecordFlags) =>
-      (await import('../record/record-deck')).recordDeck(deck, flags),
+      (await import('../../node/record/record')).recordDeck(deck, flags),
     );
 }

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { rewritesDeck } from '../deck-options';
+import { rewritesDeck } from '../flags/deck';
 
 const HELP = `
 Keys: x, y, z, rotateX, rotateY, rotateZ (or rotate), rotateOrder, scale, and
@@ -17,6 +17,6 @@ export function register(program: Command): void {
     .option('--follow', 'take along the later steps that hang on this one')
     .addHelpText('after', HELP)
     .action(async (argument, id, assignments, options) =>
-      (await import('../set-fields')).setFields(argument, id, assignments, options),
+      (await import('../../node/deck/set-fields')).setFields(argument, id, assignments, options),
     );
 }

@@ -1,17 +1,17 @@
 import { type Command, Option } from 'commander';
-import type { SheetFormat } from '../../deck/cue-sheet/write';
-import { addSheetOptions } from '../cue-sheet-options';
-import { readsDeck } from '../deck-options';
-import type { ReadOptions } from '../read-deck';
+import type { SheetFormat } from '../../deck/timing/cue-sheet/write';
+import { addSheetOptions } from '../flags/cue-sheet';
+import { readsDeck } from '../flags/deck';
+import type { ReadOptions } from '../../host/files/read-deck';
 
 type StepsOptions = ReadOptions & SheetFormat & { format: 'table' | 'json' | 'csv' };
 
 async function listSteps(argument: string, options: StepsOptions): Promise<void> {
-  const { deck } = await (await import('../read-deck')).readDeck(argument, options);
+  const { deck } = await (await import('../../host/files/read-deck')).readDeck(argument, options);
   const print = {
-    table: async () => (await import('../step-listing')).stepTable(deck),
-    json: async () => (await import('../step-listing')).stepJson(deck),
-    csv: async () => (await import('../../deck/cue-sheet/apply')).sheetOf(deck, options),
+    table: async () => (await import('../terminal/step-listing')).stepTable(deck),
+    json: async () => (await import('../terminal/step-listing')).stepJson(deck),
+    csv: async () => (await import('../../deck/timing/cue-sheet/apply')).sheetOf(deck, options),
   };
   process.stdout.write(await print[options.format]());
 }

@@ -1,6 +1,6 @@
 import { folderOf, isHidden, relativePath, resolvePath } from './paths';
 import { type Reference, referencesInCss, referencesInHtml, referencesInScript } from './references';
-import { decodeSource } from '../encoding';
+import { decodeSource } from '../source/encoding';
 
 /** A disk, a web server or a picked folder, with paths as in `paths.ts`. */
 export interface AssetSource {

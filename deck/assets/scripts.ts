@@ -1,6 +1,6 @@
-import { decodeSource } from '../encoding';
-import { parseMarkup, type Tag, textOf } from '../markup';
-import { applySplices, type Splice } from '../splice';
+import { decodeSource } from '../source/encoding';
+import { parseMarkup, type Tag, textOf } from '../source/markup';
+import { applySplices, type Splice } from '../source/splice';
 
 const DROP_IN = /(?:^|[\\/])impresario\.(edit|play)(?:\.min)?\.js(?:[?#]|$)/i;
 

@@ -1,7 +1,7 @@
 import { type Assets, type AssetSource, collectAssets } from './collect';
 import { commonFolder, encodePath, relativePath } from './paths';
 import { callsApi, dropInScriptOf, forPresenting } from './scripts';
-import { decodeSource } from '../encoding';
+import { decodeSource } from '../source/encoding';
 import { InputError } from '../input-error';
 import { writeZip } from './write-zip';
 

@@ -1,4 +1,4 @@
-import type { AttributeEdits, Attributes } from '../attributes';
+import type { AttributeEdits, Attributes } from '../placement/attributes';
 import type { AttributeChanges, Change, Changes, Choices, Conflict, StepChanges } from './changes';
 import { findSteps } from './marks';
 import { attempt, type Judge, replayStructure } from './replay';
@@ -13,9 +13,9 @@ import {
   stepOf,
   substepAttributes,
   withSteps,
-} from '../deck';
-import { shortTitle } from '../markup';
-import { changePose, type Pose } from '../pose';
+} from '../model/deck';
+import { shortTitle } from '../source/markup';
+import { changePose, type Pose } from '../placement/pose';
 import { contentOf, contentSource, respell, setContentSources, whyUneditable } from '../structure/content';
 import { meaningOf, mergeHtml } from '../structure/merge-html';
 

@@ -11,8 +11,8 @@ import {
   withEdit,
 } from '../../e2e/support/structure';
 import { addedKeys, applyChanges, type Choices, changesBetween, hasChanges } from './changes';
-import { type Deck, findStep, setAttributes, setPoses, setSubstepAttributes } from '../deck';
-import { ORIGIN } from '../pose';
+import { type Deck, findStep, setAttributes, setPoses, setSubstepAttributes } from '../model/deck';
+import { ORIGIN } from '../placement/pose';
 import { addStep } from '../structure/add';
 import { contentOf, setContent } from '../structure/content';
 import { removeSteps } from '../structure/remove';

@@ -1,8 +1,8 @@
-import type { Attributes } from '../attributes';
+import type { Attributes } from '../placement/attributes';
 import { replayStructure } from './replay';
 import { type Mark, markOf, PLACING, stateOf } from './marks';
-import { type Deck, indexOfKey, type Step, type StepKey, substepAttributes } from '../deck';
-import { NUMBER_FIELDS, type Pose } from '../pose';
+import { type Deck, indexOfKey, type Step, type StepKey, substepAttributes } from '../model/deck';
+import { NUMBER_FIELDS, type Pose } from '../placement/pose';
 import { shownSource } from '../structure/blocks';
 import { savedBlocks } from '../structure/clips';
 import { contentOf } from '../structure/content';

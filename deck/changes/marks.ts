@@ -1,6 +1,6 @@
-import { type Deck, type Step, stepTitle } from '../deck';
-import { textOf } from '../markup';
-import { NUMBER_FIELDS } from '../pose';
+import { type Deck, type Step, stepTitle } from '../model/deck';
+import { textOf } from '../source/markup';
+import { NUMBER_FIELDS } from '../placement/pose';
 import { contentOf } from '../structure/content';
 import { meaningOf } from '../structure/merge-html';
 

@@ -1,6 +1,6 @@
 import type { Conflict, StructureChanges } from './changes';
 import { markOf, stateOf } from './marks';
-import { type Deck, indexOfKey, type Step, type StepKey, stepOf } from '../deck';
+import { type Deck, indexOfKey, type Step, type StepKey, stepOf } from '../model/deck';
 import { InputError } from '../input-error';
 import { readClip } from '../structure/clips';
 import { claimId, takenIds } from '../structure/ids';

@@ -1,5 +1,5 @@
-import type { Deck, Poses, Step } from '../deck';
-import { boxCorners, poseMatrix } from '../space';
+import type { Deck, Poses, Step } from '../model/deck';
+import { boxCorners, poseMatrix } from '../placement/space';
 import type { Settings } from './layout';
 import { layOut, type LayoutName } from './layouts';
 import { framingPose, isView, overviewOf, shownSteps, type SizeOf, wideScale } from './overview';

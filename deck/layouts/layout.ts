@@ -1,4 +1,4 @@
-import type { Pose, Size } from '../pose';
+import type { Pose, Size } from '../placement/pose';
 
 /** A number with a range, or a switch. */
 export type Setting = { readonly label: string; readonly help: string } & (

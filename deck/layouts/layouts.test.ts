@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { deckAround, idsOf, keyOf, reopened, savedSteps } from '../../e2e/support/structure';
-import type { Deck } from '../deck';
-import { ORIGIN, type Pose } from '../pose';
+import type { Deck } from '../model/deck';
+import { ORIGIN, type Pose } from '../placement/pose';
 import {
   boundsOf,
   boxCorners,
@@ -15,7 +15,7 @@ import {
   subtract,
   transformPoint,
   type Vector,
-} from '../space';
+} from '../placement/space';
 import { blankClip } from '../structure/add';
 import { clipOf } from '../structure/clips';
 import { arrangedPoses } from './arrange';

@@ -1,6 +1,6 @@
 import { InputError } from '../input-error';
 import { median, roundWithin, tidy } from '../numbers';
-import { type Axis, changePose, type Pose, type Size } from '../pose';
+import { type Axis, changePose, type Pose, type Size } from '../placement/pose';
 import { column, grid, row, zoomIn } from './flat';
 import { type Layout, type Setting, type SettingName, SETTINGS, type Settings } from './layout';
 import { carousel, circle, spiral } from './round';

@@ -1,9 +1,9 @@
-import { hasClass, windowScale } from '../attributes';
-import { configOf, type Deck, setPoses, type Step, type StepKey, stepTitle } from '../deck';
+import { hasClass, windowScale } from '../placement/attributes';
+import { configOf, type Deck, setPoses, type Step, type StepKey, stepTitle } from '../model/deck';
 import { InputError } from '../input-error';
-import { tagsInside } from '../markup';
+import { tagsInside } from '../source/markup';
 import { median, roundWithin } from '../numbers';
-import { ORIGIN, type Pose, type Size } from '../pose';
+import { ORIGIN, type Pose, type Size } from '../placement/pose';
 import {
   boundsOf,
   boxCorners,
@@ -12,7 +12,7 @@ import {
   rotationMatrix,
   transformPoint,
   type Vector,
-} from '../space';
+} from '../placement/space';
 import { addStep } from '../structure/add';
 import type { StructureOptions } from '../structure/references';
 

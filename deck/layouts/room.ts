@@ -1,7 +1,7 @@
-import { type Deck, indexOfKey, type Step, type StepKey, withSteps } from '../deck';
+import { type Deck, indexOfKey, type Step, type StepKey, withSteps } from '../model/deck';
 import { InputError } from '../input-error';
 import { tidy } from '../numbers';
-import { type Pose, samePose, type Size } from '../pose';
+import { type Pose, samePose, type Size } from '../placement/pose';
 import {
   add,
   cross,
@@ -15,7 +15,7 @@ import {
   times,
   transformPoint,
   type Vector,
-} from '../space';
+} from '../placement/space';
 import type { Clip } from '../structure/clips';
 import { type Inserted, insertSteps } from '../structure/insert';
 import type { StructureOptions } from '../structure/references';

@@ -1,5 +1,5 @@
-import type { Size } from '../pose';
-import { DEGREE } from '../space';
+import type { Size } from '../placement/pose';
+import { DEGREE } from '../placement/space';
 import { centres, envelope, largest, type Layout, type Spot } from './layout';
 
 /** A slide that stands outside a circle. */

@@ -1,4 +1,4 @@
-import { DEGREE } from '../space';
+import { DEGREE } from '../placement/space';
 import { centres, envelope, groupsOf, type Layout, type Spot } from './layout';
 
 /** From one cube's centre to the next, in edges, both to the right and away, so that neither hides the other. */

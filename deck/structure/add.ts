@@ -1,7 +1,7 @@
-import { type Deck, indexOfKey, type StepKey } from '../deck';
-import { tagsInside } from '../markup';
-import type { Pose } from '../pose';
-import { editStartTag, writtenAttributes } from '../start-tag';
+import { type Deck, indexOfKey, type StepKey } from '../model/deck';
+import { tagsInside } from '../source/markup';
+import type { Pose } from '../placement/pose';
+import { editStartTag, writtenAttributes } from '../source/start-tag';
 import { fitToFile, indentAt, spaceAfter } from './blocks';
 import type { Clip } from './clips';
 import { type Inserted, insertSteps } from './insert';

@@ -1,7 +1,7 @@
 import type { DefaultTreeAdapterTypes as Tree } from 'parse5';
-import { type Deck, placeOf, type Step, type StepKey } from '../deck';
+import { type Deck, placeOf, type Step, type StepKey } from '../model/deck';
 import { InputError } from '../input-error';
-import { type Markup, type Tag, tagsInside } from '../markup';
+import { type Markup, type Tag, tagsInside } from '../source/markup';
 
 /** A stretch of the source. */
 export interface Span {

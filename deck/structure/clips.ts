@@ -1,10 +1,10 @@
-import { type Deck, indexOfKey, type Step, type StepKey } from '../deck';
+import { type Deck, indexOfKey, type Step, type StepKey } from '../model/deck';
 import { InputError } from '../input-error';
-import { parseMarkup } from '../markup';
-import { readSteps } from '../open';
-import { changePose, ORIGIN, type Pose, samePose } from '../pose';
-import { saveSplices } from '../save';
-import { applySplices } from '../splice';
+import { parseMarkup } from '../source/markup';
+import { readSteps } from '../model/open';
+import { changePose, ORIGIN, type Pose, samePose } from '../placement/pose';
+import { saveSplices } from '../model/save';
+import { applySplices } from '../source/splice';
 import { blockOf, fitToFile, indentAt, shownSource, tagsOf, wholeSteps } from './blocks';
 import { checkFits } from './content';
 

@@ -1,9 +1,9 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { deckAround } from '../../e2e/support/structure';
-import { setSubstepAttributes } from '../deck';
-import { openDeck } from '../open';
-import { saveBytes } from '../save';
+import { setSubstepAttributes } from '../model/deck';
+import { openDeck } from '../model/open';
+import { saveBytes } from '../model/save';
 import { applyPageEdit, contentOf, setContent } from './content';
 
 const deckOf = (content: string) =>

@@ -1,10 +1,10 @@
-import { type Deck, type Step, type StepKey, stepOf, substepTags } from '../deck';
+import { type Deck, type Step, type StepKey, stepOf, substepTags } from '../model/deck';
 import { InputError } from '../input-error';
-import { hasClass } from '../attributes';
-import type { Tag } from '../markup';
-import { readSteps } from '../open';
-import { attributeSplices } from '../save';
-import { applySplices, type Splice } from '../splice';
+import { hasClass } from '../placement/attributes';
+import type { Tag } from '../source/markup';
+import { readSteps } from '../model/open';
+import { attributeSplices } from '../model/save';
+import { applySplices, type Splice } from '../source/splice';
 import { fitToFile, holdsSteps, refusal, shownSource } from './blocks';
 import { mergeHtml } from './merge-html';
 import { resplice } from './resplice';

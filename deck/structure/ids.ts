@@ -1,5 +1,5 @@
-import { type Deck, setAttributes, type Step, stepTitle, withSteps } from '../deck';
-import type { Markup } from '../markup';
+import { type Deck, setAttributes, type Step, stepTitle, withSteps } from '../model/deck';
+import type { Markup } from '../source/markup';
 
 const IMPLICIT_ID = /^step-\d+$/;
 const SLUG_LENGTH = 32;

@@ -1,8 +1,8 @@
-import { type Deck, indexOfKey, type Step, type StepKey } from '../deck';
+import { type Deck, indexOfKey, type Step, type StepKey } from '../model/deck';
 import { InputError } from '../input-error';
-import type { Tag } from '../markup';
-import { newKey } from '../open';
-import { applySplices } from '../splice';
+import type { Tag } from '../source/markup';
+import { newKey } from '../model/open';
+import { applySplices } from '../source/splice';
 import { blockOf, holdsSteps, refusal, separatorAt } from './blocks';
 import { type Clip, looseDeck } from './clips';
 import { claimId, takenIds } from './ids';

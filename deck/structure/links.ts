@@ -1,8 +1,8 @@
-import type { Deck } from '../deck';
-import { hasClass } from '../attributes';
-import type { Tag } from '../markup';
-import { attributeSplices } from '../save';
-import type { Splice } from '../splice';
+import type { Deck } from '../model/deck';
+import { hasClass } from '../placement/attributes';
+import type { Tag } from '../source/markup';
+import { attributeSplices } from '../model/save';
+import type { Splice } from '../source/splice';
 
 /** New ids by old id. */
 export type Renames = ReadonlyMap<string, string>;

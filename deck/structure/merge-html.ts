@@ -1,5 +1,5 @@
-import type { Deck } from '../deck';
-import { applySplices, type Splice } from '../splice';
+import type { Deck } from '../model/deck';
+import { applySplices, type Splice } from '../source/splice';
 import { fitToFile } from './blocks';
 import { type Hunk, hunksBetween, type Token, tokensOf } from './tokens';
 

@@ -1,6 +1,6 @@
-import type { AttributeEdits } from '../attributes';
-import { type Deck, indexOfKey, setAttributes, type Step, type StepKey } from '../deck';
-import { placementEdits } from '../save';
+import type { AttributeEdits } from '../placement/attributes';
+import { type Deck, indexOfKey, setAttributes, type Step, type StepKey } from '../model/deck';
+import { placementEdits } from '../model/save';
 import { settleIds } from './ids';
 import { GOTO_ATTRIBUTES, referenceSplices } from './links';
 import { resplice } from './resplice';

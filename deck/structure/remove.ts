@@ -1,7 +1,7 @@
-import type { Deck, StepKey } from '../deck';
+import type { Deck, StepKey } from '../model/deck';
 import { InputError } from '../input-error';
-import type { Markup, Tag } from '../markup';
-import type { Splice } from '../splice';
+import type { Markup, Tag } from '../source/markup';
+import type { Splice } from '../source/splice';
 import { blockOf, spaceAfter, spaceBefore, tagsOf, wholeSteps } from './blocks';
 import { settle, type StructureOptions } from './references';
 import { resplice } from './resplice';

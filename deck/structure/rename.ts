@@ -1,6 +1,6 @@
-import { type Deck, type StepKey, stepOf } from '../deck';
+import { type Deck, type StepKey, stepOf } from '../model/deck';
 import { InputError } from '../input-error';
-import { placementEdits } from '../save';
+import { placementEdits } from '../model/save';
 import { refusal } from './blocks';
 import { takenIds } from './ids';
 import { GOTO_ATTRIBUTES, referenceSplices } from './links';

@@ -1,6 +1,6 @@
-import { type Deck, indexOfKey, type Step, type StepKey, stepOf } from '../deck';
+import { type Deck, indexOfKey, type Step, type StepKey, stepOf } from '../model/deck';
 import { InputError } from '../input-error';
-import type { Markup, Tag } from '../markup';
+import type { Markup, Tag } from '../source/markup';
 import { blockOf, holderOf, holdsSteps, refusal, separatorAt, tagsOf, wholeSteps } from './blocks';
 import { settle, type StructureOptions } from './references';
 import { removals } from './remove';

@@ -1,10 +1,10 @@
-import { withEdits } from '../attributes';
-import type { Deck, Step, StepKey } from '../deck';
+import { withEdits } from '../placement/attributes';
+import type { Deck, Step, StepKey } from '../model/deck';
 import { InputError } from '../input-error';
-import { type Markup, parseMarkup, type Tag } from '../markup';
-import { readSteps } from '../open';
-import type { Pose } from '../pose';
-import { applySplices, type Splice } from '../splice';
+import { type Markup, parseMarkup, type Tag } from '../source/markup';
+import { readSteps } from '../model/open';
+import type { Pose } from '../placement/pose';
+import { applySplices, type Splice } from '../source/splice';
 import { holderOf } from './blocks';
 
 /** A splice whose text may be the source's own, taken from the offset `from`. */

@@ -11,13 +11,13 @@ import {
   tangledSteps,
   withEdit,
 } from '../../e2e/support/structure';
-import { type Deck, indexOfKey, type Step } from '../deck';
-import { tagsInside } from '../markup';
-import { openDeck, parseDeck } from '../open';
-import { pairDeck } from '../pairing';
-import { ORIGIN, samePose } from '../pose';
-import { RELEASES } from '../release';
-import { saveBytes, saveText } from '../save';
+import { type Deck, indexOfKey, type Step } from '../model/deck';
+import { tagsInside } from '../source/markup';
+import { openDeck, parseDeck } from '../model/open';
+import { pairDeck } from '../model/pairing';
+import { ORIGIN, samePose } from '../placement/pose';
+import { RELEASES } from '../placement/release';
+import { saveBytes, saveText } from '../model/save';
 import { addStep } from './add';
 import { clipOf, copySteps, readClip } from './clips';
 import { insertSteps } from './insert';

@@ -1,6 +1,6 @@
 import { diffArrays } from 'diff';
 import { type DefaultTreeAdapterTypes as Tree, parseFragment } from 'parse5';
-import { writtenAttributes } from '../start-tag';
+import { writtenAttributes } from '../source/start-tag';
 
 /** A tag, a comment, a word, a run of white space or any other single character. */
 export interface Token {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import type { Deck } from '../deck';
-import { openDeck } from '../open';
-import { saveBytes, saveText } from '../save';
+import type { Deck } from '../model/deck';
+import { openDeck } from '../model/open';
+import { saveBytes, saveText } from '../model/save';
 import { durationsFromMarks, playScript, retimeCues, selfPlaying } from './retime';
 import { applyTiming, setDuration, timelineOf, timingOf } from './source-timeline';
 import { clockText } from './time-text';

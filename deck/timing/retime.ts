@@ -1,4 +1,4 @@
-import { type AttributeEdits, hasClass, withEdits } from '../attributes';
+import { type AttributeEdits, hasClass, withEdits } from '../placement/attributes';
 import {
   apportion,
   buildTimeline,
@@ -7,7 +7,7 @@ import {
   sum,
   type Timeline,
   type TimingDeck,
-} from '../timeline';
+} from './timeline';
 
 const DURATION = 'data-duration';
 

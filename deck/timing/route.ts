@@ -1,6 +1,6 @@
-import { type Attributes, hasClass, impressNumber } from '../attributes';
-import type { Release } from '../release';
-import type { TimingDeck } from '../timeline';
+import { type Attributes, hasClass, impressNumber } from '../placement/attributes';
+import type { Release } from '../placement/release';
+import type { TimingDeck } from './timeline';
 
 /** The move to one step. */
 export interface Leg {

@@ -1,5 +1,11 @@
-import { type Deck, setAttributes, setSubstepAttributes, type StepKey, substepAttributes } from '../deck';
-import { buildTimeline, type Timeline, type TimingDeck } from '../timeline';
+import {
+  type Deck,
+  setAttributes,
+  setSubstepAttributes,
+  type StepKey,
+  substepAttributes,
+} from '../model/deck';
+import { buildTimeline, type Timeline, type TimingDeck } from './timeline';
 import type { TimingEdits } from './retime';
 import { parseDurationMs } from './time-text';
 

@@ -1,5 +1,5 @@
 import { InputError } from '../input-error';
-import { MAX_DURATION_MS } from '../timeline';
+import { MAX_DURATION_MS } from './timeline';
 
 const UNIT_MS: Record<string, number> = { ms: 1, s: 1000, sec: 1000, min: 60_000, m: 60_000, h: 3_600_000 };
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { type Deck, findStep, setAttributes, setPoses } from '../../deck/deck';
-import { openDeck, type OpenOptions } from '../../deck/open';
-import { ORIGIN } from '../../deck/pose';
-import { saveBytes, saveText } from '../../deck/save';
+import { type Deck, findStep, setAttributes, setPoses } from '../../deck/model/deck';
+import { openDeck, type OpenOptions } from '../../deck/model/open';
+import { ORIGIN } from '../../deck/placement/pose';
+import { saveBytes, saveText } from '../../deck/model/save';
 import { addStep } from '../../deck/structure/add';
 import { clipOf, copySteps, readClip } from '../../deck/structure/clips';
 import { contentOf, setContent } from '../../deck/structure/content';

@@ -1,4 +1,4 @@
-import { indexOfKey } from '../../deck/deck';
+import { indexOfKey } from '../../deck/model/deck';
 import type { Editor } from '../editor';
 import { movableShapes } from '../gestures/gesture';
 import { handleBox, toleranceAt, translated } from '../gestures/transforms';

@@ -1,5 +1,5 @@
-import { indexOfKey } from '../../deck/deck';
-import { impressNumber } from '../../deck/attributes';
+import { indexOfKey } from '../../deck/model/deck';
+import { impressNumber } from '../../deck/placement/attributes';
 import type { Editor } from '../editor';
 import { zoomedAt } from '../gestures/look';
 import type { Preferences } from '../state/settings';

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { indexOfKey, type StepKey } from '../../deck/deck';
+import { indexOfKey, type StepKey } from '../../deck/model/deck';
 import { clamp } from '../../deck/numbers';
-import { boxCorners, poseMatrix } from '../../deck/space';
+import { boxCorners, poseMatrix } from '../../deck/placement/space';
 import { type Feedback, whySelectionIsFixed } from '../gestures/gesture';
 import { PointerInput } from '../gestures/pointer-input';
 import { handleBox } from '../gestures/transforms';

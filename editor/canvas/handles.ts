@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
-import type { Axis } from '../../deck/pose';
-import { UNIT, times } from '../../deck/space';
+import type { Axis } from '../../deck/placement/pose';
+import { UNIT, times } from '../../deck/placement/space';
 import type { Editor } from '../editor';
 import type { Handle } from '../gestures/choose';
 import { movableShapes } from '../gestures/gesture';

@@ -1,4 +1,4 @@
-import { indexOfKey, type StepKey, stepOf } from '../../deck/deck';
+import { indexOfKey, type StepKey, stepOf } from '../../deck/model/deck';
 import type { Editor } from '../editor';
 import {
   between,

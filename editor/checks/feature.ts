@@ -1,4 +1,4 @@
-import { addCase } from '../../deck/checks-file';
+import { addCase } from '../../deck/checks/checks-file';
 import type { Editor } from '../editor';
 import { Checks } from './checks';
 import { ChecksPanel } from './panel';

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { type Finding, lineOf, RULES } from '../../checker/finding';
-import { acceptStyles, addCase, type Difference, type Pin, removeCase } from '../../deck/checks-file';
+import { acceptStyles, addCase, type Difference, type Pin, removeCase } from '../../deck/checks/checks-file';
 import type { Editor } from '../editor';
 import { editServer } from '../files/edit-server';
 import type { Signal } from '../signal';

@@ -2,8 +2,8 @@ import { css, html, render } from 'lit';
 import { readStyles } from '../../checker/rules/style';
 import { selectorWithin } from '../../checker/selector';
 import { Visitor } from '../../checker/visit';
-import type { Pin, Styles } from '../../deck/checks-file';
-import { shortTitle } from '../../deck/markup';
+import type { Pin, Styles } from '../../deck/checks/checks-file';
+import { shortTitle } from '../../deck/source/markup';
 import type { Editor } from '../editor';
 import type { Checks } from './checks';
 

@@ -4,7 +4,7 @@ import {
   type ChecksFile,
   checksFileName,
   readChecks,
-} from '../../deck/checks-file';
+} from '../../deck/checks/checks-file';
 import { keep, recall } from '../files/browser-store';
 import { editServer } from '../files/edit-server';
 import { bytesOf, download, pickFiles } from '../files/pickers';

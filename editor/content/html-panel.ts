@@ -1,6 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { indexOfKey, type Step, type StepKey, stepOf } from '../../deck/deck';
+import { indexOfKey, type Step, type StepKey, stepOf } from '../../deck/model/deck';
 import { messageOf } from '../../deck/input-error';
 import { contentOf, setContent, whyUneditable } from '../../deck/structure/content';
 import { hasMod } from '../actions/keys';

@@ -1,4 +1,4 @@
-import { type StepKey, stepOf } from '../../deck/deck';
+import { type StepKey, stepOf } from '../../deck/model/deck';
 import { refusal } from '../../deck/structure/blocks';
 import { applyPageEdit, whyUneditable } from '../../deck/structure/content';
 import { hasMod, matches } from '../actions/keys';

@@ -1,5 +1,5 @@
 import { forPresenting } from '../../deck/assets/scripts';
-import { saveText } from '../../deck/save';
+import { saveText } from '../../deck/model/save';
 import type { Action } from '../actions/registry';
 import type { Editor } from '../editor';
 import { copyText } from './clipboard';

@@ -1,6 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
-import { toByteString } from '../../deck/charsets';
-import { saveBytes } from '../../deck/save';
+import { toByteString } from '../../deck/source/charsets';
+import { saveBytes } from '../../deck/model/save';
 import type { Editor } from '../editor';
 import type { Signal } from '../signal';
 import { define, EditorElement } from '../ui/editor-element';

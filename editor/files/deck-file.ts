@@ -1,5 +1,5 @@
 import { type Changes, changesBetween, hasChanges } from '../../deck/changes/changes';
-import type { Deck } from '../../deck/deck';
+import type { Deck } from '../../deck/model/deck';
 import { Signal } from '../signal';
 import type { DeckDocument } from '../state/document';
 import { keep } from './browser-store';

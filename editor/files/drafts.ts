@@ -1,8 +1,14 @@
 import { applyChanges, changesBetween, hasChanges } from '../../deck/changes/changes';
 import { digest, markOf } from '../../deck/changes/marks';
-import type { Deck } from '../../deck/deck';
-import { type Draft, DRAFT_FORMAT, type DraftBase, hasBaseChanged, isReadableDraft } from '../../deck/draft';
-import { saveText } from '../../deck/save';
+import type { Deck } from '../../deck/model/deck';
+import {
+  type Draft,
+  DRAFT_FORMAT,
+  type DraftBase,
+  hasBaseChanged,
+  isReadableDraft,
+} from '../../deck/changes/draft';
+import { saveText } from '../../deck/model/save';
 import type { Editor } from '../editor';
 import { keep, recall, swapTabNote } from './browser-store';
 import type { DeckFile } from './deck-file';

@@ -1,7 +1,7 @@
-import { configOf, type Deck, type StepKey } from '../../deck/deck';
-import type { Pose, Size } from '../../deck/pose';
-import { add, coordinates, positionOf, rotationMatrix, transformDirection } from '../../deck/space';
-import { editStartTag } from '../../deck/start-tag';
+import { configOf, type Deck, type StepKey } from '../../deck/model/deck';
+import type { Pose, Size } from '../../deck/placement/pose';
+import { add, coordinates, positionOf, rotationMatrix, transformDirection } from '../../deck/placement/space';
+import { editStartTag } from '../../deck/source/start-tag';
 import { blankClip } from '../../deck/structure/add';
 import { fitToFile } from '../../deck/structure/blocks';
 import { type Inserted, insertSteps } from '../../deck/structure/insert';

@@ -1,11 +1,11 @@
 import { imageExtensionsOf, MAX_IMAGE_MB, NOT_AN_IMAGE } from '../../deck/assets/images';
 import { encodePath } from '../../deck/assets/paths';
-import { toByteString } from '../../deck/charsets';
+import { toByteString } from '../../deck/source/charsets';
 import { InputError, messageOf } from '../../deck/input-error';
 import { median, medianBy } from '../../deck/numbers';
-import { checkDeckSize } from '../../deck/open';
-import type { Pose } from '../../deck/pose';
-import { coordinates, positionOf } from '../../deck/space';
+import { checkDeckSize } from '../../deck/model/open';
+import type { Pose } from '../../deck/placement/pose';
+import { coordinates, positionOf } from '../../deck/placement/space';
 import type { Editor } from '../editor';
 import type { Point } from '../view/plane';
 import { editServer } from './edit-server';

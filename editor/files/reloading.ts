@@ -1,5 +1,5 @@
 import { findSteps, type Mark, markOf } from '../../deck/changes/marks';
-import { stepOf } from '../../deck/deck';
+import { stepOf } from '../../deck/model/deck';
 import type { Editor } from '../editor';
 import type { Camera } from '../view/projection';
 import { swapTabNote } from './browser-store';

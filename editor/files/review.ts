@@ -1,6 +1,6 @@
 import { css, html } from 'lit';
-import type { Deck } from '../../deck/deck';
-import { saveText } from '../../deck/save';
+import type { Deck } from '../../deck/model/deck';
+import { saveText } from '../../deck/model/save';
 import type { Editor } from '../editor';
 import type { DeckFile } from './deck-file';
 import { diffRows } from './diff-rows';

@@ -1,7 +1,7 @@
 import { decodePath } from '../../deck/assets/paths';
-import type { Deck } from '../../deck/deck';
+import type { Deck } from '../../deck/model/deck';
 import { messageOf } from '../../deck/input-error';
-import { saveBytes } from '../../deck/save';
+import { saveBytes } from '../../deck/model/save';
 import type { Editor } from '../editor';
 import type { DeckFile } from './deck-file';
 import type { Drafts } from './drafts';

@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '../../deck/input-error';
-import { checkDeckSize } from '../../deck/open';
-import { saveBytes } from '../../deck/save';
+import { checkDeckSize } from '../../deck/model/open';
+import { saveBytes } from '../../deck/model/save';
 import type { Editor } from '../editor';
 import type { AdoptOptions } from '../state/document';
 import { recall } from './browser-store';

@@ -4,7 +4,7 @@ import { decodePath, encodePath } from '../../deck/assets/paths';
 import { dropInScriptOf } from '../../deck/assets/scripts';
 import { packDeck } from '../../deck/assets/zip';
 import { InputError } from '../../deck/input-error';
-import { saveBytes } from '../../deck/save';
+import { saveBytes } from '../../deck/model/save';
 import type { Editor } from '../editor';
 import { editServer } from './edit-server';
 import { bytesOf, download, pickFiles } from './pickers';

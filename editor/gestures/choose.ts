@@ -1,5 +1,5 @@
-import type { StepKey } from '../../deck/deck';
-import type { Axis } from '../../deck/pose';
+import type { StepKey } from '../../deck/model/deck';
+import type { Axis } from '../../deck/placement/pose';
 import type { Editor } from '../editor';
 import { area, distance } from '../view/plane';
 import type { Hit } from '../view/sight';

@@ -1,5 +1,5 @@
 /** What a press does that never becomes a drag. */
-import { indexOfKey, type StepKey, stepOf, stepTitle } from '../../deck/deck';
+import { indexOfKey, type StepKey, stepOf, stepTitle } from '../../deck/model/deck';
 import type { Action } from '../actions/registry';
 import type { Editor } from '../editor';
 import { distance, type Point } from '../view/plane';

@@ -1,5 +1,5 @@
 import { tidy } from '../../deck/numbers';
-import { UNIT } from '../../deck/space';
+import { UNIT } from '../../deck/placement/space';
 import type { Editor } from '../editor';
 import { type Feedback, type Pointer, PoseGesture } from './gesture';
 import { along, type NewPoses, toleranceAt, translated } from './transforms';

@@ -1,4 +1,4 @@
-import { whyImmovable } from '../../deck/follow';
+import { whyImmovable } from '../../deck/model/follow';
 import { InputError } from '../../deck/input-error';
 import type { Editor } from '../editor';
 import type { Point } from '../view/plane';

@@ -1,4 +1,4 @@
-import type { StepKey } from '../../deck/deck';
+import type { StepKey } from '../../deck/model/deck';
 import type { Editor } from '../editor';
 import { cornersOf, rectangleAround } from '../view/plane';
 import type { Feedback, Gesture, Pointer } from './gesture';

@@ -1,7 +1,7 @@
-import type { StepKey } from '../../deck/deck';
+import type { StepKey } from '../../deck/model/deck';
 import { tidy } from '../../deck/numbers';
-import { AXES, type Pose } from '../../deck/pose';
-import { boundsOf, dot, subtract, type Vector } from '../../deck/space';
+import { AXES, type Pose } from '../../deck/placement/pose';
+import { boundsOf, dot, subtract, type Vector } from '../../deck/placement/space';
 import type { Editor } from '../editor';
 import type { Projection } from '../view/projection';
 import type { Shape } from '../view/scene';

@@ -1,4 +1,4 @@
-import { subtract, type Vector } from '../../deck/space';
+import { subtract, type Vector } from '../../deck/placement/space';
 import type { Editor } from '../editor';
 import { distance } from '../view/plane';
 import { type Feedback, type Pointer, PoseGesture } from './gesture';

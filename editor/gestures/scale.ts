@@ -1,5 +1,5 @@
 import { roundWithin, tidy } from '../../deck/numbers';
-import { dot, subtract } from '../../deck/space';
+import { dot, subtract } from '../../deck/placement/space';
 import type { Editor } from '../editor';
 import { distance } from '../view/plane';
 import type { Shape } from '../view/scene';

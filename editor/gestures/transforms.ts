@@ -1,7 +1,7 @@
 /** Moves, turns and scales slides in the deck's space, and gives their poses in numbers that a person would write. */
-import type { StepKey } from '../../deck/deck';
+import type { StepKey } from '../../deck/model/deck';
 import { roundWithin, tidy } from '../../deck/numbers';
-import { type Axis, changePose, type Pose, ROTATION_FIELD } from '../../deck/pose';
+import { type Axis, changePose, type Pose, ROTATION_FIELD } from '../../deck/placement/pose';
 import {
   add,
   type Angles,
@@ -22,7 +22,7 @@ import {
   transformPoint,
   UNIT,
   type Vector,
-} from '../../deck/space';
+} from '../../deck/placement/space';
 import type { Projection } from '../view/projection';
 import type { Shape } from '../view/scene';
 

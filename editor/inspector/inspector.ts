@@ -1,9 +1,16 @@
 import { html, noChange, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { indexOfKey, placeOf, setAttributes, type Step, stepOf, stepTitle } from '../../deck/deck';
+import { indexOfKey, placeOf, setAttributes, type Step, stepOf, stepTitle } from '../../deck/model/deck';
 import { InputError } from '../../deck/input-error';
 import { clamp, tidy } from '../../deck/numbers';
-import { AXES, changePose, MAX_VALUE, type NumberField, type Pose, ROTATION_FIELD } from '../../deck/pose';
+import {
+  AXES,
+  changePose,
+  MAX_VALUE,
+  type NumberField,
+  type Pose,
+  ROTATION_FIELD,
+} from '../../deck/placement/pose';
 import { ALIGN_ACTION_IDS } from '../actions/align-actions';
 import { whySelectionIsFixed } from '../gestures/gesture';
 import type { Signal } from '../signal';

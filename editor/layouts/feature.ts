@@ -1,6 +1,6 @@
 import { fitOverview } from '../../deck/layouts/overview';
 import { roundWithin, tidy } from '../../deck/numbers';
-import { AXES, ROTATION_FIELD } from '../../deck/pose';
+import { AXES, ROTATION_FIELD } from '../../deck/placement/pose';
 import { addStep } from '../../deck/structure/add';
 import type { Editor } from '../editor';
 import { realSizes } from '../slides/framing';

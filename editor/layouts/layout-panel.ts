@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import type { Poses, Step } from '../../deck/deck';
-import { whyImmovable } from '../../deck/follow';
+import type { Poses, Step } from '../../deck/model/deck';
+import { whyImmovable } from '../../deck/model/follow';
 import { arrangeable, arrangedPoses } from '../../deck/layouts/arrange';
 import { type Setting, type SettingName, SETTINGS, type Settings } from '../../deck/layouts/layout';
 import { type LayoutName, LAYOUTS } from '../../deck/layouts/layouts';

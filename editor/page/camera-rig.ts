@@ -1,4 +1,4 @@
-import { canvasTransform, ORIGIN } from '../../deck/pose';
+import { canvasTransform, ORIGIN } from '../../deck/placement/pose';
 import type { Stage } from '../../stage/stage';
 import type { Projection } from '../view/projection';
 

@@ -1,7 +1,7 @@
-import type { Attributes } from '../../deck/attributes';
-import { type Deck, indexOfKey, type Step, type StepKey, substepAttributes } from '../../deck/deck';
-import type { Tag } from '../../deck/markup';
-import { type Pose, samePose } from '../../deck/pose';
+import type { Attributes } from '../../deck/placement/attributes';
+import { type Deck, indexOfKey, type Step, type StepKey, substepAttributes } from '../../deck/model/deck';
+import type { Tag } from '../../deck/source/markup';
+import { type Pose, samePose } from '../../deck/placement/pose';
 import { showPose } from '../../stage/live-pose';
 import type { Stage } from '../../stage/stage';
 import { Takeover } from '../../stage/takeover';

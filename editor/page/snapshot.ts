@@ -1,8 +1,8 @@
-import { readConfig } from '../../deck/attributes';
-import { decodeSource } from '../../deck/encoding';
-import { agrees } from '../../deck/pairing';
-import { Placer } from '../../deck/placement';
-import { AXES } from '../../deck/pose';
+import { readConfig } from '../../deck/placement/attributes';
+import { decodeSource } from '../../deck/source/encoding';
+import { agrees } from '../../deck/model/pairing';
+import { Placer } from '../../deck/placement/placement';
+import { AXES } from '../../deck/placement/pose';
 import { attributesOf } from '../../stage/running-stage';
 import type { Stage } from '../../stage/stage';
 

@@ -1,6 +1,6 @@
-import type { Deck } from '../../deck/deck';
-import { hasClass } from '../../deck/attributes';
-import { type Tag, tagsInside, textOf } from '../../deck/markup';
+import type { Deck } from '../../deck/model/deck';
+import { hasClass } from '../../deck/placement/attributes';
+import { type Tag, tagsInside, textOf } from '../../deck/source/markup';
 
 type Written = readonly [deck: Deck, tag: Tag];
 

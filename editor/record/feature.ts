@@ -1,6 +1,6 @@
 import { html, render } from 'lit';
 import { InputError } from '../../deck/input-error';
-import { saveBytes } from '../../deck/save';
+import { saveBytes } from '../../deck/model/save';
 import { clockText } from '../../deck/timing/time-text';
 import type { Editor } from '../editor';
 import { type EditServer, editServer } from '../files/edit-server';

@@ -1,4 +1,4 @@
-import { type Deck, indexOfKey, type StepKey, stepOf, withSteps } from '../../deck/deck';
+import { type Deck, indexOfKey, type StepKey, stepOf, withSteps } from '../../deck/model/deck';
 import { copySteps, readClip } from '../../deck/structure/clips';
 import type { Inserted } from '../../deck/structure/insert';
 import { moveSteps } from '../../deck/structure/reorder';

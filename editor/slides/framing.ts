@@ -1,4 +1,4 @@
-import type { StepKey } from '../../deck/deck';
+import type { StepKey } from '../../deck/model/deck';
 import type { SizeOf } from '../../deck/layouts/overview';
 import type { Editor } from '../editor';
 import { anglesOfPose } from '../view/viewport';

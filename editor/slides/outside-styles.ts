@@ -1,4 +1,4 @@
-import type { Step } from '../../deck/deck';
+import type { Step } from '../../deck/model/deck';
 import type { StructureOptions } from '../../deck/structure/references';
 import type { Editor } from '../editor';
 

@@ -1,5 +1,5 @@
 import { html } from 'lit';
-import { indexOfKey, type Step, type StepKey, stepOf } from '../../deck/deck';
+import { indexOfKey, type Step, type StepKey, stepOf } from '../../deck/model/deck';
 import { insertBeside } from '../../deck/layouts/room';
 import { blankClip } from '../../deck/structure/add';
 import { refusal } from '../../deck/structure/blocks';

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { indexOfKey, type Step, stepTitle } from '../../deck/deck';
-import { shortTitle } from '../../deck/markup';
+import { indexOfKey, type Step, stepTitle } from '../../deck/model/deck';
+import { shortTitle } from '../../deck/source/markup';
 import { clamp } from '../../deck/numbers';
 import { hasMod } from '../actions/keys';
 import { define, EditorElement } from '../ui/editor-element';

@@ -6,11 +6,11 @@ import {
   setPoses,
   type StepKey,
   stepOf,
-} from '../../deck/deck';
-import { followers, setPosesWithFollowers } from '../../deck/follow';
-import { type LiveStep, scriptMadeStep } from '../../deck/pairing';
-import type { Pose } from '../../deck/pose';
-import { placementEdits } from '../../deck/save';
+} from '../../deck/model/deck';
+import { followers, setPosesWithFollowers } from '../../deck/model/follow';
+import { type LiveStep, scriptMadeStep } from '../../deck/model/pairing';
+import type { Pose } from '../../deck/placement/pose';
+import { placementEdits } from '../../deck/model/save';
 import { announce } from '../../stage/api';
 import type { Mirror } from '../page/mirror';
 import { Signal } from '../signal';

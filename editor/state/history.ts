@@ -1,4 +1,4 @@
-import type { Deck, StepKey } from '../../deck/deck';
+import type { Deck, StepKey } from '../../deck/model/deck';
 
 /** A state that undo or redo can return to. */
 export interface Moment {

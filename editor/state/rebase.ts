@@ -1,5 +1,5 @@
 import { addedKeys, applyChanges, changesBetween } from '../../deck/changes/changes';
-import type { Deck } from '../../deck/deck';
+import type { Deck } from '../../deck/model/deck';
 
 /** Lays the edits that led from `oldBase` to `deck` onto `base`, and names those that it has no place for. */
 export function rebase(oldBase: Deck, base: Deck, deck: Deck): { deck: Deck; lost: string[] } {

@@ -1,4 +1,4 @@
-import type { StepKey } from '../../deck/deck';
+import type { StepKey } from '../../deck/model/deck';
 import { Signal } from '../signal';
 
 export class Selection {

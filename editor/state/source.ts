@@ -1,8 +1,8 @@
-import type { Deck, Step } from '../../deck/deck';
+import type { Deck, Step } from '../../deck/model/deck';
 import { InputError } from '../../deck/input-error';
-import { textOf } from '../../deck/markup';
-import { checkHasSteps, type OpenOptions, parseDeck } from '../../deck/open';
-import { type LiveStep, pairDeck } from '../../deck/pairing';
+import { textOf } from '../../deck/source/markup';
+import { checkHasSteps, type OpenOptions, parseDeck } from '../../deck/model/open';
+import { type LiveStep, pairDeck } from '../../deck/model/pairing';
 import { liveOptions, liveSteps } from '../../stage/live-deck';
 import type { Stage } from '../../stage/stage';
 

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
-import { MAX_DURATION_MS } from '../../deck/timeline';
+import { MAX_DURATION_MS } from '../../deck/timing/timeline';
 import { secondsText } from '../../deck/timing/time-text';
 import { icon } from '../ui/icons';
 import type { TimingState } from './timing-state';

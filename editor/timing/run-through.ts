@@ -1,5 +1,5 @@
 import { css, html } from 'lit';
-import { sum } from '../../deck/timeline';
+import { sum } from '../../deck/timing/timeline';
 import { clockText, secondsText } from '../../deck/timing/time-text';
 import { currentPlayback, player } from '../../player/api';
 import type { Editor } from '../editor';

@@ -1,4 +1,4 @@
-import { cueIndexAt, type Timeline } from '../../deck/timeline';
+import { cueIndexAt, type Timeline } from '../../deck/timing/timeline';
 import { cueScreenOf } from '../../player/cue-screen';
 import type { Editor } from '../editor';
 

@@ -1,7 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { type Column, COLUMNS, type Separator, SEPARATORS } from '../../deck/cue-sheet/columns';
-import type { SheetFormat } from '../../deck/cue-sheet/write';
+import { type Column, COLUMNS, type Separator, SEPARATORS } from '../../deck/timing/cue-sheet/columns';
+import type { SheetFormat } from '../../deck/timing/cue-sheet/write';
 import { define } from '../ui/editor-element';
 import { icon } from '../ui/icons';
 import { controls } from '../ui/styles';

@@ -1,8 +1,8 @@
-import { applySheet } from '../../deck/cue-sheet/apply';
-import { checkSheetSize } from '../../deck/cue-sheet/decode';
-import { readSheet } from '../../deck/cue-sheet/read';
-import { writeSheet } from '../../deck/cue-sheet/write';
-import { stepTitle } from '../../deck/deck';
+import { applySheet } from '../../deck/timing/cue-sheet/apply';
+import { checkSheetSize } from '../../deck/timing/cue-sheet/decode';
+import { readSheet } from '../../deck/timing/cue-sheet/read';
+import { writeSheet } from '../../deck/timing/cue-sheet/write';
+import { stepTitle } from '../../deck/model/deck';
 import { InputError, messageOf } from '../../deck/input-error';
 import { shared } from '../../player/shared-state';
 import type { Editor } from '../editor';

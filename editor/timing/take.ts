@@ -1,4 +1,4 @@
-import type { Timeline } from '../../deck/timeline';
+import type { Timeline } from '../../deck/timing/timeline';
 import { durationsFromMarks } from '../../deck/timing/retime';
 import { Clock } from '../../player/clock';
 import { cueScreenOf, shownCueIndex, SUBSTEP_EVENT } from '../../player/cue-screen';

@@ -1,5 +1,5 @@
-import { type Step, stepTitle, substepTags } from '../../deck/deck';
-import { shortTitle } from '../../deck/markup';
+import { type Step, stepTitle, substepTags } from '../../deck/model/deck';
+import { shortTitle } from '../../deck/source/markup';
 import {
   buildTimeline,
   type Cue,
@@ -9,7 +9,7 @@ import {
   type Timeline,
   type TimingDeck,
   apportion,
-} from '../../deck/timeline';
+} from '../../deck/timing/timeline';
 import {
   cueDurationsMs,
   retimeCues,

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { type Cue, MAX_DURATION_MS } from '../../deck/timeline';
+import { type Cue, MAX_DURATION_MS } from '../../deck/timing/timeline';
 import { clockText, secondsText } from '../../deck/timing/time-text';
 import { hasMod } from '../actions/keys';
 import type { Editor } from '../editor';

@@ -1,4 +1,4 @@
-import type { StepKey } from '../../deck/deck';
+import type { StepKey } from '../../deck/model/deck';
 import { CULLED } from '../page/dressing';
 import type { Mirror } from '../page/mirror';
 import type { DeckDocument } from '../state/document';

@@ -1,5 +1,5 @@
-import type { StepKey } from '../../deck/deck';
-import { add, times } from '../../deck/space';
+import type { StepKey } from '../../deck/model/deck';
+import { add, times } from '../../deck/placement/space';
 import { FADED } from '../page/dressing';
 import type { Editor } from '../editor';
 import { area, contains, overlap } from './plane';

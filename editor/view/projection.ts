@@ -1,5 +1,5 @@
 import { clamp } from '../../deck/numbers';
-import type { Pose } from '../../deck/pose';
+import type { Pose } from '../../deck/placement/pose';
 import {
   add,
   coordinates,
@@ -11,7 +11,7 @@ import {
   subtract,
   times,
   type Vector,
-} from '../../deck/space';
+} from '../../deck/placement/space';
 import type { Point, Rectangle } from './plane';
 
 /** What the editor looks at: a point in the middle of the window, seen as a step with these angles would be. */

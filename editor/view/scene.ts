@@ -1,5 +1,5 @@
-import type { StepKey } from '../../deck/deck';
-import type { Pose, Size } from '../../deck/pose';
+import type { StepKey } from '../../deck/model/deck';
+import type { Pose, Size } from '../../deck/placement/pose';
 import {
   boxCorners,
   compose,
@@ -10,7 +10,7 @@ import {
   transformPoint,
   translation,
   type Vector,
-} from '../../deck/space';
+} from '../../deck/placement/space';
 import { anchorOfSteps, stretchOf } from '../../stage/live-pose';
 import type { Stage } from '../../stage/stage';
 import { CULLED, isBlank } from '../page/dressing';

@@ -1,5 +1,5 @@
-import type { StepKey } from '../../deck/deck';
-import { cross, dot, normalise, subtract, type Vector } from '../../deck/space';
+import type { StepKey } from '../../deck/model/deck';
+import { cross, dot, normalise, subtract, type Vector } from '../../deck/placement/space';
 import {
   area,
   contains,

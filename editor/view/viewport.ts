@@ -1,6 +1,6 @@
-import { ORIGIN, type Pose } from '../../deck/pose';
-import { nearestTurn } from '../../deck/relative-frame';
-import { type Angles, anglesOf, fullOrder, rotationMatrix, type Vector } from '../../deck/space';
+import { ORIGIN, type Pose } from '../../deck/placement/pose';
+import { nearestTurn } from '../../deck/placement/relative-frame';
+import { type Angles, anglesOf, fullOrder, rotationMatrix, type Vector } from '../../deck/placement/space';
 import type { Stage } from '../../stage/stage';
 import { Signal } from '../signal';
 import type { Rectangle } from './plane';

@@ -1,7 +1,7 @@
 import type { Mover } from './mover';
 import { endsWithin, nextRendering, type Realm } from './real-time';
 import type { Scopes } from './scopes';
-import { isOutOfSight } from './sight';
+import { isOutOfSight } from './visibility';
 
 /** Lands inside a video's frame rather than on its edge, which containers round to a millisecond. */
 const INTO_FRAME_SECONDS = 0.001;

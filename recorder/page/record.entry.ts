@@ -1,5 +1,5 @@
 /** The recorder's hands in the page. It runs after `clock.entry.ts`, once the deck has started. */
-import { shortTitle } from '../../deck/markup';
+import { shortTitle } from '../../deck/source/markup';
 import { waitForAssets } from '../../player/assets';
 import { hideChrome } from '../../player/chrome';
 import { CueScreen } from '../../player/cue-screen';
@@ -10,7 +10,7 @@ import type { PageCalls } from '../protocol';
 import { Fingerprint } from './fingerprint';
 import { fittingFactor } from './fit';
 import { findHazards, stepAround } from './hazards';
-import { Reel } from './reel';
+import { Reel } from './frame-stepper';
 
 /** How long, on the clock, a slide gets for its entrance before it is printed, and in what steps. */
 const SETTLE_MS = 3000;

@@ -1,7 +1,7 @@
 import type { Mover } from './mover';
 import type { Realm } from './real-time';
 import type { Scopes } from './scopes';
-import { isOutOfSight } from './sight';
+import { isOutOfSight } from './visibility';
 
 const ANIMATING_ELEMENTS = 'animate, animateMotion, animateTransform, set';
 const { pauseAnimations } = SVGSVGElement.prototype;

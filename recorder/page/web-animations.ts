@@ -1,6 +1,6 @@
 import type { Mover } from './mover';
 import type { Scopes } from './scopes';
-import { isOutOfSight } from './sight';
+import { isOutOfSight } from './visibility';
 
 /** The browser keeps animation times in microseconds. */
 const PRECISION_MS = 0.002;

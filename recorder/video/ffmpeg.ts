@@ -4,8 +4,8 @@ import { resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { InputError, messageOf } from '../../deck/input-error';
-import { findProgram } from '../browser';
-import { withDeadline } from '../deadline';
+import { findProgram } from '../../host/browser/browser';
+import { withDeadline } from '../../host/deadline';
 
 /** The ffmpeg to use, and the terms on which it runs. */
 export interface Ffmpeg {

@@ -1,5 +1,5 @@
 import { type Plugin, Visitor } from 'vite';
-import { applySplices, type Splice } from '../../deck/splice.ts';
+import { applySplices, type Splice } from '../../deck/source/splice.ts';
 
 const TIGHTEN: Record<string, (text: string) => string> = {
   css: (text) =>

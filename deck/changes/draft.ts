@@ -1,0 +1,33 @@
+import type { Changes } from './changes';
+
+/** Raised whenever `Draft` or `Changes` takes a shape that an earlier release would misread. */
+export const DRAFT_FORMAT = 1;
+
+/** Digests of what a draft was made on. Each is there only where it could be known. */
+export interface DraftBase {
+  /** Of the file's text. */
+  readonly source?: string;
+  /** Of the page, for when the file cannot be read, as on `file://`. */
+  readonly page?: string;
+}
+
+/** Unsaved edits, as they are kept in the browser. A plain JSON value. */
+export interface Draft {
+  readonly format: typeof DRAFT_FORMAT;
+  readonly keptAtMs: number;
+  readonly base: DraftBase;
+  readonly changes: Changes;
+}
+
+/** Whether a stored value is a draft in this release's format. */
+export function isReadableDraft(value: unknown): value is Draft {
+  const { format, base, changes } = (value ?? {}) as Partial<Draft>;
+  const lists = [changes?.marks, changes?.steps, changes?.added, changes?.removed, changes?.renamed];
+  return format === DRAFT_FORMAT && Boolean(base) && lists.every(Array.isArray);
+}
+
+/** Whether the file has changed since the draft was made, or `undefined` where that cannot be told. */
+export function hasBaseChanged(then: DraftBase, now: DraftBase): boolean | undefined {
+  if (then.source && now.source) return then.source !== now.source;
+  return then.page && now.page ? then.page !== now.page : undefined;
+}

@@ -1,0 +1,131 @@
+import { InputError, messageOf } from '../../input-error';
+import { changePose, NUMBER_FIELDS, type Pose } from '../../placement/pose';
+import { buildTimeline, type Timeline, type TimingDeck } from '../timeline';
+import { secondsText } from '../time-text';
+import { CellValues } from './cell-values';
+import type { Column } from './columns';
+import { checkSheetSize, possibleTexts } from './decode';
+import { countUnknownIds, idColumn, matchRows } from './match-rows';
+import { cellError, quoted, readTable, type Row, type Table } from './table';
+import { shownValue, stepTimes } from './write';
+
+/** No number is written with more characters, and refusing early keeps a huge cell from taking long. */
+const MAX_VALUE_LENGTH = 100;
+
+/** What a cue sheet asks for. Steps are given by index. */
+export interface SheetValues {
+  /** Only of the steps that it moves. */
+  readonly poses: ReadonlyMap<number, Pose>;
+  /** Every duration that it states, changed or not. */
+  readonly durationsMs: ReadonlyMap<number, number>;
+  /** What was left unused, for the person to know. */
+  readonly notes: readonly string[];
+}
+
+/** Only ids matter of a sheet's text, so of the possible code pages the one in which they are the deck's is taken. */
+function decodeTable(bytes: Uint8Array, ids: readonly string[], columns?: readonly Column[]): Table {
+  const idsAreAscii = ids.every((id) => /^[ -~]*$/.test(id));
+  const readings: { table: Table; unknown: number }[] = [];
+  for (const text of possibleTexts(bytes)) {
+    const table = readTable(text, columns);
+    if (idsAreAscii) return table;
+    readings.push({ table, unknown: countUnknownIds(table, ids) });
+  }
+  const { table } = readings.sort((first, second) => first.unknown - second.unknown)[0]!;
+  const index = idColumn(table, ids);
+  for (const other of index === undefined ? [] : readings.filter(({ unknown }) => !unknown)) {
+    const idIn = (reading: Table, place: number): string =>
+      reading.rows[place]?.cells[index!]?.normalize() ?? '';
+    const place = table.rows.findIndex((_row, each) => idIn(table, each) !== idIn(other.table, each));
+    if (place < 0) continue;
+    const choices = `${quoted(idIn(table, place))} or ${quoted(idIn(other.table, place))}`;
+    throw cellError(table.rows[place]!.number, index!, 'id', `this is ${choices}: save the sheet as UTF-8`);
+  }
+  return table;
+}
+
+/** Runs `use` on a cell that is not empty, and puts the cell's place before anything that it throws. */
+function withCell(
+  table: Table,
+  row: Row | undefined,
+  column: Column,
+  use: (cell: string, unitMs: number) => void,
+): void {
+  const heading = table.headings.get(column);
+  const cell = heading && row?.cells[heading.index];
+  if (!cell) return;
+  try {
+    if (cell.length > MAX_VALUE_LENGTH) throw new InputError(`${quoted(cell)} is not a number`);
+    use(cell, heading.unitMs);
+  } catch (error) {
+    throw cellError(row!.number, heading.index, column, messageOf(error));
+  }
+}
+
+function unusedColumnNotes(table: Table, ids: readonly string[]): string[] {
+  const idIndex = idColumn(table, ids);
+  const names = [...table.unknown]
+    .filter(([index]) => index !== idIndex && table.rows.some(({ cells }) => cells[index]))
+    .map(([, name]) => quoted(name))
+    .join(', ');
+  if (names && [...table.headings.keys()].every((column) => column === 'id' || column === 'title')) {
+    const wanted = `${NUMBER_FIELDS.join(', ')}, start or duration`;
+    throw new InputError(`row ${table.rows[0]!.number - 1}: unknown column ${names}: use ${wanted}`);
+  }
+  return names ? [`ignored the column ${names}`] : [];
+}
+
+/**
+ * Reads a cue sheet, as bytes from a file or as pasted text, against a deck. A sheet without a header has
+ * `columns`. Throws an error that names the row and column of the first thing that is wrong or ambiguous.
+ */
+export function readSheet(
+  sheet: Uint8Array | string,
+  deck: TimingDeck,
+  { columns, timeline = buildTimeline(deck) }: { columns?: readonly Column[]; timeline?: Timeline } = {},
+): SheetValues {
+  checkSheetSize(sheet.length);
+  const ids = deck.steps.map((step) => step.id);
+  const table = typeof sheet === 'string' ? readTable(sheet, columns) : decodeTable(sheet, ids, columns);
+  const notes = unusedColumnNotes(table, ids);
+  const rows = matchRows(table, ids);
+  const values = new CellValues(table);
+  const times = stepTimes(deck, timeline);
+  const poses = new Map<number, Pose>();
+  const durationsMs = new Map<number, number>();
+
+  for (const [index, row] of rows) {
+    const { pose } = deck.steps[index]!;
+    for (const field of NUMBER_FIELDS) {
+      withCell(table, row, field, (cell) => {
+        const value = values.number(cell, field, pose[field]);
+        if (value === pose[field] || value === shownValue(field, pose[field])) return;
+        poses.set(index, changePose(poses.get(index) ?? pose, { [field]: value }));
+      });
+    }
+    withCell(table, row, 'duration', (cell, unitMs) => {
+      durationsMs.set(index, values.timeMs(cell, 'duration', unitMs, times[index]!.durationMs));
+    });
+  }
+  if (table.headings.has('duration')) return { poses, durationsMs, notes };
+
+  // A start is the end of the slide that plays before it.
+  let earlierStartMs = 0;
+  timeline.slides.forEach((slide, place) => {
+    const earlier = timeline.slides[place - 1];
+    let startMs = earlierStartMs + (earlier?.durationMs ?? 0);
+    withCell(table, rows.get(slide.stepIndex), 'start', (cell, unitMs) => {
+      const wantedMs = values.timeMs(cell, 'start', unitMs, slide.startMs);
+      if (!earlier)
+        return void (wantedMs && notes.push('the first slide starts at 0, whatever its start says'));
+      if (wantedMs < earlierStartMs) {
+        const other = `${quoted(earlier.id)} at ${secondsText(earlierStartMs)}`;
+        throw new InputError(`${quoted(cell)} is earlier than the slide before it, ${other}`);
+      }
+      startMs = wantedMs;
+      durationsMs.set(earlier.stepIndex, startMs - earlierStartMs);
+    });
+    earlierStartMs = startMs;
+  });
+  return { poses, durationsMs, notes };
+}

@@ -1,0 +1,127 @@
+import { open, readFile, stat } from 'node:fs/promises';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { createInterface } from 'node:readline';
+import { InputError } from '../../deck/input-error';
+import { checkDeckSize } from '../../deck/model/open';
+import type { Archive } from './archive';
+import { fileError } from './file-error';
+import { findDecks } from './find-decks';
+import { printable } from '../printable';
+import { writeFileAtomic, type WriteOptions } from './write-file';
+
+/** Where the deck that a `DECK` argument names is. */
+export interface DeckLocation {
+  /** The absolute path of the HTML file on disk. Its assets lie around it. */
+  readonly path: string;
+  /** The HTML file's name. */
+  readonly name: string;
+  /** What to call it in messages: `talk.html`, `talks/intro.html`, `talks.zip/intro.html`. */
+  readonly label: string;
+  /** Set when `path` is a temporary copy, unpacked from this zip and removed when the process exits. */
+  readonly archive?: Archive;
+  /** The deck's bytes. Throws an `InputError` if they cannot be read or are past the limit. */
+  read(): Promise<Buffer>;
+  /** Replaces the deck atomically, inside its zip if it came from one. */
+  write(bytes: Uint8Array, options?: WriteOptions): Promise<void>;
+}
+
+const MAX_LISTED = 20;
+const ZIP_SIGNATURES = ['PK\x03\x04', 'PK\x05\x06'];
+
+function locationOf(path: string, label: string, archive?: Archive): DeckLocation {
+  return {
+    path,
+    name: basename(path),
+    label,
+    archive,
+    async read() {
+      try {
+        checkDeckSize(label, (await stat(path)).size);
+        return await readFile(path);
+      } catch (error) {
+        throw fileError('read', label, error);
+      }
+    },
+    async write(bytes, options) {
+      await archive?.store(path, bytes, options);
+      await writeFileAtomic(path, bytes, archive ? {} : options);
+    },
+  };
+}
+
+async function isZip(path: string): Promise<boolean> {
+  if (/\.zip$/i.test(path)) return true;
+  const file = await open(path);
+  try {
+    const { buffer } = await file.read(Buffer.alloc(4), 0, 4, 0);
+    return ZIP_SIGNATURES.includes(buffer.toString('latin1'));
+  } finally {
+    await file.close();
+  }
+}
+
+async function askWhich(label: string, decks: string[]): Promise<string> {
+  const list = decks.map((deck, index) => `  ${index + 1}) ${printable(deck)}\n`).join('');
+  process.stderr.write(`${label} holds ${decks.length} decks:\n${list}`);
+  const prompt = `Which one? (1-${decks.length}) `;
+  const terminal = createInterface({ input: process.stdin, output: process.stderr, prompt });
+  try {
+    terminal.prompt();
+    for await (const line of terminal) {
+      const chosen = decks[Number(line) - 1] ?? decks.find((deck) => deck === line.trim());
+      if (chosen) return chosen;
+      terminal.prompt();
+    }
+  } finally {
+    terminal.close();
+  }
+  throw new InputError('no deck was chosen');
+}
+
+async function chooseIn(folder: string, label: string, archive?: Archive): Promise<DeckLocation> {
+  const decks = await findDecks(folder, label);
+  if (decks.length === 0) throw new InputError(`${label} holds no impress.js deck`);
+  if (decks.length > 1 && !(process.stdin.isTTY && process.stderr.isTTY)) {
+    const names = decks.slice(0, MAX_LISTED).map((deck) => printable(join(label, deck)));
+    if (decks.length > MAX_LISTED) names.push('…');
+    throw new InputError(`${label} holds ${decks.length} decks; name one of them: ${names.join(', ')}`);
+  }
+  const deck = decks.length === 1 ? decks[0]! : await askWhich(label, decks);
+  return locationOf(resolve(folder, deck), join(label, deck), archive);
+}
+
+async function locateInZip(zipPath: string, argument: string): Promise<DeckLocation> {
+  const { Archive } = await import('./archive');
+  const archive = await Archive.unpack(zipPath);
+  const path = join(archive.folder, relative(zipPath, argument));
+  const stats = await stat(path);
+  return stats.isDirectory() ? chooseIn(path, argument, archive) : locationOf(path, argument, archive);
+}
+
+/** The zip that a path such as `talks.zip/intro.html` leads into. */
+async function zipAbove(path: string): Promise<string | undefined> {
+  const parent = dirname(path);
+  if (parent === path) return undefined;
+  const stats = await stat(parent).catch(() => undefined);
+  if (!stats) return zipAbove(parent);
+  return stats.isFile() && (await isZip(parent)) ? parent : undefined;
+}
+
+/**
+ * Finds the deck that a command's argument names: an HTML file, a folder, a zip, or a path inside a zip.
+ * Among several decks it asks on a terminal, and otherwise throws an `InputError` that lists them.
+ */
+export async function locateDeck(argument: string): Promise<DeckLocation> {
+  try {
+    const zipPath = await zipAbove(argument);
+    if (zipPath) return await locateInZip(zipPath, argument);
+    const stats = await stat(argument);
+    if (stats.isDirectory()) return await chooseIn(argument, argument);
+    if (!stats.isFile()) throw new InputError(`${argument} is not an HTML file, a folder or a zip`);
+    return (await isZip(argument))
+      ? await locateInZip(argument, argument)
+      : locationOf(resolve(argument), argument);
+  } catch (error) {
+    throw fileError('read', argument, error);
+  }
+}

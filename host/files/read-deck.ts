@@ -1,0 +1,75 @@
+import chardet from 'chardet';
+import type { Deck } from '../../deck/model/deck';
+import { releaseNamed } from '../../deck/placement/detect-release';
+import { InputError } from '../../deck/input-error';
+import { checkHasSteps, parseDeck, placeDeck } from '../../deck/model/open';
+import type { Size } from '../../deck/placement/pose';
+import { saveBytes } from '../../deck/model/save';
+import { assumeRelease, findRelease } from './find-release';
+import { type DeckLocation, locateDeck } from './locate-deck';
+import { printable } from '../printable';
+import { writeFileAtomic } from './write-file';
+
+export interface ReadOptions {
+  /** `--impress VERSION` */
+  readonly impress?: string;
+  /** `--window WxH` */
+  readonly window?: string;
+}
+
+export interface DeckFile {
+  readonly deck: Deck;
+  readonly location: DeckLocation;
+  /** The bytes that it was read from. */
+  readonly bytes: Buffer;
+}
+
+const GUESS_SAMPLE_BYTES = 256 * 1024;
+
+/** Goes by the runs of text that hold bytes beyond ASCII, since the markup around them reads as English. */
+function guessEncoding(bytes: Buffer): string | undefined {
+  const runs = bytes.toString('latin1', 0, GUESS_SAMPLE_BYTES).split(/[<>]/);
+  const sample = runs.filter((run) => /[\x80-\xff]/.test(run)).join(' ');
+  return chardet.detect(Buffer.from(sample, 'latin1')) ?? undefined;
+}
+
+/** Reads `WxH`. `flag` is for the error. */
+export function parseSize(flag: string, text: string): Size {
+  const [, width, height] = /^(\d{1,6})\s*[x×]\s*(\d{1,6})$/i.exec(text.trim())?.map(Number) ?? [];
+  if (!width || !height) throw new InputError(`${flag} must be a size such as 1280x720, not "${text}"`);
+  return { width, height };
+}
+
+/** Prints a remark when the command ends, unless it fails: a failure is one line. */
+export function remark(message: string): void {
+  process.once(
+    'exit',
+    (status) => status === 2 || process.stderr.write(`impresario: ${printable(message)}\n`),
+  );
+}
+
+/** Opens the deck that a `DECK` argument names, by the rules of the impress.js that it loads. */
+export async function readDeck(argument: string, options: ReadOptions = {}): Promise<DeckFile> {
+  const named = options.impress === undefined ? undefined : releaseNamed(options.impress);
+  const window = options.window === undefined ? undefined : parseSize('--window', options.window);
+  const location = await locateDeck(argument);
+  const bytes = await location.read();
+  const parsed = parseDeck(bytes, { name: location.label, guessEncoding: () => guessEncoding(bytes) });
+  checkHasSteps(parsed);
+  let release = named ?? (await findRelease(parsed.markup, location.path));
+  if (!release) {
+    release = assumeRelease(parsed.markup);
+    remark(
+      `${location.label}: its impress.js was not found; assuming ${release.name} (--impress names another)`,
+    );
+  }
+  return { deck: placeDeck(parsed, { release, window }), location, bytes };
+}
+
+/** Saves an edited deck: in place, or to `output`, where `-` is standard output. */
+export async function writeDeck(deck: Deck, { location, bytes }: DeckFile, output?: string): Promise<void> {
+  const saved = saveBytes(deck);
+  if (output === '-') process.stdout.write(saved);
+  else if (output !== undefined) await writeFileAtomic(output, saved);
+  else if (!bytes.equals(saved)) await location.write(saved);
+}

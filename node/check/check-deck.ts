@@ -1,0 +1,109 @@
+import type { Browser } from 'playwright-core';
+import { audienceWindow } from '../../checker/frame';
+import type { CheckPage, CheckRequest, Reported } from '../../checker/report';
+import { acceptStyles, checksBytes, checksFileName, readChecks } from '../../deck/checks/checks-file';
+import { InputError, messageOf } from '../../deck/input-error';
+import { checkHasSteps, parseDeck } from '../../deck/model/open';
+import type { Size } from '../../deck/placement/pose';
+import type { Release } from '../../deck/placement/release';
+import { DEFAULT_TIMEOUT_MS, withDeadline } from '../../host/deadline';
+import { openDeckPage } from '../../host/browser/open-page';
+import { bundlePath } from '../../host/bundles';
+import type { DeckLocation } from '../../host/files/locate-deck';
+import { serveDeck } from '../../host/server/serve-deck';
+import { readChecksBytes, writeChecksBytes } from '../../host/files/checks-on-disk';
+import type { Pictures } from './pictures';
+
+declare const ImpresarioCheck: CheckPage;
+
+/** Added to the time that a deck may take, for each of its steps. */
+const STEP_TIMEOUT_MS = 1000;
+
+export interface DeckSettings {
+  /** Starts the browser when it is first needed. */
+  browser(): Promise<Browser>;
+  readonly window?: Size;
+  readonly release?: Release;
+  readonly offline: boolean;
+  readonly update: boolean;
+  readonly pictures?: Pictures;
+}
+
+/** An entry of the command's JSON. */
+export interface DeckFinding extends Reported {
+  readonly deck: string;
+  readonly picture?: string;
+}
+
+export interface DeckResult {
+  readonly stepCount: number;
+  readonly caseCount: number;
+  /** How many cases `--update` changed. */
+  readonly acceptedCount: number;
+  readonly findings: readonly DeckFinding[];
+}
+
+/** Checks one deck in a page of its own. Throws an `InputError` if the deck or its checks file is unusable. */
+export async function checkDeck(location: DeckLocation, settings: DeckSettings): Promise<DeckResult> {
+  const { label } = location;
+  const { offline, release, pictures } = settings;
+  const bytes = await location.read();
+  const parsed = parseDeck(bytes, { name: label });
+  const { root, steps, tags } = parsed.markup;
+  // A script may yet make the steps.
+  if (!tags.some(({ name }) => name === 'script')) checkHasSteps(parsed);
+  const written = await readChecksBytes(location);
+  const checks = readChecks(checksFileName(label), written);
+  const request: CheckRequest = {
+    deckName: label,
+    deckBase64: bytes.toString('base64'),
+    checksName: checks.name,
+    checksBase64: Buffer.from(checksBytes(checks)).toString('base64'),
+    window: settings.window ?? audienceWindow(root?.attributes ?? {}),
+    release,
+    offline,
+  };
+  const blameDeck = (error: unknown): never => {
+    throw new InputError(`${label}: ${messageOf(error).split('\n')[0]}`);
+  };
+  const limitMs = DEFAULT_TIMEOUT_MS + steps.length * STEP_TIMEOUT_MS;
+  const inTime = <Result>(work: Promise<Result>): Promise<Result> =>
+    withDeadline(work, limitMs, 'the page did not answer').catch(blameDeck);
+
+  const browser = await settings.browser();
+  const server = await serveDeck({ ...location, read: async () => bytes });
+  try {
+    const options = { size: request.window, offline, script: bundlePath('check') };
+    const page = await openDeckPage(browser, server.url, options).catch(blameDeck);
+    const answer = await inTime(page.evaluate((asked) => ImpresarioCheck.run(asked), request));
+    if (typeof answer === 'string') throw new InputError(answer);
+
+    const accepted = answer.findings.filter(
+      ({ differences }) => settings.update && differences?.every(({ actual }) => actual),
+    );
+    if (accepted.length > 0) {
+      if (!(await readChecksBytes(location))?.equals(written!)) {
+        throw new InputError(`${checks.name} changed during the check, and was left as it is`);
+      }
+      await writeChecksBytes(location, checksBytes(acceptStyles(checks, accepted)));
+    }
+
+    const findings: DeckFinding[] = [];
+    const pictureByStep = new Map<number, string>();
+    for (const found of answer.findings) {
+      if (accepted.includes(found)) continue;
+      const { stepIndex, ...finding } = found;
+      if (pictures && stepIndex >= 0 && !pictureByStep.has(stepIndex)) {
+        await inTime(page.evaluate((index) => ImpresarioCheck.outline(index), stepIndex));
+        const png = await inTime(page.screenshot({ timeout: 0 }));
+        pictureByStep.set(stepIndex, await pictures.write(location, finding.step!, png));
+      }
+      findings.push({ ...finding, deck: label, picture: pictureByStep.get(stepIndex) });
+    }
+    const { stepCount } = answer;
+    return { stepCount, caseCount: checks.cases.length, acceptedCount: accepted.length, findings };
+  } finally {
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    await server.close();
+  }
+}

@@ -1,0 +1,120 @@
+import type { Browser, CDPSession, Page } from 'playwright-core';
+import { InputError, messageOf } from '../../deck/input-error';
+import type { Size } from '../../deck/placement/pose';
+import { withDeadline } from '../../host/deadline';
+import { bundleBeside, openDeckPage } from '../../host/browser/open-page';
+import type { PageCalls } from '../protocol';
+import { Traffic } from './traffic';
+
+export interface CameraOptions {
+  url: string;
+  size: Size;
+  scale?: number;
+  offline?: boolean;
+  /** The path of `impresario.record.js`. */
+  script: string;
+  timeoutMs: number;
+  /** The date at which the page's clock starts. */
+  epochMs: number;
+}
+
+const JPEG_QUALITY = 95;
+const ASSET_LIMIT_MS = 30_000;
+const REQUEST_LIMIT_MS = 10_000;
+/** One request can lead to another: a style sheet to a font, say. */
+const MAX_REQUEST_ROUNDS = 5;
+
+/** Stops the timeline of CSS animations, puts the virtual clock in, and starts to watch the network. */
+async function stopTime(page: Page, { script, epochMs }: CameraOptions): Promise<CDPSession> {
+  const session = await page.context().newCDPSession(page);
+  await page.addInitScript(`window.ImpresarioEpochMs = ${epochMs}`);
+  await page.addInitScript({ path: bundleBeside(script, 'clock') });
+  await session.send('Animation.enable');
+  await session.send('Animation.setPlaybackRate', { playbackRate: 0 });
+  await session.send('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0 });
+  return session;
+}
+
+/** One copy of a deck under the virtual clock, and the way to take its picture. Every call has a deadline. */
+export class Camera {
+  /** The fonts, pictures and media that did not load. */
+  missingAssets: string[] = [];
+
+  private constructor(
+    private readonly page: Page,
+    private readonly session: CDPSession,
+    private readonly traffic: Traffic,
+    private readonly options: CameraOptions,
+  ) {}
+
+  /** Resolves when the deck has started and its assets are loaded. */
+  static async open(browser: Browser, options: CameraOptions): Promise<Camera> {
+    let camera: Camera | undefined;
+    const beforeLoad = async (page: Page): Promise<void> => {
+      const session = await stopTime(page, options);
+      camera = new Camera(page, session, new Traffic(session), options);
+    };
+    await openDeckPage(browser, options.url, { ...options, beforeLoad });
+    camera!.missingAssets = await camera!.call('loadAssets', Math.min(ASSET_LIMIT_MS, options.timeoutMs / 2));
+    await camera!.waitForRequests();
+    return camera!;
+  }
+
+  async call<Name extends keyof PageCalls>(
+    name: Name,
+    ...args: Parameters<PageCalls[Name]>
+  ): Promise<Awaited<ReturnType<PageCalls[Name]>>> {
+    // Layout is forced so that the requests which it causes are known before the answer is.
+    const laidOut = '(result) => (document.documentElement.getBoundingClientRect(), result)';
+    const expression = `ImpresarioRecorder.${name}(...${JSON.stringify(args)}).then(${laidOut})`;
+    const { result, exceptionDetails } = await this.inTime(
+      this.session.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true }),
+    );
+    if (!exceptionDetails) return result.value;
+    throw explain(exceptionDetails.exception?.description?.split('\n')[0] ?? exceptionDetails.text);
+  }
+
+  /** Waits until what the page has asked for has come and is shown. */
+  async waitForRequests(): Promise<void> {
+    for (let round = 0; round < MAX_REQUEST_ROUNDS && (await this.traffic.quiet(REQUEST_LIMIT_MS)); round++)
+      await this.call('refresh');
+  }
+
+  async takePicture(format: 'jpeg' | 'png' = 'jpeg'): Promise<Buffer> {
+    const { size, scale } = this.options;
+    const { data } = await this.inTime(
+      this.session.send('Page.captureScreenshot', {
+        format,
+        ...(format === 'jpeg' && { quality: JPEG_QUALITY, optimizeForSpeed: true }),
+        ...(scale && { clip: { x: 0, y: 0, ...size, scale } }),
+      }),
+    );
+    return Buffer.from(data, 'base64');
+  }
+
+  async close(): Promise<void> {
+    await this.page.context().close();
+  }
+
+  private async inTime<Result>(call: Promise<Result>): Promise<Result> {
+    const answer = new Promise<Result>((resolve, reject) => {
+      // Not a race with one lasting promise, which would keep every picture in memory.
+      const onCrash = (): void => reject(new Error('Page crashed'));
+      this.page.once('crash', onCrash);
+      call.then(resolve, reject).finally(() => this.page.off('crash', onCrash));
+    });
+    try {
+      return await withDeadline(answer, this.options.timeoutMs, 'the page hangs: it did not answer');
+    } catch (error) {
+      throw error instanceof InputError ? error : explain(messageOf(error));
+    }
+  }
+}
+
+function explain(message: string): InputError {
+  if (/crashed/i.test(message)) return new InputError('the page crashed; it may have run out of memory');
+  if (/ImpresarioRecorder is not defined|context was destroyed|navigated/i.test(message))
+    return new InputError('the page reloaded itself or went to another address');
+  if (/closed/i.test(message)) return new InputError('the browser ended unexpectedly');
+  return new InputError(`the page failed: ${message}`);
+}
