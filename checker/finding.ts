@@ -18,7 +18,7 @@ export type Rule = (typeof RULES)[number];
 export const OPT_OUT = 'data-check-ignore';
 
 /** A step as it is written, and as it runs. */
-export interface Slide {
+export interface CheckedSlide {
   readonly step: Step;
   readonly element: HTMLElement;
 }
@@ -27,13 +27,13 @@ export interface Slide {
 export interface Subject {
   readonly stage: Stage;
   readonly deck: Deck;
-  readonly slides: readonly Slide[];
+  readonly slides: readonly CheckedSlide[];
 }
 
 export interface Finding {
   readonly rule: Rule;
   /** Absent for a fault of the page around the steps. */
-  readonly slide?: Slide;
+  readonly slide?: CheckedSlide;
   /** The line in the deck's source, where there is a better one than the step's. */
   readonly line?: number;
   /** What is wrong and what to do. */
@@ -64,13 +64,17 @@ export function optsOut(element: Element | null | undefined, rule: Rule): boolea
 }
 
 /** The innermost step that holds an element. */
-export function slideAround({ slides }: Subject, inner: Element): Slide | undefined {
+export function slideAround({ slides }: Subject, inner: Element): CheckedSlide | undefined {
   const step = inner.closest('.step');
   return slides.find(({ element }) => element === step);
 }
 
 /** The line on which an attribute has this value: within the step if it is there, else the first in the file. */
-export function lineWith({ deck }: Subject, slide: Slide | undefined, value: string): number | undefined {
+export function lineWith(
+  { deck }: Subject,
+  slide: CheckedSlide | undefined,
+  value: string,
+): number | undefined {
   const tag = slide?.step.tag;
   return deck.markup.tags.find(
     ({ start, attributes }) =>
@@ -79,6 +83,6 @@ export function lineWith({ deck }: Subject, slide: Slide | undefined, value: str
 }
 
 /** `"intro" (line 12)`: another step, in a message. */
-export function mention({ step }: Slide): string {
+export function mention({ step }: CheckedSlide): string {
   return `"${step.id}"${step.tag ? ` (line ${step.tag.line})` : ''}`;
 }

@@ -1,4 +1,4 @@
-import type { Cue, Slide, Timeline } from '../deck/timing/timeline';
+import type { Cue, TimedSlide, Timeline } from '../deck/timing/timeline';
 import type { Stage } from '../stage/stage';
 import { substepsOf } from './live-timeline';
 
@@ -8,7 +8,7 @@ const VISIBLE = 'substep-visible';
 export const SUBSTEP_EVENT = 'impress:substep:stepleaveaborted';
 
 /** Shows the substeps of a slide up to one of its cues and hides the rest. Gives one that it newly showed. */
-function paintSubsteps(step: Element, { cues }: Slide, substep: number): Element | undefined {
+function paintSubsteps(step: Element, { cues }: TimedSlide, substep: number): Element | undefined {
   const elements = substepsOf(step);
   let added: Element | undefined;
   for (const cue of cues) {

@@ -1,7 +1,7 @@
 import { InputError } from '../deck/input-error';
-import { buildTimeline, type Slide, type Timeline } from '../deck/timing/timeline';
+import { buildTimeline, type TimedSlide, type Timeline } from '../deck/timing/timeline';
 import { clockText } from '../deck/timing/time-text';
-import type { DeckFacts, Shooting } from './protocol';
+import type { DeckFacts, CueRange } from './protocol';
 import { fpsOf, frameCount, type FrameRate, MAX_LENGTH_MS } from './settings';
 import type { Chapter } from './video/writer';
 
@@ -16,8 +16,8 @@ export interface PlanOptions {
 
 /** What is going to be filmed. */
 export interface Plan {
-  shooting: Shooting;
-  slides: readonly Slide[];
+  range: CueRange;
+  slides: readonly TimedSlide[];
   chapters: Chapter[];
   /** Where on the whole talk's timeline the video begins. */
   startMs: number;
@@ -54,7 +54,7 @@ export function planVideo(facts: DeckFacts, { rate, from, to, sheetMs }: PlanOpt
   const firstCue = timeline.cues.indexOf(cues[0]!);
   const frameAt = (timeMs: number): number => Math.round(((timeMs - startMs) * fpsOf(rate)) / 1000);
   return {
-    shooting: { timeline, firstCue, endCue: firstCue + cues.length, rate },
+    range: { timeline, firstCue, endCue: firstCue + cues.length, rate },
     slides,
     chapters: slides
       .filter(({ durationMs }) => durationMs > 0)

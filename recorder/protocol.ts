@@ -12,7 +12,7 @@ export interface DeckFacts {
   title: string;
 }
 
-export interface Shooting {
+export interface CueRange {
   timeline: Timeline;
   /** The first cue to film, and the one after the last. */
   firstCue: number;
@@ -31,7 +31,7 @@ export interface PageCalls {
   loadAssets(limitMs: number): Promise<string[]>;
   facts(): Promise<DeckFacts>;
   /** Puts frame 0 on the screen. */
-  begin(shooting: Shooting): Promise<void>;
+  begin(range: CueRange): Promise<void>;
   /** Runs towards `lastFrame`. Stops early after a second of work, and if asked, at a frame that has changed. */
   advance(lastFrame: number, stopsAtChange: boolean): Promise<FrameState>;
   /** Takes in what has arrived from the network, without letting time pass. */

@@ -1,5 +1,5 @@
 import { decodePath } from '../../deck/assets/paths';
-import { type Finding, lineWith, optsOut, type Slide, slideAround, type Subject } from '../finding';
+import { type Finding, lineWith, optsOut, type CheckedSlide, slideAround, type Subject } from '../finding';
 
 const GOTO_ATTRIBUTES = ['data-goto', 'data-goto-next', 'data-goto-prev'];
 
@@ -9,7 +9,7 @@ function adviceFor({ slides }: Subject, target: string, prefix = ''): string {
   return alike ? `Write "${prefix}${alike.element.id}".` : 'Use the id of a step, or remove it.';
 }
 
-function inAttributes(subject: Subject, slide: Slide, indexById: Map<string, number>): string[] {
+function inAttributes(subject: Subject, slide: CheckedSlide, indexById: Map<string, number>): string[] {
   const { slides, deck } = subject;
   const { attributes } = slide.step;
   const faults: string[] = [];

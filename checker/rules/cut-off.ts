@@ -1,5 +1,5 @@
 import { compose, invert, poseMatrix, transformPoint } from '../../deck/placement/space';
-import { type Finding, optsOut, type Slide, type Subject } from '../finding';
+import { type Finding, optsOut, type CheckedSlide, type Subject } from '../finding';
 import { areaOf, frameIn, FULL_HD, overlapOf } from '../frame';
 import { bodyOf, describeInk, type Ink } from '../ink';
 
@@ -72,7 +72,7 @@ function panFrames({ stage, slides }: Subject, step: HTMLElement, frame: DOMRect
 /** Content of the step on show that the audience's frame leaves out. `roaming` elements are not judged. */
 export function findCutOff(
   subject: Subject,
-  slide: Slide,
+  slide: CheckedSlide,
   inks: Ink[],
   frame: DOMRect,
   roaming: Element[],

@@ -1,8 +1,8 @@
-import { type Finding, mention, type Slide, type Subject } from '../finding';
+import { type Finding, mention, type CheckedSlide, type Subject } from '../finding';
 
 /** Steps that impress.js cannot tell from another step, or from another element that comes first. */
 export function findDuplicateIds({ slides }: Subject): Finding[] {
-  const firstById = new Map<string, Slide>();
+  const firstById = new Map<string, CheckedSlide>();
   return slides.flatMap((slide): Finding[] => {
     const { id } = slide.element;
     const first = firstById.get(id);

@@ -1,6 +1,6 @@
 import type { Pose } from '../../deck/placement/pose';
 import { poseMatrix } from '../../deck/placement/space';
-import { type Finding, mention, optsOut, type Slide, type Subject } from '../finding';
+import { type Finding, mention, optsOut, type CheckedSlide, type Subject } from '../finding';
 import { areaOf, boundsOf, overlapOf } from '../frame';
 import { alphaOf, bodyOf, type Ink, measureInk } from '../ink';
 
@@ -53,7 +53,7 @@ function shareUnder(box: DOMRect, shapes: Shape[]): number {
 const isContent = ({ kind }: Ink): boolean => kind !== 'surface';
 
 /** An overview, or another stop of the camera. It may still have the background that the deck gives every step. */
-function isEmpty(slide: Slide, inks: Ink[]): boolean {
+function isEmpty(slide: CheckedSlide, inks: Ink[]): boolean {
   return inks.every(({ kind, element }) => kind === 'surface' && element === slide.element);
 }
 
@@ -74,8 +74,8 @@ function repeats(first: Ink, second: Ink): boolean {
 
 /** Looks, from each step in turn, for other steps that get in its way. */
 export class StackFinder {
-  private readonly places = new Map<Slide, { pose: Pose; matrix: DOMMatrix; reachPx: number }>();
-  private readonly findings = new Map<Slide, Finding>();
+  private readonly places = new Map<CheckedSlide, { pose: Pose; matrix: DOMMatrix; reachPx: number }>();
+  private readonly findings = new Map<CheckedSlide, Finding>();
 
   /** `perspectivePx` is the camera's distance from a step of scale 1. */
   constructor(
@@ -104,7 +104,7 @@ export class StackFinder {
   }
 
   /** To be called while `slide` is on show, with what it paints. */
-  lookFrom(slide: Slide, inks: Ink[]): void {
+  lookFrom(slide: CheckedSlide, inks: Ink[]): void {
     const own = this.places.get(slide);
     const seen = inks.filter((ink) => areaOf(overlapOf(ink.shown, this.frame)) > 0);
     if (!own || isEmpty(slide, seen)) return;
@@ -137,7 +137,7 @@ export class StackFinder {
   /** `relative` takes the other step's own pixels to those of the step on show. */
   private compare(
     seen: Ink[],
-    other: Slide,
+    other: CheckedSlide,
     relative: DOMMatrix,
     cameraPx: number,
     isLevel: boolean,

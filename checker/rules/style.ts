@@ -1,6 +1,6 @@
 import type { ChecksFile, Difference, PinnedCase, Styles } from '../../deck/checks/checks-file';
 import { InputError } from '../../deck/input-error';
-import type { Finding, Slide } from '../finding';
+import type { Finding, CheckedSlide } from '../finding';
 
 /** Text is laid out a little differently from one browser and zoom to the next. */
 const SIZE_TOLERANCE_PX = 0.5;
@@ -52,7 +52,7 @@ export function pinnedElement(step: Element, selector: string): Element | null {
 }
 
 /** Compares a case with its step, which must be on show. Without `slide`, the step is gone. */
-export function compareCase(file: ChecksFile, pinned: PinnedCase, slide?: Slide): Finding[] {
+export function compareCase(file: ChecksFile, pinned: PinnedCase, slide?: CheckedSlide): Finding[] {
   const { name, step, selector, styles } = pinned;
   const place = `${file.name}:${pinned.line}`;
   const report = (fault: string, more?: Partial<Finding>): Finding[] => [

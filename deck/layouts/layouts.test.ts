@@ -19,13 +19,14 @@ import {
 import { blankClip } from '../structure/add';
 import { clipOf } from '../structure/clips';
 import { arrangedPoses } from './arrange';
-import { layOut, type LayoutName, LAYOUTS, type Slide } from './layouts';
+import { layOut, type LayoutName, LAYOUTS, type LayoutItem } from './layouts';
 import { fitOverview, overviewOf } from './overview';
 import { insertBeside } from './room';
 
 const SIZE = { width: 800, height: 500 };
 const NAMES = Object.keys(LAYOUTS) as LayoutName[];
-const equal = (count: number): Slide[] => Array.from({ length: count }, () => ({ pose: ORIGIN, size: SIZE }));
+const equal = (count: number): LayoutItem[] =>
+  Array.from({ length: count }, () => ({ pose: ORIGIN, size: SIZE }));
 const positions = (poses: Pose[]) => poses.map(positionOf);
 
 const mixedSlides = fc.array(
@@ -42,8 +43,8 @@ const mixedSlides = fc.array(
 );
 
 /** Whether a plane along one of either slide's own axes has one slide on each side. */
-function areApart(one: Slide, other: Slide): boolean {
-  const isBeyond = (from: Slide, to: Slide) => {
+function areApart(one: LayoutItem, other: LayoutItem): boolean {
+  const isBeyond = (from: LayoutItem, to: LayoutItem) => {
     const { min, max } = boundsOf(
       boxCorners(compose(invert(poseMatrix(from.pose)), poseMatrix(to.pose)), to.size),
     );

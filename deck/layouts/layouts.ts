@@ -10,7 +10,7 @@ export const LAYOUTS = { row, column, grid, circle, spiral, carousel, cube, 'zoo
 export type LayoutName = keyof typeof LAYOUTS;
 
 /** A step with its size before it is scaled. */
-export interface Slide {
+export interface LayoutItem {
   readonly pose: Pose;
   readonly size: Size;
 }
@@ -37,7 +37,11 @@ function completed(layout: Layout, given: Partial<Settings>, scale: number): Set
 }
 
 /** The poses that a layout gives some slides, in round numbers. The first slide keeps its position. */
-export function layOut(name: LayoutName, slides: readonly Slide[], given: Partial<Settings> = {}): Pose[] {
+export function layOut(
+  name: LayoutName,
+  slides: readonly LayoutItem[],
+  given: Partial<Settings> = {},
+): Pose[] {
   const layout = LAYOUTS[name];
   const first = slides[0]?.pose;
   if (!first) return [];

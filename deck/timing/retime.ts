@@ -3,7 +3,7 @@ import {
   apportion,
   buildTimeline,
   ownDurationMs,
-  type Slide,
+  type TimedSlide,
   sum,
   type Timeline,
   type TimingDeck,
@@ -32,13 +32,13 @@ export function withTiming(deck: TimingDeck, edits: TimingEdits): TimingDeck {
   return { ...deck, steps };
 }
 
-export const cueDurationsMs = (slide: Slide): number[] => slide.cues.map((cue) => cue.durationMs);
+export const cueDurationsMs = (slide: TimedSlide): number[] => slide.cues.map((cue) => cue.durationMs);
 
 const same = (first: readonly number[], second: readonly number[]): boolean =>
   first.every((value, index) => value === second[index]);
 
 /** What gives each cue of a slide exactly these durations. Substeps get times of their own only if they need them. */
-export function retimeSlide(deck: TimingDeck, slide: Slide, durationsMs: readonly number[]): StepTiming {
+export function retimeSlide(deck: TimingDeck, slide: TimedSlide, durationsMs: readonly number[]): StepTiming {
   const totalMs = sum(durationsMs);
   const { substeps: attributes } = deck.steps[slide.stepIndex]!;
   const isEven = same(

@@ -21,7 +21,7 @@ export interface TimingDeck {
   readonly steps: readonly TimingStep[];
 }
 
-/** Slide durations that beat the deck's own. */
+/** TimedSlide durations that beat the deck's own. */
 export interface Overrides {
   /** From a cue sheet, by step id. Beats the queue. */
   readonly sheetMs?: ReadonlyMap<string, number>;
@@ -53,7 +53,7 @@ export interface Cue {
 }
 
 /** A slide that plays, with its own cue first and then those of its substeps. */
-export interface Slide {
+export interface TimedSlide {
   readonly id: string;
   readonly stepIndex: number;
   readonly startMs: number;
@@ -63,7 +63,7 @@ export interface Slide {
 
 export interface Timeline {
   /** In the order in which they play, each step at most once. */
-  readonly slides: readonly Slide[];
+  readonly slides: readonly TimedSlide[];
   readonly cues: readonly Cue[];
   readonly totalMs: number;
 }
@@ -134,7 +134,7 @@ export function buildTimeline(deck: TimingDeck, overrides: Overrides = {}): Time
   const legs = route(deck, readConfig(deck.root, deck.release).transitionMs);
   let totalMs = 0;
 
-  const toSlide = ({ stepIndex, transitionMs }: Leg, place: number): Slide => {
+  const toSlide = ({ stepIndex, transitionMs }: Leg, place: number): TimedSlide => {
     const { id, pose, attributes, substeps } = deck.steps[stepIndex]!;
     const from = deck.steps[legs[place - 1]?.stepIndex ?? stepIndex]!;
     const arrivalMs = moveMs(from.pose, pose, transitionMs);

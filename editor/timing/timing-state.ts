@@ -5,7 +5,7 @@ import {
   type Cue,
   cueIndexAt,
   ownDurationMs,
-  type Slide,
+  type TimedSlide,
   type Timeline,
   type TimingDeck,
   apportion,
@@ -64,7 +64,7 @@ export class TimingState {
     return this.previewed ?? this.read().timeline;
   }
 
-  stepOf({ stepIndex }: Cue | Slide): Step {
+  stepOf({ stepIndex }: Cue | TimedSlide): Step {
     return this.editor.document.deck.steps[stepIndex]!;
   }
 
@@ -85,9 +85,9 @@ export class TimingState {
   }
 
   /** The selected slides that play, or all of them while nothing is selected. */
-  chosenSlides(): readonly Slide[] {
+  chosenSlides(): readonly TimedSlide[] {
     const { selection, document } = this.editor;
-    const isChosen = (slide: Slide): boolean =>
+    const isChosen = (slide: TimedSlide): boolean =>
       selection.has(document.deck.steps[slide.stepIndex]?.key ?? -1);
     return selection.keys.length ? this.timeline.slides.filter(isChosen) : this.timeline.slides;
   }
@@ -122,8 +122,8 @@ export class TimingState {
   }
 
   /** Gives whole slides a duration, keeping the proportions of timed substeps. `undefined` takes theirs away. */
-  setSlides(slides: readonly Slide[], ms?: number): void {
-    const timingFor = (slide: Slide): StepTiming => {
+  setSlides(slides: readonly TimedSlide[], ms?: number): void {
+    const timingFor = (slide: TimedSlide): StepTiming => {
       const { substeps } = this.deck.steps[slide.stepIndex]!;
       if (ms === undefined) {
         const none = { 'data-duration': null };

@@ -41,13 +41,13 @@ function parseCount(flag: string, text: string | undefined, most: number): numbe
 export async function recordDeck(argument: string, flags: RecordFlags): Promise<void> {
   const { output, cues, audio, from, to, everyFrame, offline, browser } = flags;
   const settings = parseVideoSettings(output, parseSize('--size', flags.size), flags.fps);
-  const cameras = parseCount('--jobs', flags.jobs, MAX_JOBS);
+  const copies = parseCount('--jobs', flags.jobs, MAX_JOBS);
   const timeoutSeconds = parseCount('--timeout', flags.timeout, MAX_TIMEOUT_SECONDS);
   if (audio !== undefined) await refuseSameFile(audio, output);
   const location = await locateDeck(argument);
   const bar = new ProgressBar();
   const options = {
-    ...{ ...settings, audio, from, to, everyFrame, offline, browser, cameras },
+    ...{ ...settings, audio, from, to, everyFrame, offline, browser, copies },
     script: bundlePath('record'),
     timeoutMs: timeoutSeconds ? timeoutSeconds * 1000 : DEFAULT_TIMEOUT_MS,
     readCues: cues === undefined ? undefined : async (deck) => (await readSheetFile(cues, deck)).sheetMs,

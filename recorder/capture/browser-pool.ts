@@ -1,17 +1,17 @@
 import type { Browser } from 'playwright-core';
 import { InputError, messageOf } from '../../deck/input-error';
 import { browserLaunchOptions } from '../../host/browser/browser';
-import { Camera, type CameraOptions } from './deck-copy';
+import { DeckCopy, type CopyOptions } from './deck-copy';
 
-export interface StudioOptions extends Omit<CameraOptions, 'epochMs'> {
+export interface PoolOptions extends Omit<CopyOptions, 'epochMs'> {
   /** `--browser` */
   browser?: string;
-  /** Closes the browsers, which makes every call to a camera fail. */
+  /** Closes the browsers, which makes every call to a copy fail. */
   signal: AbortSignal;
 }
 
 /** A browser draws and compresses each picture on single threads, which more pages than this would queue for. */
-const CAMERAS_PER_BROWSER = 2;
+const COPIES_PER_BROWSER = 2;
 const LEAST_LAUNCH_TIMEOUT_MS = 60_000;
 
 const FILMING_FLAGS = [
@@ -24,38 +24,38 @@ const FILMING_FLAGS = [
 ];
 
 /** The browsers of one recording. */
-export class Studio {
+export class BrowserPool {
   private readonly browsers: Promise<Browser>[] = [];
   private readonly epochMs = Date.now();
-  private cameraCount = 0;
+  private copyCount = 0;
   private closing?: Promise<unknown>;
 
-  private constructor(private readonly options: StudioOptions) {}
+  private constructor(private readonly options: PoolOptions) {}
 
   /** Runs `work`, and ends every browser however that ends. After an abort it throws the signal's reason. */
   static async use<Result>(
-    options: StudioOptions,
-    work: (studio: Studio) => Promise<Result>,
+    options: PoolOptions,
+    work: (pool: BrowserPool) => Promise<Result>,
   ): Promise<Result> {
     const { signal } = options;
-    const studio = new Studio(options);
-    const close = (): unknown => studio.close();
+    const pool = new BrowserPool(options);
+    const close = (): unknown => pool.close();
     signal.addEventListener('abort', close);
     try {
-      return await work(studio);
+      return await work(pool);
     } finally {
       signal.removeEventListener('abort', close);
-      await studio.close();
+      await pool.close();
       signal.throwIfAborted();
     }
   }
 
   /** Opens one more copy of the deck. All copies start at the same date. */
-  async openCamera(): Promise<Camera> {
+  async openCopy(): Promise<DeckCopy> {
     this.options.signal.throwIfAborted();
-    const place = Math.floor(this.cameraCount++ / CAMERAS_PER_BROWSER);
+    const place = Math.floor(this.copyCount++ / COPIES_PER_BROWSER);
     const browser = await (this.browsers[place] ??= this.launch());
-    return Camera.open(browser, { ...this.options, epochMs: this.epochMs });
+    return DeckCopy.open(browser, { ...this.options, epochMs: this.epochMs });
   }
 
   private async launch(): Promise<Browser> {

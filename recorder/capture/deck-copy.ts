@@ -6,7 +6,7 @@ import { bundleBeside, openDeckPage } from '../../host/browser/open-page';
 import type { PageCalls } from '../protocol';
 import { Traffic } from './traffic';
 
-export interface CameraOptions {
+export interface CopyOptions {
   url: string;
   size: Size;
   scale?: number;
@@ -25,7 +25,7 @@ const REQUEST_LIMIT_MS = 10_000;
 const MAX_REQUEST_ROUNDS = 5;
 
 /** Stops the timeline of CSS animations, puts the virtual clock in, and starts to watch the network. */
-async function stopTime(page: Page, { script, epochMs }: CameraOptions): Promise<CDPSession> {
+async function stopTime(page: Page, { script, epochMs }: CopyOptions): Promise<CDPSession> {
   const session = await page.context().newCDPSession(page);
   await page.addInitScript(`window.ImpresarioEpochMs = ${epochMs}`);
   await page.addInitScript({ path: bundleBeside(script, 'clock') });
@@ -36,7 +36,7 @@ async function stopTime(page: Page, { script, epochMs }: CameraOptions): Promise
 }
 
 /** One copy of a deck under the virtual clock, and the way to take its picture. Every call has a deadline. */
-export class Camera {
+export class DeckCopy {
   /** The fonts, pictures and media that did not load. */
   missingAssets: string[] = [];
 
@@ -44,20 +44,20 @@ export class Camera {
     private readonly page: Page,
     private readonly session: CDPSession,
     private readonly traffic: Traffic,
-    private readonly options: CameraOptions,
+    private readonly options: CopyOptions,
   ) {}
 
   /** Resolves when the deck has started and its assets are loaded. */
-  static async open(browser: Browser, options: CameraOptions): Promise<Camera> {
-    let camera: Camera | undefined;
+  static async open(browser: Browser, options: CopyOptions): Promise<DeckCopy> {
+    let copy: DeckCopy | undefined;
     const beforeLoad = async (page: Page): Promise<void> => {
       const session = await stopTime(page, options);
-      camera = new Camera(page, session, new Traffic(session), options);
+      copy = new DeckCopy(page, session, new Traffic(session), options);
     };
     await openDeckPage(browser, options.url, { ...options, beforeLoad });
-    camera!.missingAssets = await camera!.call('loadAssets', Math.min(ASSET_LIMIT_MS, options.timeoutMs / 2));
-    await camera!.waitForRequests();
-    return camera!;
+    copy!.missingAssets = await copy!.call('loadAssets', Math.min(ASSET_LIMIT_MS, options.timeoutMs / 2));
+    await copy!.waitForRequests();
+    return copy!;
   }
 
   async call<Name extends keyof PageCalls>(

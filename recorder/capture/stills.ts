@@ -1,5 +1,5 @@
-import type { Camera } from './deck-copy';
-import type { Crew } from './workers';
+import type { DeckCopy } from './deck-copy';
+import type { CaptureWorkers } from './workers';
 import { movingFramesFrom, type Plan, slideAt } from '../plan';
 import type { Still } from '../video/writer';
 
@@ -12,7 +12,7 @@ export interface Progress {
   done: number;
 }
 
-export interface ShootOptions {
+export interface StillsOptions {
   everyFrame?: boolean;
   onProgress?: (progress: Progress) => void;
 }
@@ -32,10 +32,10 @@ function shareDone(plan: Plan, frame: number, pictures: number): number {
 
 /** The pictures of all frames that can differ from the one before, in order. */
 async function* takePictures(
-  lead: Camera,
-  crew: Crew,
+  lead: DeckCopy,
+  workers: CaptureWorkers,
   plan: Plan,
-  options: ShootOptions,
+  options: StillsOptions,
 ): AsyncGenerator<Picture> {
   const lastFrame = plan.frames - 1;
   const pending: { frame: number; jpeg: Promise<Buffer> }[] = [];
@@ -45,24 +45,24 @@ async function* takePictures(
     const { frame } = state;
     if (state.hasChanged || options.everyFrame) {
       await lead.waitForRequests();
-      const { jpeg } = (await crew.delegate(frame)) ?? { jpeg: Promise.resolve(await lead.takePicture()) };
+      const { jpeg } = (await workers.delegate(frame)) ?? { jpeg: Promise.resolve(await lead.takePicture()) };
       pending.push({ frame, jpeg });
       pictures++;
     }
     options.onProgress?.({ frame, frames: plan.frames, pictures, done: shareDone(plan, frame, pictures) });
-    for (const picture of pending.splice(0, pending.length - (frame < lastFrame ? 2 * crew.size : 0)))
+    for (const picture of pending.splice(0, pending.length - (frame < lastFrame ? 2 * workers.size : 0)))
       yield { frame: picture.frame, jpeg: await picture.jpeg };
     if (frame === lastFrame) return;
     state = await lead.call('advance', options.everyFrame ? frame + 1 : lastFrame, true);
   }
 }
 
-/** Films a plan whose first frame the lead camera shows. Pictures that turn out alike become one still. */
-export async function* shoot(
-  lead: Camera,
-  crew: Crew,
+/** Films a plan whose first frame the lead copy shows. Pictures that turn out alike become one still. */
+export async function* captureStills(
+  lead: DeckCopy,
+  workers: CaptureWorkers,
   plan: Plan,
-  options: ShootOptions,
+  options: StillsOptions,
 ): AsyncGenerator<Still> {
   const stillUntil = ({ frame, jpeg }: Picture, endFrame: number): Still => ({
     jpeg,
@@ -70,7 +70,7 @@ export async function* shoot(
     slide: slideAt(plan, frame),
   });
   let shown: Picture | undefined;
-  for await (const picture of takePictures(lead, crew, plan, options)) {
+  for await (const picture of takePictures(lead, workers, plan, options)) {
     if (shown?.jpeg.equals(picture.jpeg)) continue;
     if (shown) yield stillUntil(shown, picture.frame);
     shown = picture;

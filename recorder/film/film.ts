@@ -4,16 +4,16 @@ import { join } from 'node:path';
 import { InputError } from '../../deck/input-error';
 import type { TimingDeck } from '../../deck/timing/timeline';
 import { clockText } from '../../deck/timing/time-text';
-import { camerasFor, Crew } from '../capture/workers';
+import { copiesFor, CaptureWorkers } from '../capture/workers';
 import { movingFramesFrom, planVideo } from '../plan';
 import type { VideoSettings } from '../settings';
-import { shoot, type ShootOptions } from '../capture/stills';
-import { Studio, type StudioOptions } from '../capture/browser-pool';
+import { captureStills, type StillsOptions } from '../capture/stills';
+import { BrowserPool, type PoolOptions } from '../capture/browser-pool';
 import { findFfmpeg } from '../video/ffmpeg';
 import { WRITERS } from '../video/formats';
 import { checkAudio, soundsAfter } from '../video/muxer';
 
-export interface FilmOptions extends StudioOptions, VideoSettings, ShootOptions {
+export interface FilmOptions extends PoolOptions, VideoSettings, StillsOptions {
   /** The file to write. When filming fails, what is there is of no use. */
   path: string;
   from?: string;
@@ -23,7 +23,7 @@ export interface FilmOptions extends StudioOptions, VideoSettings, ShootOptions 
   /** Gives a cue sheet's durations by step id. */
   readCues?: (deck: TimingDeck) => Promise<ReadonlyMap<string, number>>;
   /** How many copies of the deck take pictures. By default, what the cores and the work warrant. */
-  cameras?: number;
+  copies?: number;
   onWarning: (sentence: string) => void;
 }
 
@@ -41,12 +41,12 @@ export async function film(options: FilmOptions): Promise<Film> {
   const ffmpeg = { path: findFfmpeg(), timeoutMs, signal };
   if (audio !== undefined && format === 'gif') throw new InputError('--audio: a GIF cannot have sound');
 
-  return Studio.use(options, async (studio) => {
+  return BrowserPool.use(options, async (pool) => {
     if (audio !== undefined) await checkAudio(ffmpeg, audio);
-    const lead = await studio.openCamera();
+    const lead = await pool.openCopy();
     const facts = await lead.call('facts');
     const plan = planVideo(facts, { ...options, sheetMs: await options.readCues?.(facts.timing) });
-    await lead.call('begin', plan.shooting);
+    await lead.call('begin', plan.range);
 
     const told = new Set<string>();
     const warn = async (): Promise<void> => {
@@ -67,15 +67,15 @@ export async function film(options: FilmOptions): Promise<Film> {
     )
       onWarning(`the narration is longer than the talk, and is cut at ${clockText(endMs, 1)}`);
 
-    const crew = new Crew(studio, lead, plan.shooting);
-    const cameras = options.cameras ?? (options.everyFrame ? 1 : camerasFor(movingFramesFrom(plan, 0), size));
-    await crew.hire(cameras - 1);
+    const workers = new CaptureWorkers(pool, lead, plan.range);
+    const copies = options.copies ?? (options.everyFrame ? 1 : copiesFor(movingFramesFrom(plan, 0), size));
+    await workers.spawn(copies - 1);
     const scratchFolder = await mkdtemp(join(tmpdir(), 'impresario-video-'));
     try {
       const { frames, chapters, startMs, lengthMs } = plan;
       const narration = audio === undefined ? undefined : { path: audio, startMs };
       const job = { format, size, rate, ffmpeg, path, scratchFolder, frames, chapters, audio: narration };
-      await WRITERS[format](job, shoot(lead, crew, plan, options));
+      await WRITERS[format](job, captureStills(lead, workers, plan, options));
       // Scripts may have added to the slides since.
       await warn();
       return { frames, lengthMs };

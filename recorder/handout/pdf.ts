@@ -1,8 +1,8 @@
 import { PDFDocument, PDFHexString, PDFName, type PDFPage } from 'pdf-lib';
 import { buildTimeline, type TimingDeck } from '../../deck/timing/timeline';
-import { Studio, type StudioOptions } from '../capture/browser-pool';
+import { BrowserPool, type PoolOptions } from '../capture/browser-pool';
 
-export interface PdfOptions extends StudioOptions {
+export interface PdfOptions extends PoolOptions {
   onProgress?: (page: number, pages: number) => void;
   onWarning: (sentence: string) => void;
 }
@@ -45,21 +45,21 @@ function addBookmarks(document: PDFDocument, pages: PDFPage[], titles: string[])
 export function printPdf(options: PdfOptions): Promise<Uint8Array> {
   const { size, onWarning } = options;
   const scale = size.width * size.height <= MAX_DOUBLED_PIXELS ? 2 : 1;
-  return Studio.use({ ...options, scale }, async (studio) => {
-    const camera = await studio.openCamera();
-    for (const name of camera.missingAssets) onWarning(`${name} did not load`);
-    const facts = await camera.call('facts');
+  return BrowserPool.use({ ...options, scale }, async (pool) => {
+    const copy = await pool.openCopy();
+    for (const name of copy.missingAssets) onWarning(`${name} did not load`);
+    const facts = await copy.call('facts');
     const timeline = buildTimeline(inReadingOrder(facts.timing));
     const document = await PDFDocument.create({ updateMetadata: false });
     const box = { width: size.width * POINTS_PER_PX, height: size.height * POINTS_PER_PX };
     for (const [index, { id, stepIndex }] of timeline.slides.entries()) {
       options.onProgress?.(index, timeline.slides.length);
-      const factor = await camera.call('settleOn', timeline, stepIndex);
+      const factor = await copy.call('settleOn', timeline, stepIndex);
       if (factor < 1)
         onWarning(`slide ${id} is larger than the window, and was shrunk to ${Math.round(factor * 100)}%`);
-      await camera.waitForRequests();
+      await copy.waitForRequests();
       // A copy, since pdf-lib reads the whole of a buffer's memory, which Node shares among small ones.
-      const picture = await document.embedJpg(new Uint8Array(await camera.takePicture()));
+      const picture = await document.embedJpg(new Uint8Array(await copy.takePicture()));
       document.addPage([box.width, box.height]).drawImage(picture, box);
     }
     addBookmarks(

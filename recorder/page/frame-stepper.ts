@@ -1,5 +1,5 @@
 import type { CueScreen } from '../../player/cue-screen';
-import type { FrameState, Shooting } from '../protocol';
+import type { FrameState, CueRange } from '../protocol';
 import type { Clock } from './clock';
 
 /** Scripts that move things a little on each animation frame expect about this many a second. */
@@ -9,7 +9,7 @@ const WORK_SLICE_MS = 1000;
 const SAME_TIME_MS = 1e-6;
 
 /** Runs a timeline's cues under the clock, frame by frame. */
-export class Reel {
+export class FrameStepper {
   private frame = 0;
   private nextCue: number;
   private readonly originMs: number;
@@ -19,11 +19,11 @@ export class Reel {
   constructor(
     private readonly clock: Clock,
     private readonly screen: CueScreen,
-    private readonly shooting: Shooting,
+    private readonly range: CueRange,
   ) {
-    this.nextCue = shooting.firstCue + 1;
+    this.nextCue = range.firstCue + 1;
     this.originMs = clock.nowMs;
-    this.frameMs = (1000 * shooting.rate.seconds) / shooting.rate.frames;
+    this.frameMs = (1000 * range.rate.seconds) / range.rate.frames;
   }
 
   async advance(lastFrame: number, stopsAtChange: boolean): Promise<FrameState> {
@@ -47,7 +47,7 @@ export class Reel {
   async runUntil(timeMs: number): Promise<void> {
     while (this.nextCueMs() <= timeMs + SAME_TIME_MS) {
       await this.clock.advanceTo(this.nextCueMs());
-      await this.clock.run(() => this.screen.show(this.shooting.timeline, this.nextCue++));
+      await this.clock.run(() => this.screen.show(this.range.timeline, this.nextCue++));
     }
     await this.clock.advanceTo(timeMs);
   }
@@ -62,7 +62,7 @@ export class Reel {
   }
 
   private nextCueMs(): number {
-    const { timeline, firstCue, endCue } = this.shooting;
+    const { timeline, firstCue, endCue } = this.range;
     if (this.nextCue >= endCue) return Infinity;
     return this.originMs + timeline.cues[this.nextCue]!.startMs - timeline.cues[firstCue]!.startMs;
   }

@@ -10,7 +10,7 @@ import type { PageCalls } from '../protocol';
 import { Fingerprint } from './fingerprint';
 import { fittingFactor } from './fit';
 import { findHazards, stepAround } from './hazards';
-import { Reel } from './frame-stepper';
+import { FrameStepper } from './frame-stepper';
 
 /** How long, on the clock, a slide gets for its entrance before it is printed, and in what steps. */
 const SETTLE_MS = 3000;
@@ -21,7 +21,7 @@ const clock = window.ImpresarioClock;
 const stage = currentStage();
 const screen = new CueScreen(stage);
 const fingerprint = new Fingerprint(clock);
-let reel: Reel;
+let stepper: FrameStepper;
 
 function titleOf(step: HTMLElement): string {
   const heading = [...step.querySelectorAll<HTMLElement>('h1, h2, h3, h4, h5, h6')].find(
@@ -53,16 +53,16 @@ const calls: PageCalls = {
     };
   },
 
-  async begin(shooting) {
-    await clock.run(() => screen.show(shooting.timeline, shooting.firstCue, true));
+  async begin(range) {
+    await clock.run(() => screen.show(range.timeline, range.firstCue, true));
     await finishAnimations(true);
-    reel = new Reel(clock, screen, shooting);
-    await reel.runUntil(clock.nowMs);
+    stepper = new FrameStepper(clock, screen, range);
+    await stepper.runUntil(clock.nowMs);
     await clock.runFrameCallbacks();
     await clock.present();
   },
 
-  advance: (lastFrame, stopsAtChange) => reel.advance(lastFrame, stopsAtChange),
+  advance: (lastFrame, stopsAtChange) => stepper.advance(lastFrame, stopsAtChange),
 
   async refresh() {
     await document.fonts.ready;
