@@ -1,4 +1,5 @@
-import { type Attributes, impressNumber, windowScale } from '../deck/placement/attributes';
+import { impressNumber, windowScale } from '../deck/placement/config';
+import type { Attributes } from '../deck/source/attributes';
 import type { Size } from '../deck/placement/pose';
 import type { Stage } from '../stage/stage';
 

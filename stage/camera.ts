@@ -1,4 +1,4 @@
-import { type DeckConfig, windowScale } from '../deck/placement/attributes';
+import { type DeckConfig, windowScale } from '../deck/placement/config';
 import { canvasTransform, type Pose } from '../deck/placement/pose';
 import { parseTransform } from './live-pose';
 

@@ -1,4 +1,4 @@
-import { impressNumber } from '../deck/placement/attributes';
+import { impressNumber } from '../deck/placement/config';
 import {
   AXES,
   type NumberField,

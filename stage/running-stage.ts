@@ -1,4 +1,4 @@
-import { type DeckConfig, readConfig } from '../deck/placement/attributes';
+import { type DeckConfig, readConfig } from '../deck/placement/config';
 import { InputError } from '../deck/input-error';
 import { AXES, type Pose } from '../deck/placement/pose';
 import type { Release } from '../deck/placement/release';

@@ -1,4 +1,4 @@
-import type { DeckConfig } from '../deck/placement/attributes';
+import type { DeckConfig } from '../deck/placement/config';
 import type { Pose } from '../deck/placement/pose';
 import type { Release } from '../deck/placement/release';
 import type { Takeover } from './takeover';

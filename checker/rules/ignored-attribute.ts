@@ -1,4 +1,4 @@
-import type { Attributes } from '../../deck/placement/attributes';
+import type { Attributes } from '../../deck/source/attributes';
 import type { Tag } from '../../deck/source/markup';
 import type { Release } from '../../deck/placement/release';
 import { writtenAttributes } from '../../deck/source/start-tag';

@@ -1,4 +1,4 @@
-import type { AttributeEdits, Attributes } from '../placement/attributes';
+import type { AttributeEdits, Attributes } from '../source/attributes';
 import type { AttributeChanges, Change, Changes, Choices, Conflict, StepChanges } from './changes';
 import { findSteps } from './marks';
 import { attempt, type Judge, replayStructure } from './replay';

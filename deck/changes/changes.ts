@@ -1,4 +1,4 @@
-import type { Attributes } from '../placement/attributes';
+import type { Attributes } from '../source/attributes';
 import { replayStructure } from './replay';
 import { type Mark, markOf, PLACING, stateOf } from './marks';
 import { type Deck, indexOfKey, type Step, type StepKey, substepAttributes } from '../model/deck';

@@ -1,4 +1,5 @@
-import { hasClass, windowScale } from '../placement/attributes';
+import { windowScale } from '../placement/config';
+import { hasClass } from '../source/attributes';
 import { configOf, type Deck, setPoses, type Step, type StepKey, stepTitle } from '../model/deck';
 import { InputError } from '../input-error';
 import { tagsInside } from '../source/markup';

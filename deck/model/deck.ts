@@ -1,11 +1,5 @@
-import {
-  type AttributeEdits,
-  type Attributes,
-  type DeckConfig,
-  hasClass,
-  readConfig,
-  withEdits,
-} from '../placement/attributes';
+import { type DeckConfig, readConfig } from '../placement/config';
+import { type AttributeEdits, type Attributes, hasClass, withEdits } from '../source/attributes';
 import type { Codec } from '../source/encoding';
 import { InputError } from '../input-error';
 import { type Markup, type Tag, tagsInside, titleOf } from '../source/markup';

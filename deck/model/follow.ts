@@ -1,4 +1,4 @@
-import { withEdits } from '../placement/attributes';
+import { withEdits } from '../source/attributes';
 import { type Deck, placerFor, type Poses, setPoses, type StepKey, withSteps } from './deck';
 import { messageOf } from '../input-error';
 import { samePose } from '../placement/pose';

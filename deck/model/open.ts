@@ -1,4 +1,4 @@
-import { type Attributes, hasClass } from '../placement/attributes';
+import { type Attributes, hasClass } from '../source/attributes';
 import { type Deck, placerFor, type Step, type StepKey } from './deck';
 import { decodeSource, type Source } from '../source/encoding';
 import { InputError, messageOf } from '../input-error';

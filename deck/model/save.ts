@@ -1,4 +1,4 @@
-import { type AttributeEdits, type Attributes, withEdits } from '../placement/attributes';
+import { type AttributeEdits, type Attributes, withEdits } from '../source/attributes';
 import { type Deck, placeOf, placerFor, type Step, substepTags } from './deck';
 import { InputError } from '../input-error';
 import { parseMarkup, type Tag } from '../source/markup';

@@ -1,5 +1,6 @@
 import { mat3, vec3 } from 'gl-matrix';
-import { type Attributes, impressNumber } from './attributes';
+import { impressNumber } from './config';
+import type { Attributes } from '../source/attributes';
 import { roundWithin, tidy } from '../numbers';
 import { angleAttribute, type Placed, type Placer, type Unit, unitOf } from './placement';
 import { AXES, type Axis, type Pose, ROTATION_FIELD } from './pose';

@@ -1,4 +1,5 @@
-import { type Attributes, impressNumber } from './attributes';
+import { impressNumber } from './config';
+import type { Attributes } from '../source/attributes';
 import { type Axis, type Pose, ROTATION_FIELD, type Size } from './pose';
 import { offsetInFrame, type Triple, triple, type Turn, turnInFrame } from './relative-frame';
 import type { Release } from './release';

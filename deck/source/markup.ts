@@ -1,5 +1,5 @@
 import { defaultTreeAdapter, type DefaultTreeAdapterTypes as Tree, parse } from 'parse5';
-import { type Attributes, hasClass } from '../placement/attributes';
+import { type Attributes, hasClass } from './attributes';
 import { InputError } from '../input-error';
 
 /** An element of the source, where a browser's parser finds it. Offsets count in the decoded text. */

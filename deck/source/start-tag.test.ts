@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { withEdits } from '../placement/attributes';
+import { withEdits } from './attributes';
 import { parseMarkup } from './markup';
 import { editStartTag } from './start-tag';
 

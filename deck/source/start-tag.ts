@@ -1,4 +1,4 @@
-import type { AttributeEdits } from '../placement/attributes';
+import type { AttributeEdits } from './attributes';
 import { applySplices } from './splice';
 
 /** An attribute as it is spelled in a start tag. */

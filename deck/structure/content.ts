@@ -1,6 +1,6 @@
 import { type Deck, type Step, type StepKey, stepOf, substepTags } from '../model/deck';
 import { InputError } from '../input-error';
-import { hasClass } from '../placement/attributes';
+import { hasClass } from '../source/attributes';
 import type { Tag } from '../source/markup';
 import { readSteps } from '../model/open';
 import { attributeSplices } from '../model/save';

@@ -1,5 +1,5 @@
 import type { Deck } from '../model/deck';
-import { hasClass } from '../placement/attributes';
+import { hasClass } from '../source/attributes';
 import type { Tag } from '../source/markup';
 import { attributeSplices } from '../model/save';
 import type { Splice } from '../source/splice';

@@ -1,4 +1,4 @@
-import type { AttributeEdits } from '../placement/attributes';
+import type { AttributeEdits } from '../source/attributes';
 import { type Deck, indexOfKey, setAttributes, type Step, type StepKey } from '../model/deck';
 import { placementEdits } from '../model/save';
 import { settleIds } from './ids';

@@ -1,4 +1,4 @@
-import { withEdits } from '../placement/attributes';
+import { withEdits } from '../source/attributes';
 import type { Deck, Step, StepKey } from '../model/deck';
 import { InputError } from '../input-error';
 import { type Markup, parseMarkup, type Tag } from '../source/markup';

@@ -1,4 +1,4 @@
-import { type AttributeEdits, hasClass, withEdits } from '../placement/attributes';
+import { type AttributeEdits, hasClass, withEdits } from '../source/attributes';
 import {
   apportion,
   buildTimeline,

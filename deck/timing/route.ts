@@ -1,4 +1,5 @@
-import { type Attributes, hasClass, impressNumber } from '../placement/attributes';
+import { impressNumber } from '../placement/config';
+import { type Attributes, hasClass } from '../source/attributes';
 import type { Release } from '../placement/release';
 import type { TimingDeck } from './timeline';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { Attributes } from '../placement/attributes';
+import type { Attributes } from '../source/attributes';
 import { ORIGIN } from '../placement/pose';
 import { type Release, RELEASES } from '../placement/release';
 import { buildTimeline, cueIndexAt, type Overrides } from './timeline';

@@ -1,4 +1,5 @@
-import { type Attributes, impressNumber, readConfig } from '../placement/attributes';
+import { impressNumber, readConfig } from '../placement/config';
+import type { Attributes } from '../source/attributes';
 import { NUMBER_FIELDS, type Pose } from '../placement/pose';
 import type { Release } from '../placement/release';
 import { type Leg, route, substepGroups } from './route';

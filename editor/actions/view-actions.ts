@@ -1,5 +1,5 @@
 import { indexOfKey } from '../../deck/model/deck';
-import { impressNumber } from '../../deck/placement/attributes';
+import { impressNumber } from '../../deck/placement/config';
 import type { Editor } from '../editor';
 import { zoomedAt } from '../gestures/look';
 import type { Preferences } from '../state/settings';

@@ -1,4 +1,4 @@
-import type { Attributes } from '../../deck/placement/attributes';
+import type { Attributes } from '../../deck/source/attributes';
 import { type Deck, indexOfKey, type Step, type StepKey, substepAttributes } from '../../deck/model/deck';
 import type { Tag } from '../../deck/source/markup';
 import { type Pose, samePose } from '../../deck/placement/pose';

@@ -1,4 +1,4 @@
-import { readConfig } from '../../deck/placement/attributes';
+import { readConfig } from '../../deck/placement/config';
 import { decodeSource } from '../../deck/source/encoding';
 import { agrees } from '../../deck/model/pairing';
 import { Placer } from '../../deck/placement/placement';

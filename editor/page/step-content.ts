@@ -1,5 +1,5 @@
 import type { Deck } from '../../deck/model/deck';
-import { hasClass } from '../../deck/placement/attributes';
+import { hasClass } from '../../deck/source/attributes';
 import { type Tag, tagsInside, textOf } from '../../deck/source/markup';
 
 type Written = readonly [deck: Deck, tag: Tag];

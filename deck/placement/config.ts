@@ -1,25 +1,11 @@
+import type { Attributes } from '../source/attributes';
 import type { Size } from './pose';
 import type { Release } from './release';
-
-/** An element's attributes by lower-case name, with character references decoded. */
-export type Attributes = Readonly<Record<string, string | undefined>>;
-
-/** Values to set by attribute name; `null` takes the attribute away. */
-export type AttributeEdits = Readonly<Record<string, string | null>>;
 
 /** Reads a value as impress.js does: empty is 0, and absent or not a number is `fallback`. */
 export function impressNumber(value: string | null | undefined, fallback = 0): number {
   const number = Number(value ?? NaN);
   return Number.isNaN(number) ? fallback : number;
-}
-
-export function withEdits(attributes: Attributes, edits: AttributeEdits): Attributes {
-  const edited = { ...attributes };
-  for (const [name, value] of Object.entries(edits)) {
-    if (value === null) delete edited[name];
-    else edited[name] = value;
-  }
-  return edited;
 }
 
 /** What the root's attributes and the release's defaults come to. */
@@ -47,8 +33,4 @@ export function readConfig(root: Attributes, release: Release): DeckConfig {
 export function windowScale(config: DeckConfig, window: Size): number {
   const fit = Math.min(window.width / config.width, window.height / config.height);
   return Math.max(Math.min(fit, config.maxScale || Infinity), config.minScale);
-}
-
-export function hasClass({ attributes }: { readonly attributes: Attributes }, name: string): boolean {
-  return (attributes.class ?? '').split(/[\t\n\f\r ]/).includes(name);
 }
