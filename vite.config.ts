@@ -1,11 +1,8 @@
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { basename, join } from 'node:path';
 import type { EnvironmentOptions } from 'vite';
 import { defineConfig } from 'vitest/config';
 import { publicTypes } from './scripts/public-types.ts';
-import { shortMembers } from './scripts/shrink/short-members.ts';
-import { slimParse5 } from './scripts/shrink/slim-parse5.ts';
-import { tightTemplates } from './scripts/shrink/tight-templates.ts';
 
 const ENTRY_SUFFIX = '.entry.ts';
 
@@ -22,6 +19,7 @@ function classicScript(name: string, entry: string): EnvironmentOptions {
     build: {
       emptyOutDir: false,
       target: 'es2022',
+      sourcemap: name === 'edit' || name === 'play',
       // The editor holds every library that any of the scripts does.
       license: name === 'edit' && { fileName: 'LICENSES.md' },
       // Without the mark, a browser would read the script in the deck's encoding.
@@ -51,26 +49,8 @@ const environments: Record<string, EnvironmentOptions> = {
   cli: commandLine,
 };
 
-/** What keeps the drop-in scripts within their sizes. */
-const shrinkers = [
-  tightTemplates(),
-  slimParse5(),
-  shortMembers(
-    ['impresario.edit.js', 'impresario.play.js'],
-    ['deck', 'stage', 'player', 'checker', 'editor'],
-  ),
-];
-
 export default defineConfig(({ command }) => ({
   environments: command === 'build' ? environments : {},
-  plugins: command === 'build' ? shrinkers : [],
-  // Node's build leaves parse5 a package of its own, so this reaches the browser scripts only.
-  resolve: {
-    alias:
-      command === 'build'
-        ? [{ find: 'entities/decode', replacement: resolve('stage/entity-decoder.ts') }]
-        : [],
-  },
   builder: {
     async buildApp(builder): Promise<void> {
       rmSync('dist', { recursive: true, force: true });

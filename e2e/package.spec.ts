@@ -68,7 +68,7 @@ test('the packed package holds only what users need, and does all that the READM
   const packed = npm(['pack', '--json', '--silent'], copy);
   const [{ filename, files }] = JSON.parse(packed.slice(packed.indexOf('[')));
   const stray = files.filter(
-    ({ path }) => !/^(package\.json|README\.md|LICENSE|docs\/[\w-]+\.md|dist\/.+\.(js|d\.ts|md))$/.test(path),
+    ({ path }) => !/^(package\.json|README\.md|LICENSE|docs\/[\w-]+\.md|dist\/.+\.(js|js\.map|d\.ts|md))$/.test(path),
   );
   expect(stray).toEqual([]);
   const tarball = new Uint8Array(readFileSync(join(copy, filename))).buffer;
