@@ -1,5 +1,5 @@
 import type { AttributeEdits, Attributes } from '../source/attributes';
-import type { AttributeChanges, Change, Changes, Choices, Conflict, StepChanges } from './changes';
+import type { AttributeChanges, Change, Changes, Choices, Conflict, StepChanges } from './change-types';
 import { findSteps } from './marks';
 import { attempt, type Judge, replayStructure } from './replay';
 import {

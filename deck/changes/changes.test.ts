@@ -10,7 +10,9 @@ import {
   tangledSteps,
   withEdit,
 } from '../../e2e/support/structure';
-import { addedKeys, applyChanges, type Choices, changesBetween, hasChanges } from './changes';
+import { addedKeys, changesBetween, hasChanges } from './changes';
+import { applyChanges } from './apply';
+import type { Choices } from './change-types';
 import { type Deck, findStep, setAttributes, setPoses, setSubstepAttributes } from '../model/deck';
 import { ORIGIN } from '../placement/pose';
 import { addStep } from '../structure/add';

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { applyChanges, changesBetween } from './changes';
+import { changesBetween } from './changes';
+import { applyChanges } from './apply';
 import { setPoses } from '../model/deck';
 import { DRAFT_FORMAT, hasBaseChanged, isReadableDraft } from './draft';
 import { openDeck } from '../model/open';

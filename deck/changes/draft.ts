@@ -1,4 +1,4 @@
-import type { Changes } from './changes';
+import type { Changes } from './change-types';
 
 /** Raised whenever `Draft` or `Changes` takes a shape that an earlier release would misread. */
 export const DRAFT_FORMAT = 1;

@@ -1,4 +1,4 @@
-import type { Conflict, StructureChanges } from './changes';
+import type { Conflict, StructureChanges } from './change-types';
 import { markOf, stateOf } from './marks';
 import { type Deck, indexOfKey, type Step, type StepKey, stepOf } from '../model/deck';
 import { InputError } from '../input-error';

@@ -1,7 +1,12 @@
 import { impressNumber } from '../placement/config';
 import { type Attributes, hasClass } from '../source/attributes';
 import type { Release } from '../placement/release';
-import type { TimingDeck } from './timeline';
+
+/** The part of a deck that decides its route. */
+interface RoutedDeck {
+  readonly release: Release;
+  readonly steps: readonly { readonly id: string; readonly attributes: Attributes }[];
+}
 
 /** The move to one step. */
 export interface Leg {
@@ -13,7 +18,7 @@ export interface Leg {
  * The steps that pressing "next" leads through, from the first that is not skipped. It ends at the last step,
  * at a `.stop`, or where `data-goto` leads back to a step that has been shown.
  */
-export function route({ steps, release }: TimingDeck, defaultTransitionMs: number): Leg[] {
+export function route({ steps, release }: RoutedDeck, defaultTransitionMs: number): Leg[] {
   const plugins = (index: number): Attributes => (release.plugins && steps[index]?.attributes) || {};
   const transitionTo = (index: number, otherwiseMs: number): number =>
     Math.max(0, impressNumber(plugins(index)['data-transition-duration'], otherwiseMs));

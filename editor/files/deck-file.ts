@@ -1,4 +1,5 @@
-import { type Changes, changesBetween, hasChanges } from '../../deck/changes/changes';
+import { changesBetween, hasChanges } from '../../deck/changes/changes';
+import type { Changes } from '../../deck/changes/change-types';
 import type { Deck } from '../../deck/model/deck';
 import { Signal } from '../signal';
 import type { DeckDocument } from '../state/document';

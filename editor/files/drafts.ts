@@ -1,4 +1,5 @@
-import { applyChanges, changesBetween, hasChanges } from '../../deck/changes/changes';
+import { changesBetween, hasChanges } from '../../deck/changes/changes';
+import { applyChanges } from '../../deck/changes/apply';
 import { digest, markOf } from '../../deck/changes/marks';
 import type { Deck } from '../../deck/model/deck';
 import {

@@ -1,5 +1,6 @@
 import { css, html } from 'lit';
-import { applyChanges, type Changes, type Choices, type Conflict } from '../../deck/changes/changes';
+import { applyChanges } from '../../deck/changes/apply';
+import type { Changes, Choices, Conflict } from '../../deck/changes/change-types';
 import type { Editor } from '../editor';
 
 const STYLES = css`

@@ -1,4 +1,5 @@
-import { addedKeys, applyChanges, changesBetween } from '../../deck/changes/changes';
+import { addedKeys, changesBetween } from '../../deck/changes/changes';
+import { applyChanges } from '../../deck/changes/apply';
 import type { Deck } from '../../deck/model/deck';
 
 /** Lays the edits that led from `oldBase` to `deck` onto `base`, and names those that it has no place for. */
