@@ -2,6 +2,7 @@ import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { EnvironmentOptions } from 'vite';
 import { defineConfig } from 'vitest/config';
+import { writeDeclarations } from './scripts/declarations.ts';
 import { publicTypes } from './scripts/public-types.ts';
 
 const ENTRY_SUFFIX = '.entry.ts';
@@ -11,6 +12,13 @@ const scripts = ['player', 'checker', 'editor', 'recorder'].flatMap((folder) =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((path) => path.endsWith(ENTRY_SUFFIX))
     .map((path) => ({ name: basename(path, ENTRY_SUFFIX), entry: join(folder, path) })),
+);
+
+/** Each file at the top of `node/` is an entry of the package, such as `dist/node/index.js`. */
+const nodeEntries = Object.fromEntries(
+  readdirSync('node')
+    .filter((file) => /^\w+\.ts$/.test(file))
+    .map((file) => [`node/${basename(file, '.ts')}`, `node/${file}`]),
 );
 
 function classicScript(name: string, entry: string): EnvironmentOptions {
@@ -29,16 +37,18 @@ function classicScript(name: string, entry: string): EnvironmentOptions {
   };
 }
 
-const commandLine: EnvironmentOptions = {
+/** The commands and `impresario/node`, which share their code. Every file lies one folder below `dist/`. */
+const nodeCode: EnvironmentOptions = {
   consumer: 'server',
   build: {
-    outDir: 'dist/cli',
+    emptyOutDir: false,
     target: 'node20',
     rolldownOptions: {
-      input: 'cli/main.ts',
+      input: { 'cli/main': 'cli/main.ts', ...nodeEntries },
+      checks: { bundlerTimings: false },
       output: {
-        chunkFileNames: '[name].js',
-        postBanner: (chunk) => (chunk.isEntry ? '#!/usr/bin/env node' : ''),
+        chunkFileNames: 'node/[name].js',
+        postBanner: (chunk) => (chunk.name === 'cli/main' ? '#!/usr/bin/env node' : ''),
       },
     },
   },
@@ -46,7 +56,7 @@ const commandLine: EnvironmentOptions = {
 
 const environments: Record<string, EnvironmentOptions> = {
   ...Object.fromEntries(scripts.map(({ name, entry }) => [name, classicScript(name, entry)])),
-  cli: commandLine,
+  node: nodeCode,
 };
 
 export default defineConfig(({ command }) => ({
@@ -56,6 +66,7 @@ export default defineConfig(({ command }) => ({
       rmSync('dist', { recursive: true, force: true });
       for (const name of Object.keys(environments)) await builder.build(builder.environments[name]!);
       writeFileSync(join('dist', 'impresario.d.ts'), publicTypes());
+      writeDeclarations(Object.values(nodeEntries), join('dist', 'types'));
     },
   },
   test: { include: ['**/*.test.ts'], testTimeout: 60_000 },

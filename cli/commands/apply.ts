@@ -1,27 +1,8 @@
 import type { Command } from 'commander';
-import type { Column } from '../../deck/timing/cue-sheet/columns';
+import type { SheetOptions } from '../../node/deck/options';
 import { columnsOption } from '../flags/cue-sheet';
 import { rewritesDeck } from '../flags/deck';
-import type { ReadOptions } from '../../host/files/read-deck';
-
-interface ApplyOptions extends ReadOptions {
-  readonly columns?: Column[];
-  readonly output?: string;
-}
-
-async function apply(deckArgument: string, sheetPath: string, options: ApplyOptions): Promise<void> {
-  const { applySheet } = await import('../../deck/timing/cue-sheet/apply');
-  const { timingOf } = await import('../../deck/timing/source-timeline');
-  const { readSheetFile } = await import('../../host/files/cue-sheet');
-  const { readDeck, remark, writeDeck } = await import('../../host/files/read-deck');
-  const file = await readDeck(deckArgument, options);
-  const { deck, summary } = applySheet(
-    file.deck,
-    await readSheetFile(sheetPath, timingOf(file.deck), options.columns),
-  );
-  await writeDeck(deck, file, options.output);
-  remark(summary);
-}
+import { rewriteDeck, type RewriteFlags } from '../terminal/rewrite-deck';
 
 export function register(program: Command): void {
   rewritesDeck(program.command('apply').description('Set durations and positions from a cue sheet.'))
@@ -37,5 +18,7 @@ Example:
   impresario steps talk.html --format csv --columns id,title,duration > cues.csv
   impresario apply talk.html cues.csv`,
     )
-    .action(apply);
+    .action((argument: string, sheet: string, flags: RewriteFlags & SheetOptions) =>
+      rewriteDeck(argument, flags, (deck) => deck.apply(sheet, flags)),
+    );
 }

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { type Setting, type SettingName, SETTINGS } from '../../deck/layouts/layout';
 import { LAYOUTS } from '../../deck/layouts/layouts';
-import type { ArrangeOptions } from '../../node/deck/arrange';
+import type { ArrangeOptions } from '../../node/deck/options';
 import { flagOf } from '../../node/deck/flag-name';
 import { rewritesDeck } from '../flags/deck';
+import { rewriteDeck, type RewriteFlags } from '../terminal/rewrite-deck';
 
 export function register(program: Command): void {
   const command = rewritesDeck(
@@ -28,8 +29,7 @@ export function register(program: Command): void {
       'after',
       `\nLayouts:\n${layouts.join('\n')}\n\nExample:\n  impresario arrange talk.html grid --columns 4 --slide 900x700`,
     )
-    .action(async (deck: string, layout: string, options: ArrangeOptions) => {
-      const { arrangeDeck } = await import('../../node/deck/arrange');
-      await arrangeDeck(deck, layout, options);
-    });
+    .action((argument: string, layout: string, flags: RewriteFlags & ArrangeOptions) =>
+      rewriteDeck(argument, flags, (deck) => deck.arrange(layout, flags)),
+    );
 }

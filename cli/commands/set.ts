@@ -1,5 +1,8 @@
 import type { Command } from 'commander';
+import { InputError } from '../../deck/input-error';
+import type { MoveOptions } from '../../node/deck/options';
 import { rewritesDeck } from '../flags/deck';
+import { rewriteDeck, type RewriteFlags } from '../terminal/rewrite-deck';
 
 const HELP = `
 Keys: x, y, z, rotateX, rotateY, rotateZ (or rotate), rotateOrder, scale, and
@@ -7,6 +10,13 @@ duration: seconds, m:ss, or a number with ms. A step without an id is step-N.
 
 Example:
   impresario set talk.html intro x=1200 rotateZ=90 duration=4.5`;
+
+function splitAssignment(assignment: string): [string, string] {
+  const [, name, value] = /^([^=]+)=([^]*)$/.exec(assignment) ?? [];
+  if (name === undefined || value === undefined)
+    throw new InputError(`"${assignment}" is not KEY=VALUE, as in x=250`);
+  return [name, value];
+}
 
 export function register(program: Command): void {
   rewritesDeck(
@@ -16,7 +26,8 @@ export function register(program: Command): void {
     .argument('<key=value...>', 'the fields to set')
     .option('--follow', 'take along the later steps that hang on this one')
     .addHelpText('after', HELP)
-    .action(async (argument, id, assignments, options) =>
-      (await import('../../node/deck/set-fields')).setFields(argument, id, assignments, options),
-    );
+    .action((argument: string, id: string, assignments: string[], flags: RewriteFlags & MoveOptions) => {
+      const fields = Object.fromEntries(assignments.map(splitAssignment));
+      return rewriteDeck(argument, flags, (deck) => deck.set(id, fields, flags));
+    });
 }

@@ -1,19 +1,23 @@
 import { type Command, Option } from 'commander';
-import type { SheetFormat } from '../../deck/timing/cue-sheet/write';
+import { openDeck } from '../../node/deck/open-deck';
+import type { OpenOptions, SheetOptions } from '../../node/deck/options';
 import { addSheetOptions } from '../flags/cue-sheet';
 import { readsDeck } from '../flags/deck';
-import type { ReadOptions } from '../../host/files/read-deck';
+import { choosing } from '../terminal/choose-deck';
+import { remark } from '../terminal/rewrite-deck';
+import { stepTable } from '../terminal/step-listing';
 
-type StepsOptions = ReadOptions & SheetFormat & { format: 'table' | 'json' | 'csv' };
+type StepsFlags = OpenOptions & SheetOptions & { format: 'table' | 'json' | 'csv' };
 
-async function listSteps(argument: string, options: StepsOptions): Promise<void> {
-  const { deck } = await (await import('../../host/files/read-deck')).readDeck(argument, options);
+async function listSteps(argument: string, flags: StepsFlags): Promise<void> {
+  const deck = await openDeck(argument, choosing(flags));
   const print = {
-    table: async () => (await import('../terminal/step-listing')).stepTable(deck),
-    json: async () => (await import('../terminal/step-listing')).stepJson(deck),
-    csv: async () => (await import('../../deck/timing/cue-sheet/apply')).sheetOf(deck, options),
+    table: () => stepTable(deck),
+    json: () => `${JSON.stringify(deck.steps(), null, 2)}\n`,
+    csv: () => deck.cueSheet(flags),
   };
-  process.stdout.write(await print[options.format]());
+  process.stdout.write(print[flags.format]());
+  remark(deck.warnings);
 }
 
 export function register(program: Command): void {

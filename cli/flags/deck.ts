@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 
 export const DECK_HELP = 'an HTML file, or a folder or zip that holds one';
 
-/** Adds the `DECK` argument and the flags that `readDeck` takes. */
+/** Adds the `DECK` argument and the flags that `openDeck` takes. */
 export function readsDeck(command: Command): Command {
   return command
     .argument('<deck>', DECK_HELP)
@@ -13,7 +13,7 @@ export function readsDeck(command: Command): Command {
     );
 }
 
-/** Adds those, and the `-o` that `writeDeck` takes. */
+/** Adds those, and the `-o` that `rewriteDeck` takes. */
 export function rewritesDeck(command: Command): Command {
   return readsDeck(command).option('-o, --output <file>', 'write here, not in place; - is standard output');
 }

@@ -4,9 +4,9 @@ import { ProgressBar } from './progress-bar';
 function run(isTTY: boolean, columns: number): string[] {
   const written: string[] = [];
   const bar = new ProgressBar({ isTTY, columns, write: (text) => written.push(String(text)) > 0 });
-  bar.show(0, 'frame 1', 0);
-  bar.show(0.01, 'frame 2', 10);
-  bar.show(0.25, 'frame 9', 30_000);
+  bar.show({ done: 0, message: 'frame 1' }, 0);
+  bar.show({ done: 0.01, message: 'frame 2' }, 10);
+  bar.show({ done: 0.25, message: 'frame 9', leftMs: 90_000 }, 30_000);
   bar.say('a\x1b[2Jb');
   return written.map((text) => text.replace('\r\x1b[K', '|'));
 }

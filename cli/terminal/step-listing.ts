@@ -1,27 +1,24 @@
-import { type Deck, stepTitle } from '../../deck/model/deck';
 import { tidy } from '../../deck/numbers';
 import { NUMBER_FIELDS } from '../../deck/placement/pose';
 import { printable } from '../../host/printable';
-
-/** The array that `ImpressJS.steps()` gives. */
-export function stepJson(deck: Deck): string {
-  const steps = deck.steps.map(({ id, pose }, index) => ({ id, index, ...pose }));
-  return `${JSON.stringify(steps, (_name, value) => (typeof value === 'number' ? tidy(value, 9) : value), 2)}\n`;
-}
+import type { OpenedDeck } from '../../node/deck/options';
 
 /** A table for people, with numbers set to the right. */
-export function stepTable(deck: Deck): string {
+export function stepTable(deck: OpenedDeck): string {
   const header = ['#', 'id', ...NUMBER_FIELDS, 'order', 'line', 'title'];
-  const rows = deck.steps.map((step, index) =>
-    [
-      index + 1,
-      step.id,
-      ...NUMBER_FIELDS.map((field) => tidy(step.pose[field], 4)),
-      step.pose.rotateOrder,
-      step.tag?.line ?? '',
-      stepTitle(deck, step),
-    ].map((cell) => printable(String(cell))),
-  );
+  const outline = deck.outline();
+  const rows = deck
+    .steps()
+    .map((step, index) =>
+      [
+        index + 1,
+        step.id,
+        ...NUMBER_FIELDS.map((field) => tidy(step[field], 4)),
+        step.rotateOrder,
+        outline[index]!.line ?? '',
+        outline[index]!.title,
+      ].map((cell) => printable(String(cell))),
+    );
   const widths = header.map((name, column) =>
     rows.reduce((most, row) => Math.max(most, row[column]!.length), name.length),
   );

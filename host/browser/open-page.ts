@@ -12,6 +12,7 @@ export interface PageOptions {
   /** Device pixels for each CSS pixel. */
   scale?: number;
   offline?: boolean;
+  colorScheme?: 'light' | 'dark';
   /** The path of the caller's bundle, run once the deck has started. Our other bundles lie beside it. */
   script: string;
   /** How long each call to the page may take. */
@@ -58,6 +59,7 @@ async function openBlankPage(browser: Browser, options: PageOptions): Promise<Pa
   const context = await browser.newContext({
     viewport: options.size,
     deviceScaleFactor: options.scale,
+    colorScheme: options.colorScheme,
     bypassCSP: true,
     serviceWorkers: 'block',
     acceptDownloads: false,

@@ -6,7 +6,6 @@ import { InputError } from '../../deck/input-error';
 import type { TimingDeck } from '../../deck/timing/timeline';
 import { fileError } from './file-error';
 import { printable } from '../printable';
-import { remark } from './read-deck';
 
 /** Stops at the limit, so that a huge file or an endless pipe is refused quickly. */
 async function readLimited(path: string): Promise<Uint8Array> {
@@ -22,18 +21,19 @@ async function readLimited(path: string): Promise<Uint8Array> {
 }
 
 /**
- * Reads a cue sheet from a file, or from standard input for `-`, and prints its notes. `sheetMs` holds its
+ * Reads a cue sheet from a file, or from standard input for `-`, and passes on its notes. `sheetMs` holds its
  * durations by step id, as `buildTimeline` takes them. Errors name the file.
  */
 export async function readSheetFile(
   path: string,
   deck: TimingDeck,
+  onWarning: (sentence: string) => void,
   columns?: readonly Column[],
 ): Promise<SheetValues & { sheetMs: Map<string, number> }> {
   const name = path === '-' ? 'standard input' : printable(path);
   try {
     const values = readSheet(await readLimited(path), deck, { columns });
-    for (const note of values.notes) remark(`${name}: ${note}`);
+    for (const note of values.notes) onWarning(`${name}: ${note}`);
     const sheetMs = new Map([...values.durationsMs].map(([index, ms]) => [deck.steps[index]!.id, ms]));
     return { ...values, sheetMs };
   } catch (error) {

@@ -1,6 +1,5 @@
 import { open, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { createInterface } from 'node:readline';
 import { InputError } from '../../deck/input-error';
 import { checkDeckSize } from '../../deck/model/open';
 import type { Archive } from './archive';
@@ -23,6 +22,11 @@ export interface DeckLocation {
   read(): Promise<Buffer>;
   /** Replaces the deck atomically, inside its zip if it came from one. */
   write(bytes: Uint8Array, options?: WriteOptions): Promise<void>;
+}
+
+export interface LocateOptions {
+  /** Picks one of several decks in a folder or zip. */
+  readonly choose?: (decks: string[], folder: string) => Promise<string>;
 }
 
 const MAX_LISTED = 20;
@@ -60,42 +64,31 @@ async function isZip(path: string): Promise<boolean> {
   }
 }
 
-async function askWhich(label: string, decks: string[]): Promise<string> {
-  const list = decks.map((deck, index) => `  ${index + 1}) ${printable(deck)}\n`).join('');
-  process.stderr.write(`${label} holds ${decks.length} decks:\n${list}`);
-  const prompt = `Which one? (1-${decks.length}) `;
-  const terminal = createInterface({ input: process.stdin, output: process.stderr, prompt });
-  try {
-    terminal.prompt();
-    for await (const line of terminal) {
-      const chosen = decks[Number(line) - 1] ?? decks.find((deck) => deck === line.trim());
-      if (chosen) return chosen;
-      terminal.prompt();
-    }
-  } finally {
-    terminal.close();
-  }
-  throw new InputError('no deck was chosen');
-}
-
-async function chooseIn(folder: string, label: string, archive?: Archive): Promise<DeckLocation> {
+async function chooseIn(
+  folder: string,
+  label: string,
+  { choose }: LocateOptions,
+  archive?: Archive,
+): Promise<DeckLocation> {
   const decks = await findDecks(folder, label);
   if (decks.length === 0) throw new InputError(`${label} holds no impress.js deck`);
-  if (decks.length > 1 && !(process.stdin.isTTY && process.stderr.isTTY)) {
+  if (decks.length > 1 && !choose) {
     const names = decks.slice(0, MAX_LISTED).map((deck) => printable(join(label, deck)));
     if (decks.length > MAX_LISTED) names.push('…');
     throw new InputError(`${label} holds ${decks.length} decks; name one of them: ${names.join(', ')}`);
   }
-  const deck = decks.length === 1 ? decks[0]! : await askWhich(label, decks);
+  const deck = decks.length === 1 ? decks[0]! : await choose!(decks, label);
   return locationOf(resolve(folder, deck), join(label, deck), archive);
 }
 
-async function locateInZip(zipPath: string, argument: string): Promise<DeckLocation> {
+async function locateInZip(zipPath: string, argument: string, options: LocateOptions): Promise<DeckLocation> {
   const { Archive } = await import('./archive');
   const archive = await Archive.unpack(zipPath);
   const path = join(archive.folder, relative(zipPath, argument));
   const stats = await stat(path);
-  return stats.isDirectory() ? chooseIn(path, argument, archive) : locationOf(path, argument, archive);
+  return stats.isDirectory()
+    ? chooseIn(path, argument, options, archive)
+    : locationOf(path, argument, archive);
 }
 
 /** The zip that a path such as `talks.zip/intro.html` leads into. */
@@ -109,17 +102,18 @@ async function zipAbove(path: string): Promise<string | undefined> {
 
 /**
  * Finds the deck that a command's argument names: an HTML file, a folder, a zip, or a path inside a zip.
- * Among several decks it asks on a terminal, and otherwise throws an `InputError` that lists them.
+ * Among several decks it asks `choose`, and without that throws an `InputError` that lists them.
  */
-export async function locateDeck(argument: string): Promise<DeckLocation> {
+export async function locateDeck(argument: string, options: LocateOptions = {}): Promise<DeckLocation> {
+  if (typeof argument !== 'string') throw new InputError(`the deck must be a path, not ${String(argument)}`);
   try {
     const zipPath = await zipAbove(argument);
-    if (zipPath) return await locateInZip(zipPath, argument);
+    if (zipPath) return await locateInZip(zipPath, argument, options);
     const stats = await stat(argument);
-    if (stats.isDirectory()) return await chooseIn(argument, argument);
+    if (stats.isDirectory()) return await chooseIn(argument, argument, options);
     if (!stats.isFile()) throw new InputError(`${argument} is not an HTML file, a folder or a zip`);
     return (await isZip(argument))
-      ? await locateInZip(argument, argument)
+      ? await locateInZip(argument, argument, options)
       : locationOf(resolve(argument), argument);
   } catch (error) {
     throw fileError('read', argument, error);

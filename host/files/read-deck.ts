@@ -1,16 +1,14 @@
+import { existsSync, readFileSync } from 'node:fs';
 import chardet from 'chardet';
 import type { Deck } from '../../deck/model/deck';
 import { releaseNamed } from '../../deck/placement/detect-release';
 import { InputError } from '../../deck/input-error';
 import { checkHasSteps, parseDeck, placeDeck } from '../../deck/model/open';
 import type { Size } from '../../deck/placement/pose';
-import { saveBytes } from '../../deck/model/save';
 import { assumeRelease, findRelease } from './find-release';
-import { type DeckLocation, locateDeck } from './locate-deck';
-import { printable } from '../printable';
-import { writeFileAtomic } from './write-file';
+import { type DeckLocation, locateDeck, type LocateOptions } from './locate-deck';
 
-export interface ReadOptions {
+export interface ReadOptions extends LocateOptions {
   /** `--impress VERSION` */
   readonly impress?: string;
   /** `--window WxH` */
@@ -35,41 +33,42 @@ function guessEncoding(bytes: Buffer): string | undefined {
 
 /** Reads `WxH`. `flag` is for the error. */
 export function parseSize(flag: string, text: string): Size {
-  const [, width, height] = /^(\d{1,6})\s*[x×]\s*(\d{1,6})$/i.exec(text.trim())?.map(Number) ?? [];
+  const [, width, height] = /^(\d{1,6})\s*[x×]\s*(\d{1,6})$/i.exec(String(text).trim())?.map(Number) ?? [];
   if (!width || !height) throw new InputError(`${flag} must be a size such as 1280x720, not "${text}"`);
   return { width, height };
 }
 
-/** Prints a remark when the command ends, unless it fails: a failure is one line. */
-export function remark(message: string): void {
-  process.once(
-    'exit',
-    (status) => status === 2 || process.stderr.write(`impresario: ${printable(message)}\n`),
-  );
-}
-
 /** Opens the deck that a `DECK` argument names, by the rules of the impress.js that it loads. */
-export async function readDeck(argument: string, options: ReadOptions = {}): Promise<DeckFile> {
-  const named = options.impress === undefined ? undefined : releaseNamed(options.impress);
+export async function readDeck(
+  argument: string,
+  options: ReadOptions,
+  onWarning: (sentence: string) => void,
+): Promise<DeckFile> {
+  const named = options.impress === undefined ? undefined : releaseNamed(String(options.impress));
   const window = options.window === undefined ? undefined : parseSize('--window', options.window);
-  const location = await locateDeck(argument);
+  const location = await locateDeck(argument, options);
   const bytes = await location.read();
   const parsed = parseDeck(bytes, { name: location.label, guessEncoding: () => guessEncoding(bytes) });
   checkHasSteps(parsed);
   let release = named ?? (await findRelease(parsed.markup, location.path));
   if (!release) {
     release = assumeRelease(parsed.markup);
-    remark(
+    onWarning(
       `${location.label}: its impress.js was not found; assuming ${release.name} (--impress names another)`,
     );
   }
   return { deck: placeDeck(parsed, { release, window }), location, bytes };
 }
 
-/** Saves an edited deck: in place, or to `output`, where `-` is standard output. */
-export async function writeDeck(deck: Deck, { location, bytes }: DeckFile, output?: string): Promise<void> {
-  const saved = saveBytes(deck);
-  if (output === '-') process.stdout.write(saved);
-  else if (output !== undefined) await writeFileAtomic(output, saved);
-  else if (!bytes.equals(saved)) await location.write(saved);
+/** Replaces a deck with `saved`, unless that changes nothing. Refuses if it no longer is what was read. */
+export async function replaceDeck(
+  { location, bytes }: Omit<DeckFile, 'deck'>,
+  saved: Uint8Array,
+): Promise<void> {
+  if (bytes.equals(saved)) return;
+  const beforeSwap = (): void => {
+    if (existsSync(location.path) && !readFileSync(location.path).equals(bytes))
+      throw new InputError(`${location.label} changed after it was opened, and was left as it is`);
+  };
+  await location.write(saved, { beforeSwap });
 }

@@ -31,6 +31,8 @@ export interface ServeOptions {
   /** Tried in turn; 0 is any free port. */
   ports?: number[];
   editing?: Editing;
+  /** Hears of what the deck asks for and is not given. */
+  onWarning?: (sentence: string) => void;
 }
 
 /** Routes lie below a name that no served file can have. */

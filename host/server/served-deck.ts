@@ -1,12 +1,21 @@
-import type { DeckLocation } from '../files/locate-deck';
-import { serveDeck } from './serve-deck';
+import { type DeckLocation, type LocateOptions, locateDeck } from '../files/locate-deck';
+
+/** A deck that a browser can be pointed at. */
+export type DeckTarget = DeckLocation;
+
+/** Finds the deck that the argument of `record`, `export` or `check` names. */
+export function locateTarget(argument: string, options: LocateOptions = {}): Promise<DeckTarget> {
+  return locateDeck(argument, options);
+}
 
 /** Serves a deck for as long as `work` takes. */
 export async function whileServed<Result>(
-  location: DeckLocation,
+  target: DeckTarget,
+  onWarning: (sentence: string) => void,
   work: (url: string) => Promise<Result>,
 ): Promise<Result> {
-  const server = await serveDeck(location);
+  const { serveDeck } = await import('./serve-deck');
+  const server = await serveDeck(target, { onWarning });
   try {
     return await work(server.url);
   } finally {

@@ -1,6 +1,6 @@
 import type { Browser } from 'playwright-core';
 import { audienceWindow } from '../../checker/frame';
-import type { CheckPage, CheckRequest, Reported } from '../../checker/report';
+import type { CheckPage, CheckRequest } from '../../checker/report';
 import { acceptStyles, checksBytes, checksFileName, readChecks } from '../../deck/checks/checks-file';
 import { InputError, messageOf } from '../../deck/input-error';
 import { checkHasSteps, parseDeck } from '../../deck/model/open';
@@ -12,6 +12,7 @@ import { bundlePath } from '../../host/bundles';
 import type { DeckLocation } from '../../host/files/locate-deck';
 import { serveDeck } from '../../host/server/serve-deck';
 import { readChecksBytes, writeChecksBytes } from '../../host/files/checks-on-disk';
+import type { CheckedDeck, Finding } from './options';
 import type { Pictures } from './pictures';
 
 declare const ImpresarioCheck: CheckPage;
@@ -25,28 +26,16 @@ export interface DeckSettings {
   readonly window?: Size;
   readonly release?: Release;
   readonly offline: boolean;
+  readonly colorScheme?: 'light' | 'dark';
   readonly update: boolean;
+  readonly onWarning: (sentence: string) => void;
   readonly pictures?: Pictures;
 }
 
-/** An entry of the command's JSON. */
-export interface DeckFinding extends Reported {
-  readonly deck: string;
-  readonly picture?: string;
-}
-
-export interface DeckResult {
-  readonly stepCount: number;
-  readonly caseCount: number;
-  /** How many cases `--update` changed. */
-  readonly acceptedCount: number;
-  readonly findings: readonly DeckFinding[];
-}
-
 /** Checks one deck in a page of its own. Throws an `InputError` if the deck or its checks file is unusable. */
-export async function checkDeck(location: DeckLocation, settings: DeckSettings): Promise<DeckResult> {
+export async function checkDeck(location: DeckLocation, settings: DeckSettings): Promise<CheckedDeck> {
   const { label } = location;
-  const { offline, release, pictures } = settings;
+  const { offline, colorScheme, release, pictures, onWarning } = settings;
   const bytes = await location.read();
   const parsed = parseDeck(bytes, { name: label });
   const { root, steps, tags } = parsed.markup;
@@ -71,9 +60,9 @@ export async function checkDeck(location: DeckLocation, settings: DeckSettings):
     withDeadline(work, limitMs, 'the page did not answer').catch(blameDeck);
 
   const browser = await settings.browser();
-  const server = await serveDeck({ ...location, read: async () => bytes });
+  const server = await serveDeck({ ...location, read: async () => bytes }, { onWarning });
   try {
-    const options = { size: request.window, offline, script: bundlePath('check') };
+    const options = { size: request.window, offline, colorScheme, script: bundlePath('check') };
     const page = await openDeckPage(browser, server.url, options).catch(blameDeck);
     const answer = await inTime(page.evaluate((asked) => ImpresarioCheck.run(asked), request));
     if (typeof answer === 'string') throw new InputError(answer);
@@ -88,7 +77,7 @@ export async function checkDeck(location: DeckLocation, settings: DeckSettings):
       await writeChecksBytes(location, checksBytes(acceptStyles(checks, accepted)));
     }
 
-    const findings: DeckFinding[] = [];
+    const findings: Finding[] = [];
     const pictureByStep = new Map<number, string>();
     for (const found of answer.findings) {
       if (accepted.includes(found)) continue;
@@ -98,10 +87,17 @@ export async function checkDeck(location: DeckLocation, settings: DeckSettings):
         const png = await inTime(page.screenshot({ timeout: 0 }));
         pictureByStep.set(stepIndex, await pictures.write(location, finding.step!, png));
       }
-      findings.push({ ...finding, deck: label, picture: pictureByStep.get(stepIndex) });
+      const picture = pictureByStep.get(stepIndex);
+      findings.push({ ...finding, deck: label, ...(picture && { picture }) });
     }
     const { stepCount } = answer;
-    return { stepCount, caseCount: checks.cases.length, acceptedCount: accepted.length, findings };
+    return {
+      deck: label,
+      stepCount,
+      caseCount: checks.cases.length,
+      acceptedCount: accepted.length,
+      findings,
+    };
   } finally {
     await Promise.all(browser.contexts().map((context) => context.close()));
     await server.close();

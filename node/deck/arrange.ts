@@ -3,14 +3,9 @@ import { InputError } from '../../deck/input-error';
 import { arrangeable, arrangedPoses } from '../../deck/layouts/arrange';
 import { type SettingName, SETTINGS, type Settings } from '../../deck/layouts/layout';
 import { checkSetting, type LayoutName, LAYOUTS } from '../../deck/layouts/layouts';
-import { parseSize, readDeck, type ReadOptions, remark, writeDeck } from '../../host/files/read-deck';
+import { parseSize } from '../../host/files/read-deck';
 import { flagOf } from './flag-name';
-
-export interface ArrangeOptions extends ReadOptions, Partial<Record<SettingName, string | boolean>> {
-  readonly steps?: string;
-  readonly slide?: string;
-  readonly output?: string;
-}
+import type { ArrangeOptions } from './options';
 
 function layoutNamed(text: string): LayoutName {
   const plain = (name: string): string => name.toLowerCase().replace(/[^a-z]|3d/g, '');
@@ -30,8 +25,8 @@ function readSettings(layout: LayoutName, options: ArrangeOptions): Partial<Sett
       if (!settings.includes(name)) {
         throw new InputError(`${layout} has no ${flagOf(name)}: it takes ${settings.map(flagOf).join(', ')}`);
       }
-      const text = options[name]!;
-      if (typeof text === 'boolean') return [name, text];
+      if (typeof options[name] === 'boolean') return [name, options[name]];
+      const text = String(options[name]);
       const value = text.trim() === '' ? NaN : Number(text);
       checkSetting(name, value, text);
       return [name, value];
@@ -52,31 +47,27 @@ function listedSteps(deck: Deck, list: string): Step[] {
   return [...new Set(steps)];
 }
 
-export async function arrangeDeck(
-  argument: string,
+/** The deck with an automatic layout applied. */
+export function arranged(
+  deck: Deck,
   layoutName: string,
   options: ArrangeOptions,
-): Promise<void> {
-  const layout = layoutNamed(layoutName);
+  onWarning: (sentence: string) => void,
+): Deck {
+  const layout = layoutNamed(String(layoutName));
   const settings = readSettings(layout, options);
   const slideSize = options.slide === undefined ? undefined : parseSize('--slide', options.slide);
-  const file = await readDeck(argument, options);
-  const { deck } = file;
-  const steps = options.steps === undefined ? undefined : listedSteps(deck, options.steps);
+  const steps = options.steps === undefined ? undefined : listedSteps(deck, String(options.steps));
   const [locked, ...moreLocked] = steps ? [] : deck.steps.filter(({ lock }) => lock);
   if (locked) {
     const which = `"${locked.id}"${moreLocked.length > 0 ? ` and ${moreLocked.length} more` : ''}`;
     const message = `${deck.name}: ${which} cannot be moved. ${locked.lock}`;
     if (arrangeable(deck).length === 0) throw new InputError(message);
-    remark(message);
+    onWarning(message);
   }
   const size = slideSize ?? configOf(deck);
-  await writeDeck(
-    setPoses(
-      deck,
-      arrangedPoses(deck, { layout, settings, steps }, () => size),
-    ),
-    file,
-    options.output,
+  return setPoses(
+    deck,
+    arrangedPoses(deck, { layout, settings, steps }, () => size),
   );
 }

@@ -6,6 +6,7 @@ import { DeckCopy, type CopyOptions } from './deck-copy';
 export interface PoolOptions extends Omit<CopyOptions, 'epochMs'> {
   /** `--browser` */
   browser?: string;
+  gpu?: boolean;
   /** Closes the browsers, which makes every call to a copy fail. */
   signal: AbortSignal;
 }

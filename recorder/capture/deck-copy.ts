@@ -11,6 +11,7 @@ export interface CopyOptions {
   size: Size;
   scale?: number;
   offline?: boolean;
+  colorScheme?: 'light' | 'dark';
   /** The path of `impresario.record.js`. */
   script: string;
   timeoutMs: number;

@@ -20,6 +20,9 @@ export interface FilmOptions extends PoolOptions, VideoSettings, StillsOptions {
   to?: string;
   /** The narration's file. It begins with the talk, not with `from`. */
   audio?: string;
+  /** Leaves out the deck's own sound and narration. */
+  mute?: boolean;
+  captions?: 'track' | 'burn';
   /** Gives a cue sheet's durations by step id. */
   readCues?: (deck: TimingDeck) => Promise<ReadonlyMap<string, number>>;
   /** How many copies of the deck take pictures. By default, what the cores and the work warrant. */

@@ -1,7 +1,7 @@
 import type { Route } from '../../../host/server/route';
 
 /** Loaded at the first call, since it brings Playwright with it. */
-const recordings = (): Promise<typeof import('../editor-recordings')> => import('../editor-recordings');
+const recordings = (): Promise<typeof import('../jobs/recordings')> => import('../jobs/recordings');
 
 export const routes: Route[] = [
   { method: 'POST', name: 'record', handle: async (call) => (await recordings()).record(call) },

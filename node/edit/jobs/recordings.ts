@@ -4,18 +4,19 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, parse } from 'node:path';
-import { messageOf } from '../../deck/input-error';
-import type { RecordMessage } from '../../editor/record/messages';
-import { DEFAULT_TIMEOUT_MS } from '../../host/deadline';
-import { film } from '../../recorder/film/film';
-import { DEFAULT_FPS, DEFAULT_SIZE, parseVideoSettings, type VideoSettings } from '../../recorder/settings';
-import { bundlePath } from '../../host/bundles';
-import { fileError } from '../../host/files/file-error';
-import { parseSize } from '../../host/files/read-deck';
-import { readBody, Refusal, type RouteCall } from '../../host/server/route';
-import { sendFile } from '../../host/server/send-file';
-import { timeLeftMs } from '../../cli/terminal/progress-bar';
-import { whileServed } from '../../host/server/served-deck';
+import { messageOf } from '../../../deck/input-error';
+import type { RecordMessage } from '../../../editor/record/messages';
+import { fileError } from '../../../host/files/file-error';
+import { parseSize } from '../../../host/files/read-deck';
+import { readBody, Refusal, type RouteCall } from '../../../host/server/route';
+import { sendFile } from '../../../host/server/send-file';
+import {
+  DEFAULT_FPS,
+  DEFAULT_SIZE,
+  parseVideoSettings,
+  type VideoSettings,
+} from '../../../recorder/settings';
+import { recordTarget } from '../../record/record-target';
 
 /** The deck and the narration together. */
 const MAX_UPLOAD_MB = 600;
@@ -46,24 +47,19 @@ async function run(call: RouteCall, settings: VideoSettings): Promise<void> {
   response.writeHead(200, { 'Content-Type': 'application/x-ndjson', 'X-Content-Type-Options': 'nosniff' });
   response.flushHeaders();
   const tell = (message: RecordMessage): unknown => response.write(`${JSON.stringify(message)}\n`);
-  let startMs: number | undefined;
   try {
     if (audio) await writeFile(audio, body.subarray(deckBytes));
-    await whileServed({ ...location, read: async () => deck }, (url) =>
-      film({
-        ...{ ...settings, url, path, audio, signal },
-        from: query.get('from') ?? undefined,
-        to: query.get('to') ?? undefined,
-        offline: query.has('offline'),
-        script: bundlePath('record'),
-        timeoutMs: DEFAULT_TIMEOUT_MS,
-        onWarning: (text) => tell({ kind: 'warning', text }),
-        onProgress({ done, frame, frames }) {
-          const leftMs = timeLeftMs(done, performance.now() - (startMs ??= performance.now()));
-          tell({ kind: 'progress', done, frame, frames, leftMs });
-        },
-      }),
-    );
+    await recordTarget(async () => ({ ...location, read: async () => deck }), {
+      ...{ output: path, audio, signal },
+      size: query.get('size') ?? undefined,
+      fps: query.get('fps') ?? undefined,
+      from: query.get('from') ?? undefined,
+      to: query.get('to') ?? undefined,
+      offline: query.has('offline'),
+      onWarning: (text) => tell({ kind: 'warning', text }),
+      onProgress: ({ done, frame, frames, leftMs }) =>
+        tell({ kind: 'progress', done, frame, frames, leftMs }),
+    });
     if (kept) await rm(kept.path, { force: true });
     kept = { id, path, name: `${parse(location.name).name}.${settings.format}` };
     tell({ kind: 'finished', id });

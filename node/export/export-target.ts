@@ -1,0 +1,42 @@
+import { realpath } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { InputError } from '../../deck/input-error';
+import type { DeckTarget } from '../../host/server/served-deck';
+import { requiredOutput } from '../task/option-values';
+import { Task } from '../task/task';
+import type { ExportFormat } from './job/format';
+import type { ExportOptions, ExportResult } from './job/options';
+
+const FORMATS = Object.values(
+  import.meta.glob<ExportFormat>(['./formats/*.ts', '!**/*.test.ts'], { eager: true, import: 'format' }),
+);
+
+async function refuseDeckItself(target: DeckTarget, output: string): Promise<void> {
+  const own = await realpath(target.archive?.path ?? target.path);
+  if ((await realpath(output).catch(() => '')) === own)
+    throw new InputError(`${output} is the deck itself; name another file`);
+}
+
+/** `exportDeck`, for a deck that `locate` finds once the format is known. */
+export async function exportTarget(
+  locate: () => Promise<DeckTarget>,
+  options: ExportOptions,
+): Promise<ExportResult> {
+  const output = requiredOutput(options);
+  const task = new Task(options);
+  const extension = extname(output).toLowerCase();
+  const format = FORMATS.find(({ extensions }) => extensions.includes(extension));
+  if (!format) {
+    const endings = FORMATS.flatMap(({ extensions }) => extensions);
+    const list = `${endings.slice(0, -1).join(', ')} or ${endings.at(-1)}`;
+    throw new InputError(`cannot export to ${output}: the name must end in ${list}`);
+  }
+  const target = await locate();
+  await refuseDeckItself(target, output);
+  const written = await format.write({ target, options, extension, task });
+  const { files = [output], summary = `Wrote ${output}.`, leftOut = [] } = written;
+  const omissions = leftOut.flatMap(({ heading, addresses }) =>
+    addresses.map((each) => `${heading}: ${each}`),
+  );
+  return { files, summary, leftOut, warnings: [...task.warnings, ...omissions] };
+}
