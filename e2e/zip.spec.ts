@@ -128,7 +128,7 @@ test('several decks are listed, and one can be named inside a zip', async ({ sit
   expect((await run('talks.zip/b/B.HTM')).status).toBe(0);
   expect(Object.keys(unzip(site.path('out.zip')))).toEqual(['B.HTM']);
   expect((await run('talks.zip/a.html', 'talks.zip')).stderr).toContain('is the deck itself');
-  expect((await run('talks.zip/a.html', 'out.tar')).stderr).toContain('.zip or .pdf');
+  expect((await run('talks.zip/a.html', 'out.tar')).stderr).toMatch(/must end in .*\.pdf.*\.zip/);
 });
 
 test('on a terminal it asks which deck', async ({ site }) => {

@@ -44,7 +44,8 @@ export function register(program: Command): void {
           ...addresses.map((address) => `  ${address}`),
         ]);
         bar.clear();
-        for (const line of [summary, ...omissions]) process.stderr.write(`${printable(line)}\n`);
+        for (const line of [...(summary ? [summary] : []), ...omissions])
+          process.stderr.write(`${printable(line)}\n`);
       }),
     );
 }

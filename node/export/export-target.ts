@@ -34,7 +34,7 @@ export async function exportTarget(
   const target = await locate();
   await refuseDeckItself(target, output);
   const written = await format.write({ target, options, extension, task });
-  const { files = [output], summary = `Wrote ${output}.`, leftOut = [] } = written;
+  const { files = [output], summary, leftOut = [] } = written;
   const omissions = leftOut.flatMap(({ heading, addresses }) =>
     addresses.map((each) => `${heading}: ${each}`),
   );

@@ -19,8 +19,8 @@ export interface ExportResult {
   /** The files that were written. */
   files: string[];
   warnings: string[];
-  /** One line that says what was written. */
-  summary: string;
+  /** A line on what was written, where the name alone does not say it. */
+  summary?: string;
   /** What a zip or a single HTML file could not take along, by the reason. Each is among the warnings too. */
   leftOut: { heading: string; addresses: readonly string[] }[];
 }
