@@ -1,9 +1,10 @@
+import { readFile } from 'node:fs/promises';
 import type { Browser, CDPSession, Page } from 'playwright-core';
 import { InputError, messageOf } from '../../deck/input-error';
 import type { Size } from '../../deck/placement/pose';
 import { withDeadline } from '../../host/deadline';
 import { bundleBeside, openDeckPage } from '../../host/browser/open-page';
-import type { PageCalls } from '../protocol';
+import type { CueRange, PageCalls } from '../protocol';
 import { Traffic } from './traffic';
 
 export interface CopyOptions {
@@ -18,6 +19,14 @@ export interface CopyOptions {
   /** The date at which the page's clock starts. */
   epochMs: number;
 }
+
+type AsyncCalls<Calls> = Record<keyof Calls, (...args: never[]) => Promise<unknown>>;
+
+/** Makes one of the calls that a script in the page offers. Arguments and results travel as JSON. */
+export type Caller<Calls extends AsyncCalls<Calls>> = <Name extends keyof Calls & string>(
+  name: Name,
+  ...args: Parameters<Calls[Name]>
+) => Promise<Awaited<ReturnType<Calls[Name]>>>;
 
 const JPEG_QUALITY = 95;
 const ASSET_LIMIT_MS = 30_000;
@@ -61,18 +70,33 @@ export class DeckCopy {
     return copy!;
   }
 
-  async call<Name extends keyof PageCalls>(
+  call<Name extends keyof PageCalls>(
     name: Name,
     ...args: Parameters<PageCalls[Name]>
   ): Promise<Awaited<ReturnType<PageCalls[Name]>>> {
-    // Layout is forced so that the requests which it causes are known before the answer is.
-    const laidOut = '(result) => (document.documentElement.getBoundingClientRect(), result)';
-    const expression = `ImpresarioRecorder.${name}(...${JSON.stringify(args)}).then(${laidOut})`;
-    const { result, exceptionDetails } = await this.inTime(
-      this.session.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true }),
-    );
-    if (!exceptionDetails) return result.value;
-    throw explain(exceptionDetails.exception?.description?.split('\n')[0] ?? exceptionDetails.text);
+    return this.callerOf<PageCalls>('ImpresarioRecorder')(name, ...args);
+  }
+
+  /** Runs the bundle `impresario.NAME.js`, which puts its calls at `window[globalName]`, and gives the way to them. */
+  async addScript<Calls extends AsyncCalls<Calls>>(name: string, globalName: string): Promise<Caller<Calls>> {
+    await this.evaluate(`${await readFile(bundleBeside(this.options.script, name), 'utf8')}\n;undefined`);
+    return this.callerOf<Calls>(globalName);
+  }
+
+  /** Puts frame 0 of a range on the screen, with all that it needs loaded. */
+  async begin(range: CueRange): Promise<void> {
+    await this.call('begin', range);
+    await this.finishLoading();
+  }
+
+  /** Lets timers and requests take turns until the page is quiet. No time passes on the clock. */
+  async finishLoading(): Promise<void> {
+    await this.waitForRequests();
+  }
+
+  /** Sentences about what has not loaded so far, and about scripts that threw. */
+  loadWarnings(): string[] {
+    return this.missingAssets.map((name) => `${name} did not load`);
   }
 
   /** Waits until what the page has asked for has come and is shown. */
@@ -97,6 +121,21 @@ export class DeckCopy {
     await this.page.context().close();
   }
 
+  private callerOf<Calls extends AsyncCalls<Calls>>(globalName: string): Caller<Calls> {
+    // Layout is forced so that the requests which it causes are known before the answer is.
+    const laidOut = '(result) => (document.documentElement.getBoundingClientRect(), result)';
+    return (name, ...args) =>
+      this.evaluate(`${globalName}.${name}(...${JSON.stringify(args)}).then(${laidOut})`);
+  }
+
+  private async evaluate<Result>(expression: string): Promise<Result> {
+    const { result, exceptionDetails } = await this.inTime(
+      this.session.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true }),
+    );
+    if (!exceptionDetails) return result.value;
+    throw explain(exceptionDetails.exception?.description?.split('\n')[0] ?? exceptionDetails.text);
+  }
+
   private async inTime<Result>(call: Promise<Result>): Promise<Result> {
     const answer = new Promise<Result>((resolve, reject) => {
       // Not a race with one lasting promise, which would keep every picture in memory.
@@ -114,7 +153,7 @@ export class DeckCopy {
 
 function explain(message: string): InputError {
   if (/crashed/i.test(message)) return new InputError('the page crashed; it may have run out of memory');
-  if (/ImpresarioRecorder is not defined|context was destroyed|navigated/i.test(message))
+  if (/Impresario\w+ is not defined|context was destroyed|navigated/i.test(message))
     return new InputError('the page reloaded itself or went to another address');
   if (/closed/i.test(message)) return new InputError('the browser ended unexpectedly');
   return new InputError(`the page failed: ${message}`);

@@ -12,6 +12,7 @@ import { WebAnimations } from './web-animations';
 const SAME_TIME_MS = 1e-6;
 /** An event's handler can start another animation at once, and so on. */
 const MAX_EVENT_ROUNDS = 5;
+const MAX_FINISH_ROUNDS = 10;
 
 /** The one clock of a page and of its own frames. Nothing in them moves except through `advanceTo`. */
 export class Clock {
@@ -90,6 +91,15 @@ export class Clock {
     const callbacks = this.timers.runFrame();
     while (!callbacks.next().done) await nextTask();
     await this.run(() => {});
+  }
+
+  /** Ends the transitions, or else everything that has an end, and what the end events of that start. */
+  async finishAnimations(onlyTransitions: boolean): Promise<void> {
+    await this.advanceTo(this.nowMs);
+    for (let round = 0; round < MAX_FINISH_ROUNDS && this.animations.finish(onlyTransitions); round++) {
+      await this.run(() => {});
+      await this.advanceTo(this.nowMs);
+    }
   }
 
   /** Finds what has begun or ended, and lets the browser send the events for it. */

@@ -15,7 +15,6 @@ import { FrameStepper } from './frame-stepper';
 /** How long, on the clock, a slide gets for its entrance before it is printed, and in what steps. */
 const SETTLE_MS = 3000;
 const SETTLE_STEP_MS = 50;
-const MAX_FINISH_ROUNDS = 10;
 
 const clock = window.ImpresarioClock;
 const stage = currentStage();
@@ -29,15 +28,6 @@ function titleOf(step: HTMLElement): string {
   );
   const names = [step.title, heading?.innerText, heading?.textContent, step.innerText, step.id];
   return shortTitle(names.find((name) => name?.trim()) ?? '');
-}
-
-/** Ends what is under way, and what the end events of that start. */
-async function finishAnimations(onlyTransitions: boolean): Promise<void> {
-  await clock.advanceTo(clock.nowMs);
-  for (let round = 0; round < MAX_FINISH_ROUNDS && clock.animations.finish(onlyTransitions); round++) {
-    await clock.run(() => {});
-    await clock.advanceTo(clock.nowMs);
-  }
 }
 
 const calls: PageCalls = {
@@ -55,7 +45,7 @@ const calls: PageCalls = {
 
   async begin(range) {
     await clock.run(() => screen.show(range.timeline, range.firstCue, true));
-    await finishAnimations(true);
+    await clock.finishAnimations(true);
     stepper = new FrameStepper(clock, screen, range);
     await stepper.runUntil(clock.nowMs);
     await clock.runFrameCallbacks();
@@ -77,16 +67,16 @@ const calls: PageCalls = {
     const lastCue = timeline.cues.findLastIndex((cue) => cue.stepIndex === stepIndex);
     stage.root.style.removeProperty('scale');
     await clock.run(() => screen.show(timeline, lastCue, true));
-    await finishAnimations(false);
+    await clock.finishAnimations(false);
     for (let passedMs = 0; passedMs < SETTLE_MS; passedMs += SETTLE_STEP_MS) {
       await clock.advanceTo(clock.nowMs + SETTLE_STEP_MS);
       await clock.runFrameCallbacks();
     }
-    await finishAnimations(false);
+    await clock.finishAnimations(false);
     const factor = fittingFactor(step);
     if (factor < 1) {
       await clock.run(() => stage.root.style.setProperty('scale', String(factor)));
-      await finishAnimations(false);
+      await clock.finishAnimations(false);
     }
     await clock.present();
     return factor;
