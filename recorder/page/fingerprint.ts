@@ -1,3 +1,5 @@
+import type { Stage } from '../../stage/stage';
+import type { PictureCalls } from '../picture-protocol';
 import type { Clock } from './clock';
 import { findHazards } from './hazards';
 
@@ -31,4 +33,9 @@ export class Fingerprint {
     }
     return `${this.markup.hash} ${randomDraws} ${hashOf(animations.describe())}`;
   }
+}
+
+export function pictureCalls(clock: Clock, _stage: Stage): PictureCalls {
+  const fingerprint = new Fingerprint(clock);
+  return { fingerprint: () => fingerprint.take() };
 }
