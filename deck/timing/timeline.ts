@@ -6,6 +6,7 @@ import { type Leg, route, substepGroups } from './route';
 
 const DEFAULT_DURATION_MS = 5000;
 export const MAX_DURATION_MS = 24 * 60 * 60 * 1000;
+export const WAIT = 'data-wait';
 
 export interface TimingStep {
   readonly id: string;
@@ -22,7 +23,7 @@ export interface TimingDeck {
   readonly steps: readonly TimingStep[];
 }
 
-/** TimedSlide durations that beat the deck's own. */
+/** Slide durations that beat the deck's own. */
 export interface Overrides {
   /** From a cue sheet, by step id. Beats the queue. */
   readonly sheetMs?: ReadonlyMap<string, number>;
@@ -80,6 +81,11 @@ interface Allowance {
 export function ownDurationMs(attributes: Attributes): number | undefined {
   const ms = impressNumber(attributes['data-duration']?.trim() || undefined, -1);
   return ms >= 0 ? Math.round(Math.min(ms, MAX_DURATION_MS)) : undefined;
+}
+
+/** Whether a step or substep has `data-wait`, with any value but `false`. */
+export function hasWait(attributes: Attributes): boolean {
+  return !/^\s*false\s*$/i.test(attributes[WAIT] ?? 'false');
 }
 
 function autoplayMs(attributes: Attributes): number {
@@ -153,6 +159,7 @@ export function buildTimeline(deck: TimingDeck, overrides: Overrides = {}): Time
     const startMs = totalMs;
     const cues = divide(allowance, ownMs, arrivalMs).map((durationMs, substep): Cue => {
       totalMs += durationMs;
+      const elements = substep ? groups[substep]!.map((index) => substeps[index]!) : [attributes];
       return {
         id,
         stepIndex,
@@ -162,7 +169,8 @@ export function buildTimeline(deck: TimingDeck, overrides: Overrides = {}): Time
         durationMs,
         transitionMs: substep ? 0 : transitionMs,
         moveMs: substep ? 0 : arrivalMs,
-        waits: !own && autoplayMs(attributes) <= 0 && ownMs[substep] === undefined,
+        waits:
+          elements.some(hasWait) || (!own && autoplayMs(attributes) <= 0 && ownMs[substep] === undefined),
         source: allowance.source,
       };
     });
