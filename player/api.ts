@@ -5,7 +5,10 @@ import { addressOptions, checkOptions, checkTime } from './options';
 import { Playback } from './playback';
 import type { PlayerApi, PlayOptions } from './public-types';
 import { leaveRecordingMode, prepareRecording } from './recording-mode';
-import { shared } from './shared-state';
+import { shared as sharedState } from './shared-state';
+
+/** `playback` is the latest one, which may have ended. */
+const shared: typeof sharedState & { playback?: Playback } = sharedState;
 
 const page = window as { ImpresarioHeadless?: boolean; ImpressJS?: { edit?(on: boolean): void } };
 

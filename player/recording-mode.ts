@@ -3,7 +3,7 @@ import type { Stage } from '../stage/stage';
 import { waitForAssets } from './assets';
 import { hideChrome } from './chrome';
 import { cueScreenOf } from './cue-screen';
-import { Curtain } from './curtain';
+import { MessageScreen } from './message-screen';
 import { liveTimeline } from './live-timeline';
 import type { Playback } from './playback';
 import type { PlayOptions } from './public-types';
@@ -30,12 +30,12 @@ export async function prepareRecording(
   const { ended } = playback;
   const listening = new AbortController();
   const { signal } = listening;
-  const curtain = new Curtain();
+  const messageScreen = new MessageScreen();
   const releaseNavigation = stage.holdNavigation();
   const showChrome = hideChrome();
   const undo = (): void => {
     listening.abort();
-    curtain.remove();
+    messageScreen.remove();
     showChrome();
     playback.stop();
   };
@@ -58,27 +58,27 @@ export async function prepareRecording(
     // A browser grants full screen only in answer to a click or a key.
     const ask = (): Promise<unknown> =>
       new Promise((resolve) => {
-        const button = curtain.say(['button', 'Play in full screen'])!;
+        const button = messageScreen.say(['button', 'Play in full screen'])!;
         button.onclick = () => enter().then(resolve, resolve);
         button.focus();
       });
     await unlessCancelled(enter().catch(ask));
   }
-  curtain.say(['span', 'Loading fonts, images and media…']);
+  messageScreen.say(['span', 'Loading fonts, images and media…']);
   const failed = await unlessCancelled(waitForAssets(timeout));
   const more = failed.length > NAMED_FAILURES ? ` and ${failed.length - NAMED_FAILURES} more` : '';
   const note = failed.length ? `Did not load: ${failed.slice(0, NAMED_FAILURES).join(', ')}${more}.` : '';
   if (note) console.warn(`Impresario: did not load: ${failed.join(', ')}`);
 
   const timeline = liveTimeline(stage);
-  // Behind the curtain, so that the deck's own fades are over when it lifts.
+  // Behind the message screen, so that the deck's own fades are over when that goes.
   if (!ended.aborted) cueScreenOf(stage).show(timeline, cueIndexAt(timeline, from), true);
   let seconds = Math.ceil(Math.max(countdown, note ? READING_SECONDS : fullscreen ? RESIZE_SECONDS : 0));
   for (; seconds > 0 && !ended.aborted; seconds--) {
-    curtain.say(['b', `${seconds}`], ['span', note], ['span', 'Esc cancels']);
+    messageScreen.say(['b', `${seconds}`], ['span', note], ['span', 'Esc cancels']);
     await unlessCancelled(new Promise((resolve) => setTimeout(resolve, 1000)));
   }
-  curtain.say();
+  messageScreen.say();
   releaseNavigation();
   if (ended.aborted) undo();
 }

@@ -1,12 +1,8 @@
-import type { Playback } from './playback';
-
 interface SharedState {
   /** The durations given to `play(ms)`. */
   queueMs: (number | undefined)[];
   /** Whether `play()` has been called since the queue was begun. */
   queuePlayed?: boolean;
-  /** The latest playback, which may have ended. */
-  playback?: Playback;
 }
 
 const KEY = Symbol.for('impresario.player');

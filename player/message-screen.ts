@@ -5,7 +5,7 @@ const STYLE =
   'button{font:inherit;padding:12px 24px;cursor:pointer}';
 
 /** A sheet over the deck for recording mode's messages. When empty it only keeps the pointer off the slides. */
-export class Curtain {
+export class MessageScreen {
   readonly #host = document.createElement('impresario-curtain');
   readonly #sheet = document.createElement('div');
 
