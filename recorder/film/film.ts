@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { InputError } from '../../deck/input-error';
 import type { TimingDeck } from '../../deck/timing/timeline';
 import { clockText } from '../../deck/timing/time-text';
+import { leftOutWarnings } from '../../deck/timing/left-out';
+import { withEarlierSound } from '../capture/deck-sound';
 import { copiesFor, CaptureWorkers } from '../capture/workers';
 import { movingFramesFrom, planVideo } from '../plan';
 import type { VideoSettings } from '../settings';
@@ -49,11 +51,15 @@ export async function film(options: FilmOptions): Promise<Film> {
     const lead = await pool.openCopy();
     const facts = await lead.call('facts');
     const plan = planVideo(facts, { ...options, sheetMs: await options.readCues?.(facts.timing) });
-    await lead.call('begin', plan.range);
+    if (options.from === undefined && options.to === undefined)
+      for (const sentence of leftOutWarnings(facts.timing, plan.range.timeline)) onWarning(sentence);
+    const isSilent = options.mute || format === 'gif';
+    const range = isSilent ? plan.range : await withEarlierSound(plan.range, () => pool.openCopy());
+    await lead.begin(range);
 
     const told = new Set<string>();
     const warn = async (): Promise<void> => {
-      const missing = lead.missingAssets.map((name) => `${name} did not load`);
+      const missing = lead.loadWarnings();
       const hazards = await lead.call(
         'warnings',
         plan.slides.map(({ stepIndex }) => stepIndex),
@@ -70,7 +76,7 @@ export async function film(options: FilmOptions): Promise<Film> {
     )
       onWarning(`the narration is longer than the talk, and is cut at ${clockText(endMs, 1)}`);
 
-    const workers = new CaptureWorkers(pool, lead, plan.range);
+    const workers = new CaptureWorkers(pool, lead, range);
     const copies = options.copies ?? (options.everyFrame ? 1 : copiesFor(movingFramesFrom(plan, 0), size));
     await workers.spawn(copies - 1);
     const scratchFolder = await mkdtemp(join(tmpdir(), 'impresario-video-'));
