@@ -1,7 +1,7 @@
-import { type Deck, indexOfKey, type Step, type StepKey, withSteps } from '../model/deck';
+import { type Deck, indexOfKey, type Poses, type Step, type StepKey, withSteps } from '../model/deck';
+import { followers } from '../model/follow';
 import { InputError } from '../input-error';
-import { tidy } from '../numbers';
-import { type Pose, samePose, type Size } from '../placement/pose';
+import { type Pose, samePose } from '../placement/pose';
 import {
   add,
   cross,
@@ -19,17 +19,17 @@ import {
 import type { Clip } from '../structure/clips';
 import { type Inserted, insertSteps } from '../structure/insert';
 import type { StructureOptions } from '../structure/references';
-import { isView, type SizeOf } from './overview';
+import { chainings } from './chain';
+import type { SizeOf } from './overview';
+import { GAP, shifted, Surroundings } from './surroundings';
 
-/** The gap beside a slide that is in no row, as a share of its size. */
-const GAP = 0.12;
+export interface InsertOptions extends StructureOptions {
+  /** Whether the slides that hang on a moved or a new one go along, and so keep their tags. */
+  readonly laterFollow?: boolean;
+}
+
 /** The sine of the angle within which slides count as being in line. */
 const STRAIGHT = 0.02;
-
-function shifted(pose: Pose, by: Vector): Pose {
-  const [x, y, z] = add(positionOf(pose), by).map((value) => tidy(value)) as [number, number, number];
-  return { ...pose, x, y, z };
-}
 
 const between = (from: Pose, to: Pose): Vector => subtract(positionOf(to), positionOf(from));
 
@@ -54,51 +54,51 @@ function rowStride(deck: Deck, index: number): Vector | undefined {
   return back && (isSquare(back) || (earlier && isAlong(earlier, back))) ? back : undefined;
 }
 
-/** Moves poses down or up, whichever is nearer, in the anchor's own plane, until none lies on a step that is about as large. */
-function clearOf(others: readonly Step[], poses: Pose[], anchor: Pose, size: Size, sizeOf: SizeOf): Pose[] {
-  const rotation = rotationMatrix(anchor);
-  const unturn = invert(rotation);
-  const [width, height] = [size.width * Math.abs(anchor.scale), size.height * Math.abs(anchor.scale)];
-  const local = (pose: Pose): Vector => transformPoint(unturn, between(anchor, pose));
-  const obstacles = others.map((step) => ({
-    at: local(step.pose),
-    size: sizeOf(step),
-    scale: step.pose.scale,
-  }));
-  const spots = poses.map(local);
-  const isFree = (drop: number): boolean =>
-    obstacles.every(
-      ({ at, size: other, scale }) =>
-        scale > 2 * anchor.scale ||
-        spots.every(
-          ([x, y, z]) =>
-            Math.abs(at[0] - x) >= (width + other.width * scale) / 2 - 1 ||
-            Math.abs(at[1] - y - drop) >= (height + other.height * scale) / 2 - 1 ||
-            Math.abs(at[2] - z) >= height / 2,
-        ),
-    );
-  const rowHeight = Math.ceil((height * (1 + GAP)) / 10) * 10;
-  let drop = 0;
-  while (!isFree(drop)) drop = drop > 0 ? -drop : rowHeight - drop;
-  const down = transformPoint(rotation, [0, drop, 0]);
-  return poses.map((pose) => shifted(pose, down));
+const withPoses = (deck: Deck, poses: Poses): Deck =>
+  withSteps(deck, (step) => (poses.has(step.key) ? { ...step, pose: poses.get(step.key)! } : step));
+
+/** Makes the slides links of the anchor's chain, if it is in one and that leaves them free. */
+function insertInChain(
+  deck: Deck,
+  around: Surroundings,
+  clip: Clip,
+  options: InsertOptions,
+): Inserted | undefined {
+  const { anchor } = around;
+  const index = indexOfKey(deck, anchor.key);
+  for (const { clip: chained, moved } of chainings(deck, index, clip)) {
+    // Where nothing hangs on them, several slides keep their places among themselves.
+    if (moved.size > 0 ? !options.laterFollow : clip.steps.length > 1) continue;
+    const isLink = (step: Step): boolean =>
+      moved.has(step.key) ||
+      (indexOfKey(deck, step.key) <= index && anchor.notation.isRelative) ||
+      step === anchor;
+    const poses = chained.steps.map(({ pose }) => pose);
+    if (!around.isFree(poses, moved, around.isCrowded(isLink) ? isLink : undefined)) continue;
+    return insertSteps(withPoses(deck, moved), [{ ...chained, after: anchor.key }], options);
+  }
+  return undefined;
 }
 
 /**
- * Inserts slides behind a step, in the order and on the canvas. In a row they take the next places, and the later
- * slides of that row move along; anywhere else they go to the nearest free spot beside it.
+ * Inserts slides behind a step, in the order and on the canvas. In a chain of relative slides they become links of
+ * it. In a row they take the next places, and the later slides of that row move along. Anywhere else, and where
+ * either would put them on another slide, they go to the nearest free spot beside the step.
  */
 export function insertBeside(
   deck: Deck,
   key: StepKey,
   clip: Clip,
   sizeOf: SizeOf,
-  options?: StructureOptions,
+  options: InsertOptions = {},
 ): Inserted {
   const index = indexOfKey(deck, key);
-  const anchor = deck.steps[index]!;
-  const size = sizeOf(anchor);
-  const width = Math.ceil((size.width * Math.abs(anchor.pose.scale) * (1 + GAP)) / 10) * 10;
+  const around = new Surroundings(deck, index, clip, sizeOf);
+  const chained = insertInChain(deck, around, clip, options);
+  if (chained) return chained;
+
+  const { anchor } = around;
+  const width = Math.ceil((sizeOf(anchor).width * Math.abs(anchor.pose.scale) * (1 + GAP)) / 10) * 10;
   const inRow = rowStride(deck, index);
   const stride = inRow ?? transformPoint(rotationMatrix(anchor.pose), [Math.max(width, 10), 0, 0]);
   const direction = normalise(stride);
@@ -113,28 +113,32 @@ export function insertBeside(
   const poses = written.map((pose) => shifted(pose, add(between(rearmost, anchor.pose), stride)));
   const end = poses.reduce((most, pose) => Math.max(most, reachOf(pose)), 0) + magnitude(stride);
 
-  const followers: Step[] = [];
-  for (let at = index; inRow && isAlong(strideAt(deck, at) ?? [0, 0, 0], stride); at++)
-    followers.push(deck.steps[at + 1]!);
-  const push = times(direction, Math.max(end - (followers[0] ? reachOf(followers[0].pose) : end), 0));
+  const continuesRow = (at: number): boolean =>
+    Boolean(inRow) && isAlong(strideAt(deck, at) ?? [0, 0, 0], stride);
+  const later: Step[] = [];
+  for (let at = index; continuesRow(at); at++) later.push(deck.steps[at + 1]!);
+  const earlier = new Set([anchor]);
+  for (let at = index - 1; continuesRow(at); at--) earlier.add(deck.steps[at]!);
+  const row = new Set([...earlier, ...later]);
+  const isCrowded = around.isCrowded((step) => row.has(step));
 
-  const insert = (moving: Set<Step>): Inserted => {
-    const roomy = withSteps(deck, (step) =>
-      moving.has(step) ? { ...step, pose: shifted(step.pose, push) } : step,
-    );
-    const others = deck.steps.filter(
-      (step) => step !== anchor && !moving.has(step) && !isView(deck, step, sizeOf),
-    );
-    const free = moving.size > 0 ? poses : clearOf(others, poses, anchor.pose, size, sizeOf);
-    const steps = clip.steps.map((step, at) => ({ ...step, pose: free[at]! }));
-    return insertSteps(roomy, [{ ...clip, steps, after: key }], options);
+  const insert = (at: readonly Pose[], moved: Poses): Inserted => {
+    const steps = clip.steps.map((step, nth) => ({ ...step, pose: at[nth]! }));
+    return insertSteps(withPoses(deck, moved), [{ ...clip, steps, after: key }], options);
   };
-  if (followers.some(({ sourcePose }) => sourcePose)) return insert(new Set());
-  try {
-    return insert(new Set(followers));
-  } catch (error) {
-    // A slide that has no tag of its own can only move along where it inherits its place.
-    if (!(error instanceof InputError) || !followers.some(({ lock }) => lock)) throw error;
-    return insert(new Set());
+  if (later.length > 0 && !later.some(({ sourcePose }) => sourcePose)) {
+    const push = times(direction, Math.max(end - reachOf(later[0]!.pose), 0));
+    const pushed = new Map(later.map((step) => [step.key, shifted(step.pose, push)]));
+    const moved = options.laterFollow ? followers(deck)(pushed) : pushed;
+    try {
+      if (around.isFree(poses, moved, (step) => isCrowded && row.has(step))) return insert(poses, moved);
+    } catch (error) {
+      // A slide that has no tag of its own can only move along where it inherits its place.
+      if (!(error instanceof InputError) || !later.some(({ lock }) => lock)) throw error;
+    }
   }
+  return insert(
+    around.clear(poses, (step) => isCrowded && earlier.has(step)),
+    new Map(),
+  );
 }

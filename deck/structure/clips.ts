@@ -14,6 +14,8 @@ export interface Clip {
   readonly blocks: readonly string[];
   /** One for each step that the blocks come to. */
   readonly steps: readonly (Pick<Step, 'pose'> & Partial<Pick<Step, 'notation'>>)[];
+  /** For a copy within one deck, the steps that it was made from. */
+  readonly originals?: readonly Step[];
 }
 
 const ROOT_ID = 'impresario-clip';
@@ -46,7 +48,11 @@ export function savedBlocks(deck: Deck): (steps: readonly Step[]) => string[] {
 /** Copies of some steps, for the deck that they are in. */
 export function clipOf(deck: Deck, keys: Iterable<StepKey>): Clip {
   const steps = wholeSteps(deck, keys, 'copied');
-  return { blocks: savedBlocks(deck)(steps), steps: steps.map(({ pose, notation }) => ({ pose, notation })) };
+  return {
+    blocks: savedBlocks(deck)(steps),
+    steps: steps.map(({ pose, notation }) => ({ pose, notation })),
+    originals: steps,
+  };
 }
 
 /**
