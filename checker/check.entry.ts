@@ -5,11 +5,11 @@ import { hideChrome } from '../player/chrome';
 import { currentStage } from '../stage/connect';
 import { openLiveDeck } from '../stage/live-deck';
 import { keepSlidesWhole } from '../stage/whole-slides';
-import { type Finding, lineOf } from './finding';
+import { type Finding, lineOf } from './findings/finding';
 import { outlineFaults } from './outline';
 import type { CheckAnswer, CheckPage, CheckRequest } from './report';
 import { runChecks, subjectOf } from './run';
-import { Visitor } from './visit';
+import { Visitor } from '../stage/visitor';
 
 let findings: Finding[] = [];
 let visitor: Visitor | undefined;

@@ -1,7 +1,7 @@
 import type { Difference } from '../deck/checks/checks-file';
 import type { Size } from '../deck/placement/pose';
 import type { Release } from '../deck/placement/release';
-import type { Rule } from './finding';
+import type { Rule } from './findings/finding';
 
 /** A finding as plain data. */
 export interface Reported {

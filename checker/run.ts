@@ -3,10 +3,10 @@ import type { Deck } from '../deck/model/deck';
 import type { Size } from '../deck/placement/pose';
 import { waitForAssets } from '../player/assets';
 import type { Stage } from '../stage/stage';
-import { type Finding, optsOut, RULES, type Subject } from './finding';
-import { frameIn } from './frame';
-import { measureInk } from './ink';
-import { LOAD_LIMIT_MS, readDeckScripts } from './probe';
+import { type Finding, optsOut, RULES, type Subject } from './findings/finding';
+import { frameIn } from './measure/frame';
+import { measureInk } from './measure/painted-box';
+import { LOAD_LIMIT_MS, readDeckScripts } from './measure/probe';
 import { findBrokenLinks } from './rules/broken-link';
 import { findCutOff } from './rules/cut-off';
 import { findDuplicateIds } from './rules/duplicate-id';
@@ -15,7 +15,7 @@ import { AssetFinder } from './rules/missing-asset';
 import { StackFinder } from './rules/stacked';
 import { checkCases, compareCase } from './rules/style';
 import { findTooShort } from './rules/too-short';
-import { Visitor } from './visit';
+import { Visitor } from '../stage/visitor';
 
 export interface CheckOptions {
   readonly checks: ChecksFile;

@@ -5,7 +5,7 @@ import { saveBytes, saveText } from '../deck/model/save';
 import { findStage, stageReady } from '../stage/connect';
 import type { StageApi } from '../stage/public-types';
 import type { StepRef } from '../stage/stage';
-import type { Editor } from './editor';
+import type { Editor } from './core/editor';
 import type { EditorApi } from './public-types';
 
 /** The editor's calls. `getEditor` throws the reason where the deck has not started. */

@@ -2,7 +2,7 @@ import { addPlayer } from '../player/api';
 import { installStageApi } from '../stage/api';
 import { currentStage, stageReady, whenNotStarted } from '../stage/connect';
 import { editorApi } from './api';
-import type { Editor } from './editor';
+import type { Editor } from './core/editor';
 import { startEditor } from './start';
 import { Notices } from './ui/notices';
 import { mountOverlay } from './ui/overlay';

@@ -3,9 +3,9 @@ import { alignActions } from './actions/align-actions';
 import { editActions } from './actions/edit-actions';
 import { listenToKeys } from './actions/keyboard';
 import { viewActions } from './actions/view-actions';
-import { Editor } from './editor';
+import { Editor } from './core/editor';
 import { mountOverlay } from './ui/overlay';
-import { Shell } from './ui/shell';
+import { Shell } from './shell/shell';
 
 const features = import.meta.glob<(editor: Editor) => void>('./*/feature.ts', {
   eager: true,

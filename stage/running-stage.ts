@@ -2,11 +2,11 @@ import { type DeckConfig, readConfig } from '../deck/placement/config';
 import { InputError } from '../deck/input-error';
 import { AXES, type Pose } from '../deck/placement/pose';
 import type { Release } from '../deck/placement/release';
-import { Camera } from './camera';
+import { Camera } from './presentation-camera';
 import { type ImpressApi, runningRelease } from './impress-api';
 import { parseTransform, readPose, writePose } from './live-pose';
 import type { Stage, StepRef } from './stage';
-import type { Takeover } from './takeover';
+import type { Takeover } from './fallback-navigation';
 
 export function attributesOf(element: Element): Record<string, string> {
   return Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value]));

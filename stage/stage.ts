@@ -1,7 +1,7 @@
 import type { DeckConfig } from '../deck/placement/config';
 import type { Pose } from '../deck/placement/pose';
 import type { Release } from '../deck/placement/release';
-import type { Takeover } from './takeover';
+import type { Takeover } from './fallback-navigation';
 
 /** An id, an index from 0, or the element. */
 export type StepRef = string | number | Element;

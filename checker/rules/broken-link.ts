@@ -1,5 +1,12 @@
 import { decodePath } from '../../deck/assets/paths';
-import { type Finding, lineWith, optsOut, type CheckedSlide, slideAround, type Subject } from '../finding';
+import {
+  type Finding,
+  lineWith,
+  optsOut,
+  type CheckedSlide,
+  slideAround,
+  type Subject,
+} from '../findings/finding';
 
 const GOTO_ATTRIBUTES = ['data-goto', 'data-goto-next', 'data-goto-prev'];
 

@@ -1,7 +1,7 @@
 import { compose, invert, poseMatrix, transformPoint } from '../../deck/placement/space';
-import { type Finding, optsOut, type CheckedSlide, type Subject } from '../finding';
-import { areaOf, frameIn, FULL_HD, overlapOf } from '../frame';
-import { bodyOf, describeInk, type Ink } from '../ink';
+import { type Finding, optsOut, type CheckedSlide, type Subject } from '../findings/finding';
+import { areaOf, frameIn, FULL_HD, overlapOf } from '../measure/frame';
+import { bodyOf, describeInk, type Ink } from '../measure/painted-box';
 
 const TOLERANCE_PX = 4;
 /** A picture may lose this much of its area at the edge, and a filled box this much. */

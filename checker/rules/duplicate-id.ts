@@ -1,4 +1,4 @@
-import { type Finding, mention, type CheckedSlide, type Subject } from '../finding';
+import { type Finding, mention, type CheckedSlide, type Subject } from '../findings/finding';
 
 /** Steps that impress.js cannot tell from another step, or from another element that comes first. */
 export function findDuplicateIds({ slides }: Subject): Finding[] {

@@ -2,7 +2,7 @@ import type { Attributes } from '../../deck/source/attributes';
 import type { Tag } from '../../deck/source/markup';
 import type { Release } from '../../deck/placement/release';
 import { writtenAttributes } from '../../deck/source/start-tag';
-import { type Finding, listedRules, OPT_OUT, RULES, type Subject } from '../finding';
+import { type Finding, listedRules, OPT_OUT, RULES, type Subject } from '../findings/finding';
 
 /** What impress.js reads from an attribute, and from which release on. */
 interface Known {

@@ -1,6 +1,6 @@
 import { decodePath, relativePath } from '../../deck/assets/paths';
-import { type Finding, lineWith, optsOut, slideAround, type Subject } from '../finding';
-import { type AssetKind, failsToLoad, isOutside, isOwnServer } from '../probe';
+import { type Finding, lineWith, optsOut, slideAround, type Subject } from '../findings/finding';
+import { type AssetKind, failsToLoad, isOutside, isOwnServer } from '../measure/probe';
 
 interface Use {
   readonly element: Element;

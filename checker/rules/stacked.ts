@@ -1,8 +1,8 @@
 import type { Pose } from '../../deck/placement/pose';
 import { poseMatrix } from '../../deck/placement/space';
-import { type Finding, mention, optsOut, type CheckedSlide, type Subject } from '../finding';
-import { areaOf, boundsOf, overlapOf } from '../frame';
-import { alphaOf, bodyOf, type Ink, measureInk } from '../ink';
+import { type Finding, mention, optsOut, type CheckedSlide, type Subject } from '../findings/finding';
+import { areaOf, boundsOf, overlapOf } from '../measure/frame';
+import { alphaOf, bodyOf, type Ink, measureInk } from '../measure/painted-box';
 
 /** Corners on the screen of the step on show, in order around a convex shape. */
 type Shape = DOMPoint[];

@@ -1,6 +1,6 @@
 import type { ChecksFile, Difference, PinnedCase, Styles } from '../../deck/checks/checks-file';
 import { InputError } from '../../deck/input-error';
-import type { Finding, CheckedSlide } from '../finding';
+import type { Finding, CheckedSlide } from '../findings/finding';
 
 /** Text is laid out a little differently from one browser and zoom to the next. */
 const SIZE_TOLERANCE_PX = 0.5;

@@ -1,5 +1,5 @@
 import { liveTimeline } from '../../player/live-timeline';
-import type { Finding, Subject } from '../finding';
+import type { Finding, Subject } from '../findings/finding';
 
 /** Slides that playback leaves before the camera has arrived. One that nobody has timed is not judged. */
 export function findTooShort({ stage, slides }: Subject): Finding[] {

@@ -1,10 +1,10 @@
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { movableShapes } from '../gestures/gesture';
 import { viewBox } from '../gestures/move';
 import type { Direction, Span } from '../gestures/snapping';
 import { toleranceAt, translated } from '../gestures/transforms';
 import type { Icon } from '../ui/icons';
-import type { Action } from './registry';
+import type { Action } from '../ui/action-registry';
 
 /** How far each slide is to move, given where each lies and where all do together. */
 type Shifts = (spans: Span[], whole: Span) => number[];

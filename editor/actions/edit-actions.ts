@@ -1,8 +1,8 @@
 import { indexOfKey } from '../../deck/model/deck';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { movableShapes } from '../gestures/gesture';
 import { handleBox, toleranceAt, translated } from '../gestures/transforms';
-import type { Action } from './registry';
+import type { Action } from '../ui/action-registry';
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] } as const;
 

@@ -1,6 +1,6 @@
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { DECK_EVENTS } from '../ui/overlay';
-import { isTyping } from './keys';
+import { isTyping } from '../ui/keys';
 
 /**
  * Sends keys to the registry, and while the editor is open keeps keys and clicks from reaching `document`, where

@@ -1,14 +1,14 @@
 import { indexOfKey } from '../../deck/model/deck';
 import { impressNumber } from '../../deck/placement/config';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { zoomedAt } from '../gestures/look';
 import type { Preferences } from '../state/settings';
-import { showHelp } from '../ui/help';
+import { showHelp } from './help';
 import type { Icon } from '../ui/icons';
 import type { Side } from '../ui/panels';
 import type { Camera } from '../view/projection';
 import { anglesOfPose, FRONT } from '../view/viewport';
-import type { Action } from './registry';
+import type { Action } from '../ui/action-registry';
 
 const ZOOM_STEP = 1.5;
 const PREVIEW_PAUSE_MS = 500;

@@ -1,5 +1,5 @@
 import { css, unsafeCSS } from 'lit';
-import { INK } from './inks';
+import { INK } from './colours';
 
 export const canvasStyles = css`
   :host {

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import type { Axis } from '../../deck/placement/pose';
 import { UNIT, times } from '../../deck/placement/space';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import type { Handle } from '../gestures/choose';
 import { movableShapes } from '../gestures/gesture';
 import { COARSE_STEP_DEG, turned } from '../gestures/rotate';

@@ -1,5 +1,5 @@
 import { indexOfKey, type StepKey, stepOf } from '../../deck/model/deck';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import {
   between,
   distance,
@@ -9,8 +9,8 @@ import {
   rectangleAround,
   shareInside,
 } from '../view/plane';
-import type { Seen } from '../view/sight';
-import { INK } from './inks';
+import type { Seen } from '../view/hit-tester';
+import { INK } from './colours';
 
 export interface Badge extends Rectangle {
   readonly key: StepKey;

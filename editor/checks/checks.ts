@@ -1,5 +1,5 @@
-import { type Finding, listedRules, OPT_OUT } from '../../checker/finding';
-import { audienceWindow } from '../../checker/frame';
+import { type Finding, listedRules, OPT_OUT } from '../../checker/findings/finding';
+import { audienceWindow } from '../../checker/measure/frame';
 import { pinnedElement } from '../../checker/rules/style';
 import { runChecks, subjectOf } from '../../checker/run';
 import type { ChecksFile, Pin } from '../../deck/checks/checks-file';
@@ -7,8 +7,8 @@ import { setAttributes, stepOf } from '../../deck/model/deck';
 import { messageOf } from '../../deck/input-error';
 import { saveBytes } from '../../deck/model/save';
 import { openLiveDeck } from '../../stage/live-deck';
-import type { Editor } from '../editor';
-import { Signal } from '../signal';
+import type { Editor } from '../core/editor';
+import { Signal } from '../events/signal';
 import { Marks } from './marks';
 import { ChecksStore } from './store';
 

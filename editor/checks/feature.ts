@@ -1,5 +1,5 @@
 import { addCase } from '../../deck/checks/checks-file';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { Checks } from './checks';
 import { ChecksPanel } from './panel';
 import { askForPin } from './pin-dialog';

@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { screenBox } from '../../checker/outline';
-import type { Signal } from '../signal';
-import { define, EditorElement } from '../ui/editor-element';
+import type { Signal } from '../events/signal';
+import { define, EditorElement } from '../ui/overlay-element';
 import { controls } from '../ui/styles';
 
 const MAX_MARKS = 50;

@@ -1,10 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { type Finding, lineOf, RULES } from '../../checker/finding';
+import { type Finding, lineOf, RULES } from '../../checker/findings/finding';
 import { acceptStyles, addCase, type Difference, type Pin, removeCase } from '../../deck/checks/checks-file';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { editServer } from '../files/edit-server';
-import type { Signal } from '../signal';
-import { define, EditorElement } from '../ui/editor-element';
+import type { Signal } from '../events/signal';
+import { define, EditorElement } from '../ui/overlay-element';
 import { type Icon, icon } from '../ui/icons';
 import { controls } from '../ui/styles';
 import type { Checks, Results } from './checks';

@@ -1,10 +1,10 @@
 import { css, html, render } from 'lit';
 import { readStyles } from '../../checker/rules/style';
 import { selectorWithin } from '../../checker/selector';
-import { Visitor } from '../../checker/visit';
+import { Visitor } from '../../stage/visitor';
 import type { Pin, Styles } from '../../deck/checks/checks-file';
 import { shortTitle } from '../../deck/source/markup';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import type { Checks } from './checks';
 
 const GROUPS = {

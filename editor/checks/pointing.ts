@@ -1,4 +1,4 @@
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import type { Marks } from './marks';
 
 /** Decks switch pointer events off for whatever is not being presented. */

@@ -8,7 +8,7 @@ import {
 import { keep, recall } from '../files/browser-store';
 import { editServer } from '../files/edit-server';
 import { bytesOf, download, pickFiles } from '../files/pickers';
-import type { DeckDocument } from '../state/document';
+import type { DeckDocument } from '../state/deck-store';
 
 const DRAFT = 'checks';
 

@@ -1,4 +1,4 @@
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { HtmlPanel } from './html-panel';
 import { editText } from './text-editing';
 

@@ -3,8 +3,8 @@ import { live } from 'lit/directives/live.js';
 import { indexOfKey, type Step, type StepKey, stepOf } from '../../deck/model/deck';
 import { messageOf } from '../../deck/input-error';
 import { contentOf, setContent, whyUneditable } from '../../deck/structure/content';
-import { hasMod } from '../actions/keys';
-import { define, EditorElement } from '../ui/editor-element';
+import { hasMod } from '../ui/keys';
+import { define, EditorElement } from '../ui/overlay-element';
 import { controls } from '../ui/styles';
 import { outdent, type Outdented } from './indentation';
 

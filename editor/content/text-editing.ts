@@ -1,8 +1,8 @@
 import { type StepKey, stepOf } from '../../deck/model/deck';
 import { refusal } from '../../deck/structure/blocks';
 import { applyPageEdit, whyUneditable } from '../../deck/structure/content';
-import { hasMod, matches } from '../actions/keys';
-import type { Editor } from '../editor';
+import { hasMod, matches } from '../ui/keys';
+import type { Editor } from '../core/editor';
 import { face } from '../slides/framing';
 import { DECK_EVENTS } from '../ui/overlay';
 import { EditedTree } from './edited-tree';

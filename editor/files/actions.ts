@@ -1,7 +1,7 @@
 import { forPresenting } from '../../deck/assets/scripts';
 import { saveText } from '../../deck/model/save';
-import type { Action } from '../actions/registry';
-import type { Editor } from '../editor';
+import type { Action } from '../ui/action-registry';
+import type { Editor } from '../core/editor';
 import { copyText } from './clipboard';
 import type { DeckFile } from './deck-file';
 import type { Drafts } from './drafts';

@@ -1,9 +1,9 @@
 import { css, html, type TemplateResult } from 'lit';
 import { toByteString } from '../../deck/source/charsets';
 import { saveBytes } from '../../deck/model/save';
-import type { Editor } from '../editor';
-import type { Signal } from '../signal';
-import { define, EditorElement } from '../ui/editor-element';
+import type { Editor } from '../core/editor';
+import type { Signal } from '../events/signal';
+import { define, EditorElement } from '../ui/overlay-element';
 import { icon } from '../ui/icons';
 import { controls } from '../ui/styles';
 import type { DeckFile } from './deck-file';

@@ -1,11 +1,11 @@
 import { changesBetween, hasChanges } from '../../deck/changes/changes';
 import type { Changes } from '../../deck/changes/change-types';
 import type { Deck } from '../../deck/model/deck';
-import { Signal } from '../signal';
-import type { DeckDocument } from '../state/document';
+import { Signal } from '../events/signal';
+import type { DeckDocument } from '../state/deck-store';
 import { keep } from './browser-store';
 import { editServer } from './edit-server';
-import { HandlePlace, type Place, ServerPlace } from './places';
+import { HandlePlace, type Place, ServerPlace } from './save-targets';
 
 /** How the deck in the editor stands to its file. */
 export class DeckFile {

@@ -10,7 +10,7 @@ import {
   isReadableDraft,
 } from '../../deck/changes/draft';
 import { saveText } from '../../deck/model/save';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { keep, recall, swapTabNote } from './browser-store';
 import type { DeckFile } from './deck-file';
 import { layOn } from './merge';

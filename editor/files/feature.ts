@@ -1,4 +1,4 @@
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { fileActions } from './actions';
 import { FileChip } from './chip';
 import { DeckFile } from './deck-file';
@@ -6,7 +6,7 @@ import { type DiskState, DiskWatch } from './disk-watch';
 import { Drafts } from './drafts';
 import { editServer } from './edit-server';
 import { takeIncoming } from './incoming';
-import type { ServerPlace } from './places';
+import type { ServerPlace } from './save-targets';
 import { Reloading } from './reloading';
 import { Saving } from './saving';
 import { Source } from './source';

@@ -6,7 +6,7 @@ import { median, medianBy } from '../../deck/numbers';
 import { checkDeckSize } from '../../deck/model/open';
 import type { Pose } from '../../deck/placement/pose';
 import { coordinates, positionOf } from '../../deck/placement/space';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import type { Point } from '../view/plane';
 import { editServer } from './edit-server';
 import { addImageSlides, type Picture } from './image-slides';

@@ -1,6 +1,6 @@
 import { InputError } from '../../deck/input-error';
-import { isTyping } from '../actions/keys';
-import type { Editor } from '../editor';
+import { isTyping } from '../ui/keys';
+import type { Editor } from '../core/editor';
 import type { Point } from '../view/plane';
 import { addImages, MAX_IMAGES } from './images';
 import type { FileHandle, GivenFile } from './pickers';

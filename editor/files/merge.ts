@@ -1,7 +1,7 @@
 import { css, html } from 'lit';
 import { applyChanges } from '../../deck/changes/apply';
 import type { Changes, Choices, Conflict } from '../../deck/changes/change-types';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 
 const STYLES = css`
   fieldset {

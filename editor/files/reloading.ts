@@ -1,6 +1,6 @@
 import { findSteps, type Mark, markOf } from '../../deck/changes/marks';
 import { stepOf } from '../../deck/model/deck';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import type { Camera } from '../view/projection';
 import { swapTabNote } from './browser-store';
 import type { DeckFile } from './deck-file';

@@ -1,7 +1,7 @@
 import { css, html } from 'lit';
 import type { Deck } from '../../deck/model/deck';
 import { saveText } from '../../deck/model/save';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import type { DeckFile } from './deck-file';
 import { diffRows } from './diff-rows';
 

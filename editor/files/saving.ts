@@ -2,12 +2,12 @@ import { decodePath } from '../../deck/assets/paths';
 import type { Deck } from '../../deck/model/deck';
 import { messageOf } from '../../deck/input-error';
 import { saveBytes } from '../../deck/model/save';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import type { DeckFile } from './deck-file';
 import type { Drafts } from './drafts';
 import { editServer } from './edit-server';
 import { bytesOf, download, pickPlace } from './pickers';
-import { HandlePlace, type Place, sameBytes, UnseenChange } from './places';
+import { HandlePlace, type Place, sameBytes, UnseenChange } from './save-targets';
 import type { Reloading } from './reloading';
 import { fetchOwnPage, type Source } from './source';
 

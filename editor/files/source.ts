@@ -1,13 +1,13 @@
 import { InputError, messageOf } from '../../deck/input-error';
 import { checkDeckSize } from '../../deck/model/open';
 import { saveBytes } from '../../deck/model/save';
-import type { Editor } from '../editor';
-import type { AdoptOptions } from '../state/document';
+import type { Editor } from '../core/editor';
+import type { AdoptOptions } from '../state/deck-store';
 import { recall } from './browser-store';
 import type { DeckFile } from './deck-file';
 import { editServer } from './edit-server';
 import { bytesOf, type FileHandle, type GivenFile, pickDeck } from './pickers';
-import { HandlePlace, sameBytes } from './places';
+import { HandlePlace, sameBytes } from './save-targets';
 
 /** The bytes at the page's own address, unless something else now answers there. */
 export async function fetchOwnPage(): Promise<Uint8Array> {

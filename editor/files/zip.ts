@@ -5,7 +5,7 @@ import { dropInScriptOf } from '../../deck/assets/scripts';
 import { packDeck } from '../../deck/assets/zip';
 import { InputError } from '../../deck/input-error';
 import { saveBytes } from '../../deck/model/save';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { editServer } from './edit-server';
 import { bytesOf, download, pickFiles } from './pickers';
 

@@ -1,8 +1,8 @@
 import type { StepKey } from '../../deck/model/deck';
 import type { Axis } from '../../deck/placement/pose';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { area, distance } from '../view/plane';
-import type { Hit } from '../view/sight';
+import type { Hit } from '../view/hit-tester';
 import { DepthGesture } from './depth';
 import type { Gesture, Pointer } from './gesture';
 import { OrbitGesture, PanGesture } from './look';

@@ -1,7 +1,7 @@
 /** What a press does that never becomes a drag. */
 import { indexOfKey, type StepKey, stepOf, stepTitle } from '../../deck/model/deck';
-import type { Action } from '../actions/registry';
-import type { Editor } from '../editor';
+import type { Action } from '../ui/action-registry';
+import type { Editor } from '../core/editor';
 import { distance, type Point } from '../view/plane';
 import { areStacked, type Press } from './choose';
 

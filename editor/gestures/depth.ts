@@ -1,6 +1,6 @@
 import { tidy } from '../../deck/numbers';
 import { UNIT } from '../../deck/placement/space';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { type Feedback, type Pointer, PoseGesture } from './gesture';
 import { along, type NewPoses, toleranceAt, translated } from './transforms';
 

@@ -1,6 +1,6 @@
 import { whyImmovable } from '../../deck/model/follow';
 import { InputError } from '../../deck/input-error';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import type { Point } from '../view/plane';
 import type { Projection } from '../view/projection';
 import type { Shape } from '../view/scene';

@@ -1,7 +1,7 @@
 /** The gestures that move the camera. */
 import { clamp } from '../../deck/numbers';
 import { type Angles, anglesOf, boundsOf, positionOf, type Vector } from '../../deck/placement/space';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import type { Point } from '../view/plane';
 import type { Camera, Projection } from '../view/projection';
 import { FRONT } from '../view/viewport';

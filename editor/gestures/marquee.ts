@@ -1,5 +1,5 @@
 import type { StepKey } from '../../deck/model/deck';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { cornersOf, rectangleAround } from '../view/plane';
 import type { Feedback, Gesture, Pointer } from './gesture';
 

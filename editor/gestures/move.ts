@@ -2,7 +2,7 @@ import type { StepKey } from '../../deck/model/deck';
 import { tidy } from '../../deck/numbers';
 import { AXES, type Pose } from '../../deck/placement/pose';
 import { boundsOf, dot, subtract, type Vector } from '../../deck/placement/space';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import type { Projection } from '../view/projection';
 import type { Shape } from '../view/scene';
 import { type Feedback, type Pointer, PoseGesture } from './gesture';

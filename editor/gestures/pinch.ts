@@ -1,5 +1,5 @@
 import { subtract, type Vector } from '../../deck/placement/space';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { distance } from '../view/plane';
 import { type Feedback, type Pointer, PoseGesture } from './gesture';
 import { roundFactor, scaleText } from './scale';

@@ -2,7 +2,7 @@ import { tidy } from '../../deck/numbers';
 import { AXES, type Axis, ROTATION_FIELD } from '../../deck/placement/pose';
 import { nearestTurn } from '../../deck/placement/relative-frame';
 import { cross, DEGREE, dot, magnitude, subtract, type Vector } from '../../deck/placement/space';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { distance } from '../view/plane';
 import type { Projection } from '../view/projection';
 import type { Shape } from '../view/scene';

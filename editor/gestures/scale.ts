@@ -1,9 +1,9 @@
 import { roundWithin, tidy } from '../../deck/numbers';
 import { dot, subtract } from '../../deck/placement/space';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { distance } from '../view/plane';
 import type { Shape } from '../view/scene';
-import { normalOf } from '../view/sight';
+import { normalOf } from '../view/hit-tester';
 import { type Feedback, type Pointer, PoseGesture } from './gesture';
 import { type NewPoses, ROUNDING_PX, scaled, toleranceAt } from './transforms';
 

@@ -1,4 +1,4 @@
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { Inspector } from './inspector';
 
 export function install(editor: Editor): void {

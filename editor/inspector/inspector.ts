@@ -13,8 +13,8 @@ import {
 } from '../../deck/placement/pose';
 import { ALIGN_ACTION_IDS } from '../actions/align-actions';
 import { whySelectionIsFixed } from '../gestures/gesture';
-import type { Signal } from '../signal';
-import { define, EditorElement } from '../ui/editor-element';
+import type { Signal } from '../events/signal';
+import { define, EditorElement } from '../ui/overlay-element';
 import { icon } from '../ui/icons';
 import { controls } from '../ui/styles';
 import { inspectorStyles } from './inspector.styles';

@@ -2,7 +2,7 @@ import { fitOverview } from '../../deck/layouts/overview';
 import { roundWithin, tidy } from '../../deck/numbers';
 import { AXES, ROTATION_FIELD } from '../../deck/placement/pose';
 import { addStep } from '../../deck/structure/add';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { realSizes } from '../slides/framing';
 import { structureOptions } from '../slides/outside-styles';
 import { anchorOf, selectedIndexes } from '../slides/slide-edits';

@@ -7,7 +7,7 @@ import { type Setting, type SettingName, SETTINGS, type Settings } from '../../d
 import { type LayoutName, LAYOUTS } from '../../deck/layouts/layouts';
 import { clamp } from '../../deck/numbers';
 import { realSizes } from '../slides/framing';
-import { define, EditorElement } from '../ui/editor-element';
+import { define, EditorElement } from '../ui/overlay-element';
 import { type Icon, icon } from '../ui/icons';
 import { controls } from '../ui/styles';
 import type { Camera } from '../view/projection';

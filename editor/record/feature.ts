@@ -2,7 +2,7 @@ import { html, render } from 'lit';
 import { InputError } from '../../deck/input-error';
 import { saveBytes } from '../../deck/model/save';
 import { clockText } from '../../deck/timing/time-text';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { type EditServer, editServer } from '../files/edit-server';
 import { downloadFrom } from '../files/pickers';
 import { askOrder, type Order } from './form';

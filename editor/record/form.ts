@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { clockText } from '../../deck/timing/time-text';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { timingStateOf } from '../timing/timing-state';
 
 /** What to ask of the `record` route. */

@@ -2,8 +2,8 @@ import { type Deck, indexOfKey, type StepKey, stepOf, withSteps } from '../../de
 import { copySteps, readClip } from '../../deck/structure/clips';
 import type { Inserted } from '../../deck/structure/insert';
 import { moveSteps } from '../../deck/structure/reorder';
-import { isTyping } from '../actions/keys';
-import type { Editor } from '../editor';
+import { isTyping } from '../ui/keys';
+import type { Editor } from '../core/editor';
 import { structureOptions } from './outside-styles';
 import { anchorOf, commitInserted, deleteSlides, selectedIndexes, withClip } from './slide-edits';
 

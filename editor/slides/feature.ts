@@ -1,5 +1,5 @@
-import type { Action } from '../actions/registry';
-import type { Editor } from '../editor';
+import type { Action } from '../ui/action-registry';
+import type { Editor } from '../core/editor';
 import { SlideClipboard } from './clipboard';
 import {
   addSlide,

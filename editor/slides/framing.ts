@@ -1,6 +1,6 @@
 import type { StepKey } from '../../deck/model/deck';
 import type { SizeOf } from '../../deck/layouts/overview';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { anglesOfPose } from '../view/viewport';
 
 /** The slides' sizes as the page lays them out. */

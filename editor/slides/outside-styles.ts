@@ -1,6 +1,6 @@
 import type { Step } from '../../deck/model/deck';
 import type { StructureOptions } from '../../deck/structure/references';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 
 const MAX_PROBED_STEPS = 200;
 const MAX_PROBED_ELEMENTS = 30;

@@ -8,7 +8,7 @@ import type { Inserted } from '../../deck/structure/insert';
 import { removeSteps } from '../../deck/structure/remove';
 import { renameStep, whyNotId } from '../../deck/structure/rename';
 import { moveSteps } from '../../deck/structure/reorder';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { realSizes, reveal } from './framing';
 import { structureOptions, styledIds } from './outside-styles';
 

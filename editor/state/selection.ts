@@ -1,5 +1,5 @@
 import type { StepKey } from '../../deck/model/deck';
-import { Signal } from '../signal';
+import { Signal } from '../events/signal';
 
 export class Selection {
   readonly changed = new Signal();

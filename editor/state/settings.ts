@@ -1,4 +1,4 @@
-import { Signal } from '../signal';
+import { Signal } from '../events/signal';
 
 export interface Preferences {
   readonly theme: 'system' | 'light' | 'dark';

@@ -1,7 +1,7 @@
 import { playScript, selfPlaying } from '../../deck/timing/retime';
 import { currentPlayback, player } from '../../player/api';
-import type { Action } from '../actions/registry';
-import type { Editor } from '../editor';
+import type { Action } from '../ui/action-registry';
+import type { Editor } from '../core/editor';
 import { copyText } from '../files/clipboard';
 import { pickFiles } from '../files/pickers';
 import { openNarration } from './narration';

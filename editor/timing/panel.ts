@@ -1,8 +1,8 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { clockText, parseDurationMs, secondsText } from '../../deck/timing/time-text';
-import type { Editor } from '../editor';
-import type { Signal } from '../signal';
-import { define, EditorElement } from '../ui/editor-element';
+import type { Editor } from '../core/editor';
+import type { Signal } from '../events/signal';
+import { define, EditorElement } from '../ui/overlay-element';
 import { icon } from '../ui/icons';
 import { controls } from '../ui/styles';
 import type { TimingState } from './timing-state';

@@ -2,8 +2,8 @@ import { css, html } from 'lit';
 import { sum } from '../../deck/timing/timeline';
 import { clockText, secondsText } from '../../deck/timing/time-text';
 import { currentPlayback, player } from '../../player/api';
-import type { Editor } from '../editor';
-import { Take } from './take';
+import type { Editor } from '../core/editor';
+import { Take } from './rehearsal';
 import type { TimingState } from './timing-state';
 import type { Transport } from './transport';
 

@@ -1,6 +1,6 @@
 import { cueIndexAt, type Timeline } from '../../deck/timing/timeline';
 import { cueScreenOf } from '../../player/cue-screen';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 
 /** Shows the deck as the audience sees it at any moment of the timeline, in the middle of a move too. */
 export class Scrub {

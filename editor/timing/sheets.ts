@@ -5,7 +5,7 @@ import { writeSheet } from '../../deck/timing/cue-sheet/write';
 import { stepTitle } from '../../deck/model/deck';
 import { InputError, messageOf } from '../../deck/input-error';
 import { shared } from '../../player/shared-state';
-import type { Editor } from '../editor';
+import type { Editor } from '../core/editor';
 import { copyText } from '../files/clipboard';
 import { bytesOf, download } from '../files/pickers';
 import { SheetForm } from './sheet-form';

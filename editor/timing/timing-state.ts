@@ -21,8 +21,8 @@ import {
 import { applyTiming } from '../../deck/timing/source-timeline';
 import { liveTimingDeck, substepsOf } from '../../player/live-timeline';
 import { shared } from '../../player/shared-state';
-import type { Editor } from '../editor';
-import { Signal } from '../signal';
+import type { Editor } from '../core/editor';
+import { Signal } from '../events/signal';
 import type { Narration } from './narration';
 
 /** The running deck's timeline as the editor shows it, and the edits that can be made to it. */

@@ -1,9 +1,9 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { keyLabel } from '../actions/keys';
-import type { Action } from '../actions/registry';
-import type { Signal } from '../signal';
+import { keyLabel } from './keys';
+import type { Action } from './action-registry';
+import type { Signal } from '../events/signal';
 import type { Point } from '../view/plane';
-import { define, EditorElement } from './editor-element';
+import { define, EditorElement } from './overlay-element';
 import { icon } from './icons';
 import { controls } from './styles';
 

@@ -1,4 +1,4 @@
-import { Signal } from '../signal';
+import { Signal } from '../events/signal';
 
 export type Side = 'left' | 'right' | 'bottom';
 

@@ -1,9 +1,9 @@
 import type { StepKey } from '../../deck/model/deck';
-import { CULLED } from '../page/dressing';
-import type { Mirror } from '../page/mirror';
-import type { DeckDocument } from '../state/document';
+import { CULLED } from '../page/editing-styles';
+import type { Mirror } from '../page/step-elements';
+import type { DeckDocument } from '../state/deck-store';
 import type { Selection } from '../state/selection';
-import type { Seen, Sight } from './sight';
+import type { Seen, Sight } from './hit-tester';
 
 /** Up to this many slides, the browser draws them all at no cost that shows. */
 const ALWAYS_DRAWN = 100;

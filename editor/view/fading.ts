@@ -1,9 +1,9 @@
 import type { StepKey } from '../../deck/model/deck';
 import { add, times } from '../../deck/placement/space';
-import { FADED } from '../page/dressing';
-import type { Editor } from '../editor';
+import { FADED } from '../page/editing-styles';
+import type { Editor } from '../core/editor';
 import { area, contains, overlap } from './plane';
-import { normalOf, type Seen } from './sight';
+import { normalOf, type Seen } from './hit-tester';
 
 /** Two slides are in one plane at a point if they are nearer than this in depth. */
 const SAME_DEPTH_PX = 0.5;

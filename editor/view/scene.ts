@@ -13,10 +13,10 @@ import {
 } from '../../deck/placement/space';
 import { anchorOfSteps, stretchOf } from '../../stage/live-pose';
 import type { Stage } from '../../stage/stage';
-import { CULLED, isBlank } from '../page/dressing';
-import type { Mirror } from '../page/mirror';
-import { Signal } from '../signal';
-import type { DeckDocument } from '../state/document';
+import { CULLED, isBlank } from '../page/editing-styles';
+import type { Mirror } from '../page/step-elements';
+import { Signal } from '../events/signal';
+import type { DeckDocument } from '../state/deck-store';
 
 /** What the browser's layout says of a step, whatever its pose. */
 interface Measure {

@@ -2,7 +2,7 @@ import { ORIGIN, type Pose } from '../../deck/placement/pose';
 import { nearestTurn } from '../../deck/placement/relative-frame';
 import { type Angles, anglesOf, fullOrder, rotationMatrix, type Vector } from '../../deck/placement/space';
 import type { Stage } from '../../stage/stage';
-import { Signal } from '../signal';
+import { Signal } from '../events/signal';
 import type { Rectangle } from './plane';
 import { type Camera, Projection } from './projection';
 

@@ -1,10 +1,10 @@
-import { readConfig } from '../../deck/placement/config';
-import { decodeSource } from '../../deck/source/encoding';
-import { agrees } from '../../deck/model/pairing';
-import { Placer } from '../../deck/placement/placement';
-import { AXES } from '../../deck/placement/pose';
-import { attributesOf } from '../../stage/running-stage';
-import type { Stage } from '../../stage/stage';
+import { readConfig } from '../deck/placement/config';
+import { decodeSource } from '../deck/source/encoding';
+import { agrees } from '../deck/model/pairing';
+import { Placer } from '../deck/placement/placement';
+import { AXES } from '../deck/placement/pose';
+import { attributesOf } from './running-stage';
+import type { Stage } from './stage';
 
 const CAMERA_STYLES = ['position', 'transform', 'transform-origin', 'transform-style', 'transition'];
 const ROOT_STYLES = [...CAMERA_STYLES, 'top', 'left', 'perspective'];

@@ -1,6 +1,6 @@
-import type { Deck } from '../../deck/model/deck';
-import { hasClass } from '../../deck/source/attributes';
-import { type Tag, tagsInside, textOf } from '../../deck/source/markup';
+import type { Deck } from '../deck/model/deck';
+import { hasClass } from '../deck/source/attributes';
+import { type Tag, tagsInside, textOf } from '../deck/source/markup';
 
 type Written = readonly [deck: Deck, tag: Tag];
 

@@ -1,11 +1,11 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import type { Signal } from '../signal';
+import type { Signal } from '../events/signal';
 import type { Rectangle } from '../view/plane';
-import { define, EditorElement } from './editor-element';
-import { icon } from './icons';
-import type { Side } from './panels';
-import { controls } from './styles';
+import { define, EditorElement } from '../ui/overlay-element';
+import { icon } from '../ui/icons';
+import type { Side } from '../ui/panels';
+import { controls } from '../ui/styles';
 import { Toolbar } from './toolbar';
 
 const SIDE_NAMES = { left: 'Left panel', right: 'Right panel', bottom: 'Bottom panel' };

@@ -1,8 +1,8 @@
 import { type CSSResultGroup, html, LitElement, nothing, type TemplateResult } from 'lit';
-import { keyLabel } from '../actions/keys';
-import type { Action } from '../actions/registry';
-import type { Editor } from '../editor';
-import type { Signal } from '../signal';
+import { keyLabel } from './keys';
+import type { Action } from './action-registry';
+import type { Editor } from '../core/editor';
+import type { Signal } from '../events/signal';
 import { icon } from './icons';
 import { controls } from './styles';
 

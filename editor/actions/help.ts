@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
-import { keyLabel } from '../actions/keys';
-import { MENUS } from '../actions/registry';
-import type { Editor } from '../editor';
+import { keyLabel } from '../ui/keys';
+import { MENUS } from '../ui/action-registry';
+import type { Editor } from '../core/editor';
 import { GESTURE_HELP } from '../gestures/choose';
 
 const styles = css`

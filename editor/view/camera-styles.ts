@@ -1,6 +1,6 @@
 import { canvasTransform, ORIGIN } from '../../deck/placement/pose';
 import type { Stage } from '../../stage/stage';
-import type { Projection } from '../view/projection';
+import type { Projection } from './projection';
 
 function force(element: HTMLElement, styles: Record<string, string>): void {
   for (const [name, value] of Object.entries(styles)) element.style.setProperty(name, value, 'important');

@@ -1,4 +1,4 @@
-import type { Stage } from '../stage/stage';
+import type { Stage } from './stage';
 
 /** A transition can start another, through an inherited property. */
 const SETTLING_ROUNDS = 3;

@@ -4,9 +4,9 @@ import type { Tag } from '../../deck/source/markup';
 import { type Pose, samePose } from '../../deck/placement/pose';
 import { showPose } from '../../stage/live-pose';
 import type { Stage } from '../../stage/stage';
-import { Takeover } from '../../stage/takeover';
-import { Signal } from '../signal';
-import { buildStep, updateContent } from './step-content';
+import { Takeover } from '../../stage/fallback-navigation';
+import { Signal } from '../events/signal';
+import { buildStep, updateContent } from '../../stage/step-content';
 
 /** The page holds these resolved, and `stage.place` writes them. */
 const PLACING = /^(id|data-(x|y|z|scale(-.)?|rotate(-.+)?|rel-.+))$/;

@@ -1,9 +1,9 @@
 import { css, html, type TemplateResult } from 'lit';
-import { type Menu, MENUS } from '../actions/registry';
-import type { Signal } from '../signal';
-import { define, EditorElement } from './editor-element';
-import { icon } from './icons';
-import { controls } from './styles';
+import { type Menu, MENUS } from '../ui/action-registry';
+import type { Signal } from '../events/signal';
+import { define, EditorElement } from '../ui/overlay-element';
+import { icon } from '../ui/icons';
+import { controls } from '../ui/styles';
 
 export class Toolbar extends EditorElement {
   static override styles = [

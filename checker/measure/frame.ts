@@ -1,7 +1,7 @@
-import { impressNumber, windowScale } from '../deck/placement/config';
-import type { Attributes } from '../deck/source/attributes';
-import type { Size } from '../deck/placement/pose';
-import type { Stage } from '../stage/stage';
+import { impressNumber, windowScale } from '../../deck/placement/config';
+import type { Attributes } from '../../deck/source/attributes';
+import type { Size } from '../../deck/placement/pose';
+import type { Stage } from '../../stage/stage';
 
 /** The smallest screen in common use. It shows impress.js's classic 1024 × 768 canvas at full size. */
 const WIDE_SCREEN: Size = { width: 1366, height: 768 };

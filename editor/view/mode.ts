@@ -1,11 +1,11 @@
 import type { Stage } from '../../stage/stage';
-import { CameraRig } from '../page/camera-rig';
-import { Dressing } from '../page/dressing';
-import type { Mirror } from '../page/mirror';
-import { Signal } from '../signal';
-import type { Culling } from '../view/culling';
-import type { Scene } from '../view/scene';
-import type { Viewport } from '../view/viewport';
+import { CameraRig } from './camera-styles';
+import { Dressing } from '../page/editing-styles';
+import type { Mirror } from '../page/step-elements';
+import { Signal } from '../events/signal';
+import type { Culling } from './culling';
+import type { Scene } from './scene';
+import type { Viewport } from './viewport';
 
 /** Switches the page between being edited and being presented. */
 export class Mode {

@@ -1,6 +1,6 @@
-import type { Difference } from '../deck/checks/checks-file';
-import type { Deck, Step } from '../deck/model/deck';
-import type { Stage } from '../stage/stage';
+import type { Difference } from '../../deck/checks/checks-file';
+import type { Deck, Step } from '../../deck/model/deck';
+import type { Stage } from '../../stage/stage';
 
 export const RULES = [
   'cut-off',

@@ -1,6 +1,6 @@
-import { Signal } from '../signal';
-import type { Icon } from '../ui/icons';
-import type { Notices } from '../ui/notices';
+import { Signal } from '../events/signal';
+import type { Icon } from './icons';
+import type { Notices } from './notices';
 import { isTyping, matches } from './keys';
 
 export const MENUS = ['File', 'Edit', 'Slide', 'Arrange', 'Timing', 'View'] as const;

@@ -1,5 +1,5 @@
-import { canvasTransform } from '../deck/placement/pose';
-import type { Stage } from '../stage/stage';
+import { canvasTransform } from '../../deck/placement/pose';
+import type { Stage } from '../../stage/stage';
 import { areaOf, overlapOf } from './frame';
 
 /** Something that a step paints: a line of text, a picture or other embedded thing, or a filled or framed box. */
