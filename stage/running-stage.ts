@@ -6,7 +6,7 @@ import { Camera } from './presentation-camera';
 import { type ImpressApi, runningRelease } from './impress-api';
 import { parseTransform, readPose, writePose } from './live-pose';
 import type { Stage, StepRef } from './stage';
-import type { Takeover } from './fallback-navigation';
+import { Takeover } from './fallback-navigation';
 
 export function attributesOf(element: Element): Record<string, string> {
   return Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value]));
@@ -152,10 +152,10 @@ export class RunningStage implements Stage {
     if (step === this.active() && !this.navigationHolds.size) this.goto(step, 0);
   }
 
-  restructured(StandIn: typeof Takeover): void {
+  restructured(): void {
     if (this.release.plugins || this.takeover) return;
     this.steersCamera = true;
-    this.takeover = new StandIn(this, Boolean(this.native.init));
+    this.takeover = new Takeover(this, Boolean(this.native.init));
     this.takeover.listen(Boolean(this.native.next), () => this.navigationHolds.size > 0);
   }
 

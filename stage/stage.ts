@@ -1,7 +1,6 @@
 import type { DeckConfig } from '../deck/placement/config';
 import type { Pose } from '../deck/placement/pose';
 import type { Release } from '../deck/placement/release';
-import type { Takeover } from './fallback-navigation';
 
 /** An id, an index from 0, or the element. */
 export type StepRef = string | number | Element;
@@ -22,11 +21,8 @@ export interface Stage {
   windowScale(): number;
   /** Moves a step for good: the presentation goes to the new place from now on. */
   place(step: HTMLElement, pose: Pose): void;
-  /**
-   * To be called after steps were added, removed, renamed or reordered in the page. The caller brings what old
-   * releases then need, so that the player's script can do without it.
-   */
-  restructured(StandIn: typeof Takeover): void;
+  /** To be called after steps were added, removed, renamed or reordered in the page. */
+  restructured(): void;
   /** As in impress.js, plugins included. Each gives the step that it goes to, or `false`. */
   goto(step: HTMLElement, durationMs?: number): HTMLElement | false;
   next(): HTMLElement | false;

@@ -2,11 +2,12 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { indexOfKey, type StepKey } from '../../deck/model/deck';
 import { clamp } from '../../deck/numbers';
 import { boxCorners, poseMatrix } from '../../deck/placement/space';
-import { type Feedback, whySelectionIsFixed } from '../gestures/gesture';
-import { PointerInput } from '../gestures/pointer-input';
+import { whySelectionIsFixed } from '../gestures/gesture';
+import { type LiveFeedback, PointerInput } from '../gestures/pointer-input';
 import { handleBox } from '../gestures/transforms';
 import type { Signal } from '../events/signal';
-import { define, EditorElement } from '../ui/overlay-element';
+import { OverlayElement } from '../ui/overlay-element';
+import { define } from '../ui/define';
 import { icon } from '../ui/icons';
 import { controls } from '../ui/styles';
 import { overlap, pathThrough, type Point, rectangleAround } from '../view/plane';
@@ -14,11 +15,7 @@ import type { Shape } from '../view/scene';
 import { canvasStyles } from './canvas.styles';
 import { renderHandles } from './handles';
 import { arrowOn, legBetween, MapPainter } from './map-painter';
-
-interface LiveFeedback extends Feedback {
-  readonly pointer: Point;
-  readonly cursor: string;
-}
+import type { CanvasParts } from './parts';
 
 const READOUT_OFFSET_PX = 18;
 
@@ -26,7 +23,7 @@ const READOUT_OFFSET_PX = 18;
  * The surface over the deck that takes the pointer. What stands still is painted on a bitmap, and what a drag
  * changes is a few SVG paths, so that a pointer move costs the same however long the deck is.
  */
-export class Canvas extends EditorElement {
+export class Canvas extends OverlayElement<CanvasParts> {
   static override styles = [controls, canvasStyles];
   readonly input = new PointerInput(this, this.editor);
   private readonly sheet = Object.assign(document.createElement('canvas'), { className: 'sheet' });
@@ -100,7 +97,7 @@ export class Canvas extends EditorElement {
     this.paintedWithout = document.previewed.size;
     if (mode.isDressed) culling.update();
     fading.update();
-    this.painter.paint();
+    this.painter.paint(this.input.isDragging);
   }
 
   private outlines(keys: Iterable<StepKey>): string {
@@ -144,7 +141,7 @@ export class Canvas extends EditorElement {
     if (!projection.isInFront(box.centre)) return nothing;
     const corners = box.corners.map((corner) => projection.toScreen(corner));
     const centre = projection.toScreen(box.centre);
-    if (!this.whyFixed) return renderHandles(this.editor, corners, centre);
+    if (!this.whyFixed) return renderHandles(this.editor, corners, centre, (event) => this.keyRun(event));
     const free = freeArea();
     const x = clamp(centre.x, free.left + 170, free.right - 170);
     const y = clamp(rectangleAround(corners).bottom + 8, free.top + 8, free.bottom - 80);

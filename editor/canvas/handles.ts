@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import type { Axis } from '../../deck/placement/pose';
 import { UNIT, times } from '../../deck/placement/space';
-import type { Editor } from '../core/editor';
+import type { CanvasParts } from './parts';
 import type { Handle } from '../gestures/choose';
 import { movableShapes } from '../gestures/gesture';
 import { COARSE_STEP_DEG, turned } from '../gestures/rotate';
@@ -47,7 +47,12 @@ function spacedCorners(corners: Point[], centre: Point): Point[] {
   });
 }
 
-function stepByKey(editor: Editor, handle: Handle, direction: number, isCoarse: boolean): [string, NewPoses] {
+function stepByKey(
+  editor: CanvasParts,
+  handle: Handle,
+  direction: number,
+  isCoarse: boolean,
+): [string, NewPoses] {
   const shapes = movableShapes(editor);
   const { projection } = editor.viewport;
   const { centre } = handleBox(shapes, projection);
@@ -67,18 +72,26 @@ function stepByKey(editor: Editor, handle: Handle, direction: number, isCoarse: 
 }
 
 /** With the focus on a handle, the arrows do what it does. On `Move` they nudge, as everywhere. */
-function onKey(editor: Editor, handle: Handle, event: KeyboardEvent): void {
+/** Gives the same object for as long as a key is held. */
+type KeyRun = (event: KeyboardEvent) => object;
+
+function onKey(editor: CanvasParts, handle: Handle, event: KeyboardEvent, keyRun: KeyRun): void {
   const direction = KEY_DIRECTIONS[event.key];
   if (!direction || handle === 'move') return;
   event.preventDefault();
   void editor.notices.attempt(() => {
     const [label, poses] = stepByKey(editor, handle, direction, event.shiftKey);
-    editor.document.move(label, poses, { run: editor.canvas.keyRun(event) });
+    editor.document.move(label, poses, { run: keyRun(event) });
   });
 }
 
 /** The handles around a box on the screen. */
-export function renderHandles(editor: Editor, boxCorners: Point[], centre: Point): TemplateResult[] {
+export function renderHandles(
+  editor: CanvasParts,
+  boxCorners: Point[],
+  centre: Point,
+  keyRun: KeyRun,
+): TemplateResult[] {
   const corners = spacedCorners(boxCorners, centre);
   const button = (
     handle: Handle,
@@ -95,7 +108,7 @@ export function renderHandles(editor: Editor, boxCorners: Point[], centre: Point
       title=${label}
       style="translate:${x}px ${y}px;cursor:${cursor}"
       @mousedown=${(event: Event) => event.preventDefault()}
-      @keydown=${(event: KeyboardEvent) => onKey(editor, handle, event)}
+      @keydown=${(event: KeyboardEvent) => onKey(editor, handle, event, keyRun)}
     >
       ${mark && icon(mark)}
     </button>`;

@@ -1,5 +1,5 @@
 import { indexOfKey, type StepKey, stepOf } from '../../deck/model/deck';
-import type { Editor } from '../core/editor';
+import type { CanvasParts } from './parts';
 import {
   between,
   distance,
@@ -29,7 +29,7 @@ const ARROW_GAP_PX = 2;
 const MIN_ARROWED_LEG_PX = 12;
 
 /** A leg of the path on the screen. It runs from edge to edge, so as not to strike through the slides that it joins. */
-export function legBetween({ scene, sight, viewport }: Editor, from: StepKey, to: StepKey): Point[] {
+export function legBetween({ scene, sight, viewport }: CanvasParts, from: StepKey, to: StepKey): Point[] {
   const shapes = [scene.shape(from), scene.shape(to)];
   const [start, end] = viewport.projection.outline(shapes.map(({ centre }) => centre));
   if (!start || !end) return [];
@@ -63,12 +63,12 @@ export class MapPainter {
 
   constructor(
     private readonly sheet: HTMLCanvasElement,
-    private readonly editor: Editor,
+    private readonly editor: CanvasParts,
   ) {
     this.pen = sheet.getContext('2d')!;
   }
 
-  paint(): void {
+  paint(isDragging: boolean): void {
     const { sheet, pen, editor } = this;
     const [width, height] = [innerWidth, innerHeight].map((size) => Math.round(size * devicePixelRatio)) as [
       number,
@@ -87,7 +87,7 @@ export class MapPainter {
     this.paintOutlines(still);
     if (editor.settings.values.showsPath) this.paintPath();
     // Outside a drag, a preview is painted afresh whenever it changes.
-    this.paintBadges(editor.canvas.input.isDragging ? still : inView);
+    this.paintBadges(isDragging ? still : inView);
   }
 
   private trace(lines: readonly (readonly Point[])[], isClosed = false): void {

@@ -1,7 +1,8 @@
 import { css, html, type TemplateResult } from 'lit';
 import { screenBox } from '../../checker/outline';
 import type { Signal } from '../events/signal';
-import { define, EditorElement } from '../ui/overlay-element';
+import { EditorElement } from '../core/editor-element';
+import { define } from '../ui/define';
 import { controls } from '../ui/styles';
 
 const MAX_MARKS = 50;

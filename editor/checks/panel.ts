@@ -4,7 +4,8 @@ import { acceptStyles, addCase, type Difference, type Pin, removeCase } from '..
 import type { Editor } from '../core/editor';
 import { editServer } from '../files/edit-server';
 import type { Signal } from '../events/signal';
-import { define, EditorElement } from '../ui/overlay-element';
+import { EditorElement } from '../core/editor-element';
+import { define } from '../ui/define';
 import { type Icon, icon } from '../ui/icons';
 import { controls } from '../ui/styles';
 import type { Checks, Results } from './checks';

@@ -4,7 +4,8 @@ import { indexOfKey, type Step, type StepKey, stepOf } from '../../deck/model/de
 import { messageOf } from '../../deck/input-error';
 import { contentOf, setContent, whyUneditable } from '../../deck/structure/content';
 import { hasMod } from '../ui/keys';
-import { define, EditorElement } from '../ui/overlay-element';
+import { EditorElement } from '../core/editor-element';
+import { define } from '../ui/define';
 import { controls } from '../ui/styles';
 import { outdent, type Outdented } from './indentation';
 

@@ -1,6 +1,6 @@
 import type { StepKey } from '../../deck/model/deck';
 import type { Axis } from '../../deck/placement/pose';
-import type { Editor } from '../core/editor';
+import type { InputParts } from './parts';
 import { area, distance } from '../view/plane';
 import type { Hit } from '../view/hit-tester';
 import { DepthGesture } from './depth';
@@ -43,7 +43,7 @@ export const GESTURE_HELP = [
 ] as const;
 
 /** Whether two slides look like one on the screen. */
-export function areStacked(editor: Editor, one: Hit, other: Hit): boolean {
+export function areStacked(editor: InputParts, one: Hit, other: Hit): boolean {
   const { projection } = editor.viewport;
   const [first, second] = [area(one.outline), area(other.outline)];
   const apart = distance(projection.toScreen(one.shape.centre), projection.toScreen(other.shape.centre));
@@ -51,7 +51,7 @@ export function areStacked(editor: Editor, one: Hit, other: Hit): boolean {
 }
 
 /** The slide that a press means: the first, unless a selected one lies stacked with it or shows through it. */
-export function meantHit(editor: Editor, hits: readonly Hit[], badge?: StepKey): Hit | undefined {
+export function meantHit(editor: InputParts, hits: readonly Hit[], badge?: StepKey): Hit | undefined {
   if (badge !== undefined) {
     const shape = editor.scene.shape(badge);
     return { ...editor.sight.see(shape), world: shape.centre };
@@ -62,7 +62,7 @@ export function meantHit(editor: Editor, hits: readonly Hit[], badge?: StepKey):
 }
 
 /** The gesture that a press becomes once it has moved. Throws the reason where the slides cannot be moved. */
-export function chooseGesture(editor: Editor, press: Press): Gesture {
+export function chooseGesture(editor: InputParts, press: Press): Gesture {
   const { handle, hit } = press;
   if (press.look)
     return press.look === 'pan' ? new PanGesture(editor, press) : new OrbitGesture(editor, press);

@@ -1,7 +1,7 @@
 /** What a press does that never becomes a drag. */
 import { indexOfKey, type StepKey, stepOf, stepTitle } from '../../deck/model/deck';
 import type { Action } from '../ui/action-registry';
-import type { Editor } from '../core/editor';
+import type { InputParts } from './parts';
 import { distance, type Point } from '../view/plane';
 import { areStacked, type Press } from './choose';
 
@@ -13,7 +13,7 @@ const MAX_LISTED_SLIDES = 12;
 export class Clicks {
   private last?: Point & { timeMs: number; key: StepKey };
 
-  constructor(private readonly editor: Editor) {}
+  constructor(private readonly editor: InputParts) {}
 
   take(press: Press): void {
     const { editor, last } = this;
@@ -36,7 +36,7 @@ export class Clicks {
 }
 
 /** Opens the context menu, which also lists the slides under the press where there are several. */
-export function openMenuFor({ document: { deck }, menu, selection }: Editor, press: Press): void {
+export function openMenuFor({ document: { deck }, menu, selection }: InputParts, press: Press): void {
   if (!press.wasSelected && !press.handle) selection.set(press.hit ? [press.hit.shape.key] : []);
   const picks = press.hits.slice(0, MAX_LISTED_SLIDES).map(({ shape: { key } }): Action => {
     const step = stepOf(deck, key);

@@ -1,6 +1,6 @@
 import { tidy } from '../../deck/numbers';
 import { UNIT } from '../../deck/placement/space';
-import type { Editor } from '../core/editor';
+import type { GestureParts } from './parts';
 import { type Feedback, type Pointer, PoseGesture } from './gesture';
 import { along, type NewPoses, toleranceAt, translated } from './transforms';
 
@@ -14,7 +14,7 @@ export class DepthGesture extends PoseGesture {
   protected readonly label = 'Move in depth';
 
   constructor(
-    editor: Editor,
+    editor: GestureParts,
     private readonly start: Pointer,
   ) {
     super(editor);

@@ -1,6 +1,6 @@
 import { whyImmovable } from '../../deck/model/follow';
 import { InputError } from '../../deck/input-error';
-import type { Editor } from '../core/editor';
+import type { GestureParts } from './parts';
 import type { Point } from '../view/plane';
 import type { Projection } from '../view/projection';
 import type { Shape } from '../view/scene';
@@ -33,12 +33,12 @@ export interface Gesture {
 }
 
 /** Why the selection cannot be moved, or `null`. */
-export function whySelectionIsFixed({ document, selection, settings }: Editor): string | null {
+export function whySelectionIsFixed({ document, selection, settings }: GestureParts): string | null {
   return whyImmovable(document.deck, selection.keys, settings.values.laterFollow);
 }
 
 /** The selected slides, less those that go along inside another. Throws the reason where they cannot be moved. */
-export function movableShapes(editor: Editor): Shape[] {
+export function movableShapes(editor: GestureParts): Shape[] {
   const reason = whySelectionIsFixed(editor);
   if (reason) throw new InputError(reason);
   const isCarried = ({ parent }: Shape): boolean =>
@@ -54,7 +54,7 @@ export abstract class PoseGesture implements Gesture {
   protected readonly box: Pick<Shape, 'centre' | 'corners'>;
   protected poses?: NewPoses;
 
-  constructor(protected readonly editor: Editor) {
+  constructor(protected readonly editor: GestureParts) {
     this.shapes = movableShapes(editor);
     this.box = handleBox(this.shapes, this.projection);
   }

@@ -1,7 +1,7 @@
 /** The gestures that move the camera. */
 import { clamp } from '../../deck/numbers';
 import { type Angles, anglesOf, boundsOf, positionOf, type Vector } from '../../deck/placement/space';
-import type { Editor } from '../core/editor';
+import type { GestureParts } from './parts';
 import type { Point } from '../view/plane';
 import type { Camera, Projection } from '../view/projection';
 import { FRONT } from '../view/viewport';
@@ -14,19 +14,19 @@ const WHEEL_ZOOM_PER_PX = 0.01;
 const MAX_WHEEL_STEP_PX = 25;
 
 /** The point to hold on to under the pointer: on a slide if one is there, else at the camera's own depth. */
-function pointUnder({ sight, viewport: { projection } }: Editor, point: Point): Vector {
+function pointUnder({ sight, viewport: { projection } }: GestureParts, point: Point): Vector {
   const hit = sight.hits(point).find(({ shape, world }) => !shape.isBlank && projection.isInFront(world));
   return projection.atDepthOf(point, hit?.world ?? positionOf(projection.camera));
 }
 
-export function zoomedAt(editor: Editor, point: Point, factor: number): Camera {
+export function zoomedAt(editor: GestureParts, point: Point, factor: number): Camera {
   const { projection } = editor.viewport;
   const world = pointUnder(editor, point);
   return projection.pinning(world, point, projection.scaleAt(world) * factor);
 }
 
 /** The wheel pans; with Mod, which is also how a touchpad's pinch arrives, it zooms at the pointer. */
-export function turnWheel(editor: Editor, event: WheelEvent): void {
+export function turnWheel(editor: GestureParts, event: WheelEvent): void {
   const { projection, camera } = editor.viewport;
   const unit = [1, WHEEL_LINE_PX, innerHeight][event.deltaMode]!;
   const isSideways = event.shiftKey && event.deltaX === 0;
@@ -47,7 +47,7 @@ abstract class CameraGesture implements Gesture {
   protected readonly before: Projection;
 
   constructor(
-    protected readonly editor: Editor,
+    protected readonly editor: GestureParts,
     protected readonly start: Pointer,
   ) {
     this.before = editor.viewport.projection;

@@ -1,5 +1,5 @@
 import type { StepKey } from '../../deck/model/deck';
-import type { Editor } from '../core/editor';
+import type { GestureParts } from './parts';
 import { cornersOf, rectangleAround } from '../view/plane';
 import type { Feedback, Gesture, Pointer } from './gesture';
 
@@ -9,7 +9,7 @@ export class MarqueeGesture implements Gesture {
   private readonly before: readonly StepKey[];
 
   constructor(
-    private readonly editor: Editor,
+    private readonly editor: GestureParts,
     private readonly start: Pointer,
   ) {
     this.before = editor.selection.keys;

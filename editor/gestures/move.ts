@@ -2,7 +2,7 @@ import type { StepKey } from '../../deck/model/deck';
 import { tidy } from '../../deck/numbers';
 import { AXES, type Pose } from '../../deck/placement/pose';
 import { boundsOf, dot, subtract, type Vector } from '../../deck/placement/space';
-import type { Editor } from '../core/editor';
+import type { GestureParts } from './parts';
 import type { Projection } from '../view/projection';
 import type { Shape } from '../view/scene';
 import { type Feedback, type Pointer, PoseGesture } from './gesture';
@@ -38,7 +38,7 @@ export class MoveGesture extends PoseGesture {
   private targets?: SnapTargets;
 
   /** `hit` is the slide that was pressed, and where; without one, the drag is by the handle. */
-  constructor(editor: Editor, start: Pointer, hit?: { key: StepKey; world: Vector }) {
+  constructor(editor: GestureParts, start: Pointer, hit?: { key: StepKey; world: Vector }) {
     super(editor);
     this.shapes.sort((one, other) => +(other.key === hit?.key) - +(one.key === hit?.key));
     this.grabbed = this.projection.atDepthOf(start, hit?.world ?? this.box.centre);

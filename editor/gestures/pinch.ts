@@ -1,5 +1,5 @@
 import { subtract, type Vector } from '../../deck/placement/space';
-import type { Editor } from '../core/editor';
+import type { GestureParts } from './parts';
 import { distance } from '../view/plane';
 import { type Feedback, type Pointer, PoseGesture } from './gesture';
 import { roundFactor, scaleText } from './scale';
@@ -11,7 +11,7 @@ export class PinchGesture extends PoseGesture {
   protected readonly label = 'Move, rotate and scale';
   private readonly grabbed: Vector;
 
-  constructor(editor: Editor, start: Pointer) {
+  constructor(editor: GestureParts, start: Pointer) {
     super(editor);
     this.grabbed = this.projection.atDepthOf(start, this.box.centre);
   }

@@ -2,18 +2,30 @@ import '@interactjs/actions/drag';
 import '@interactjs/actions/gesture';
 import '@interactjs/auto-start';
 import interact from '@interactjs/interact';
-import type { ReactiveController } from 'lit';
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import type { StepKey } from '../../deck/model/deck';
 import { nearestTurn } from '../../deck/placement/relative-frame';
 import { DEGREE } from '../../deck/placement/space';
 import { hasMod } from '../ui/keys';
-import type { Canvas } from '../canvas/canvas';
-import type { Editor } from '../core/editor';
+import type { InputParts } from './parts';
 import { between, distance, type Point } from '../view/plane';
 import { chooseGesture, type Handle, meantHit, type Press } from './choose';
 import { Clicks, openMenuFor } from './clicks';
-import type { Gesture, Pointer } from './gesture';
+import type { Feedback, Gesture, Pointer } from './gesture';
 import { PanGesture, turnWheel } from './look';
 import { PinchGesture } from './pinch';
+
+export interface LiveFeedback extends Feedback {
+  readonly pointer: Point;
+  readonly cursor: string;
+}
+
+/** The element that takes the pointer and draws what a gesture reports. */
+interface Surface extends HTMLElement, ReactiveControllerHost {
+  hover(key: StepKey | undefined): void;
+  badgeAt(point: Point): StepKey | undefined;
+  showFeedback(feedback: LiveFeedback | undefined): void;
+}
 
 interface InputEvent extends Pick<
   MouseEvent,
@@ -61,8 +73,8 @@ export class PointerInput implements ReactiveController {
   private listening?: AbortController;
 
   constructor(
-    private readonly canvas: Canvas,
-    private readonly editor: Editor,
+    private readonly canvas: Surface,
+    private readonly editor: InputParts,
   ) {
     this.clicks = new Clicks(editor);
     canvas.addController(this);

@@ -2,7 +2,7 @@ import { tidy } from '../../deck/numbers';
 import { AXES, type Axis, ROTATION_FIELD } from '../../deck/placement/pose';
 import { nearestTurn } from '../../deck/placement/relative-frame';
 import { cross, DEGREE, dot, magnitude, subtract, type Vector } from '../../deck/placement/space';
-import type { Editor } from '../core/editor';
+import type { GestureParts } from './parts';
 import { distance } from '../view/plane';
 import type { Projection } from '../view/projection';
 import type { Shape } from '../view/scene';
@@ -44,7 +44,7 @@ export class RotateGesture extends PoseGesture {
 
   /** `shiftIsTaken`: Shift chose this gesture, so it does not also ask for coarse steps. */
   constructor(
-    editor: Editor,
+    editor: GestureParts,
     private readonly start: Pointer,
     private readonly axis: Axis,
     private readonly shiftIsTaken = false,

@@ -1,6 +1,6 @@
 import { roundWithin, tidy } from '../../deck/numbers';
 import { dot, subtract } from '../../deck/placement/space';
-import type { Editor } from '../core/editor';
+import type { GestureParts } from './parts';
 import { distance } from '../view/plane';
 import type { Shape } from '../view/scene';
 import { normalOf } from '../view/hit-tester';
@@ -30,7 +30,7 @@ export class ScaleGesture extends PoseGesture {
   protected readonly label = 'Scale';
 
   constructor(
-    editor: Editor,
+    editor: GestureParts,
     private readonly start: Pointer,
     private readonly corner?: number,
   ) {

@@ -14,7 +14,8 @@ import {
 import { ALIGN_ACTION_IDS } from '../actions/align-actions';
 import { whySelectionIsFixed } from '../gestures/gesture';
 import type { Signal } from '../events/signal';
-import { define, EditorElement } from '../ui/overlay-element';
+import { EditorElement } from '../core/editor-element';
+import { define } from '../ui/define';
 import { icon } from '../ui/icons';
 import { controls } from '../ui/styles';
 import { inspectorStyles } from './inspector.styles';

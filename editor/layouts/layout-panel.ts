@@ -7,7 +7,8 @@ import { type Setting, type SettingName, SETTINGS, type Settings } from '../../d
 import { type LayoutName, LAYOUTS } from '../../deck/layouts/layouts';
 import { clamp } from '../../deck/numbers';
 import { realSizes } from '../slides/framing';
-import { define, EditorElement } from '../ui/overlay-element';
+import { EditorElement } from '../core/editor-element';
+import { define } from '../ui/define';
 import { type Icon, icon } from '../ui/icons';
 import { controls } from '../ui/styles';
 import type { Camera } from '../view/projection';

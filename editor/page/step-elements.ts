@@ -4,7 +4,6 @@ import type { Tag } from '../../deck/source/markup';
 import { type Pose, samePose } from '../../deck/placement/pose';
 import { showPose } from '../../stage/live-pose';
 import type { Stage } from '../../stage/stage';
-import { Takeover } from '../../stage/fallback-navigation';
 import { Signal } from '../events/signal';
 import { buildStep, updateContent } from '../../stage/step-content';
 
@@ -111,8 +110,7 @@ export class Mirror {
       if (element.id !== step.id) element.id = step.id;
     }
     this.putInOrder(deck);
-    if (before.steps.length !== deck.steps.length || !deck.steps.every(isSameList))
-      this.stage.restructured(Takeover);
+    if (before.steps.length !== deck.steps.length || !deck.steps.every(isSameList)) this.stage.restructured();
   }
 
   private putInOrder(deck: Deck): void {

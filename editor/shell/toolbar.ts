@@ -1,7 +1,8 @@
 import { css, html, type TemplateResult } from 'lit';
 import { type Menu, MENUS } from '../ui/action-registry';
 import type { Signal } from '../events/signal';
-import { define, EditorElement } from '../ui/overlay-element';
+import { EditorElement } from '../core/editor-element';
+import { define } from '../ui/define';
 import { icon } from '../ui/icons';
 import { controls } from '../ui/styles';
 

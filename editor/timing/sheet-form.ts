@@ -2,7 +2,7 @@ import { css, html, LitElement, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { type Column, COLUMNS, type Separator, SEPARATORS } from '../../deck/timing/cue-sheet/columns';
 import type { SheetFormat } from '../../deck/timing/cue-sheet/write';
-import { define } from '../ui/overlay-element';
+import { define } from '../ui/define';
 import { icon } from '../ui/icons';
 import { controls } from '../ui/styles';
 

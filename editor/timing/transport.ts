@@ -1,7 +1,8 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { clockText } from '../../deck/timing/time-text';
 import type { Clock } from '../../player/clock';
-import { define, EditorElement } from '../ui/overlay-element';
+import { EditorElement } from '../core/editor-element';
+import { define } from '../ui/define';
 import { controls } from '../ui/styles';
 
 /** What the bar shows and controls. */

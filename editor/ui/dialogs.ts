@@ -1,5 +1,5 @@
 import { css, type CSSResult, html, LitElement, render, type TemplateResult } from 'lit';
-import { define } from './overlay-element';
+import { define } from './define';
 import { icon } from './icons';
 import { controls } from './styles';
 

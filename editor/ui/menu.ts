@@ -3,9 +3,15 @@ import { keyLabel } from './keys';
 import type { Action } from './action-registry';
 import type { Signal } from '../events/signal';
 import type { Point } from '../view/plane';
-import { define, EditorElement } from './overlay-element';
+import { type ElementParts, OverlayElement } from './overlay-element';
+import { define } from './define';
 import { icon } from './icons';
 import { controls } from './styles';
+
+interface MenuParts extends ElementParts {
+  /** Gets the focus when the menu closes. */
+  readonly canvas: HTMLElement;
+}
 
 interface Opened {
   readonly label: string;
@@ -20,7 +26,7 @@ const EDGE_PX = 6;
 const sectionOf = (action: Action): string => action.menu + Math.floor(action.order / 100);
 
 /** The one menu that is open, from the toolbar or at the pointer. */
-export class Menu extends EditorElement {
+export class Menu extends OverlayElement<MenuParts> {
   static override styles = [
     controls,
     css`

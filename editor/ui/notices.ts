@@ -1,6 +1,6 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { messageOf } from '../../deck/input-error';
-import { define } from './overlay-element';
+import { define } from './define';
 import { icon } from './icons';
 import { controls } from './styles';
 

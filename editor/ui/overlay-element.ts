@@ -1,18 +1,28 @@
 import { type CSSResultGroup, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { keyLabel } from './keys';
-import type { Action } from './action-registry';
-import type { Editor } from '../core/editor';
+import type { Action, Actions } from './action-registry';
+import type { DeckDocument } from '../state/deck-store';
+import type { Selection } from '../state/selection';
+import type { Notices } from './notices';
 import type { Signal } from '../events/signal';
 import { icon } from './icons';
 import { controls } from './styles';
 
+/** The parts of the editor that every element of the overlay uses. */
+export interface ElementParts {
+  readonly document: DeckDocument;
+  readonly selection: Selection;
+  readonly actions: Actions;
+  readonly notices: Notices;
+}
+
 /** A part of the overlay. It draws itself again whenever one of the signals that it watches fires. */
-export class EditorElement extends LitElement {
+export class OverlayElement<Parts extends ElementParts = ElementParts> extends LitElement {
   /** A subclass with styles of its own lists `controls` first. */
   static override styles: CSSResultGroup = controls;
   private stopListening: (() => void)[] = [];
 
-  constructor(protected readonly editor: Editor) {
+  constructor(protected readonly editor: Parts) {
     super();
   }
 
@@ -62,9 +72,4 @@ export class EditorElement extends LitElement {
       ${action.icon && icon(action.icon)}${look === 'tool' ? nothing : action.label}
     </button>`;
   }
-}
-
-/** Defines an element of the overlay, unless the script is on the page twice. */
-export function define(name: `impresario-${string}`, element: CustomElementConstructor): void {
-  if (!customElements.get(name)) customElements.define(name, element);
 }

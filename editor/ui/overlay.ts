@@ -1,5 +1,5 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
-import { define } from './overlay-element';
+import { define } from './define';
 import { theme } from './styles';
 
 /** Events that impress.js and decks listen for on `document`. */

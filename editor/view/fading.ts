@@ -1,15 +1,31 @@
 import type { StepKey } from '../../deck/model/deck';
 import { add, times } from '../../deck/placement/space';
 import { FADED } from '../page/editing-styles';
-import type { Editor } from '../core/editor';
 import { area, contains, overlap } from './plane';
-import { normalOf, type Seen } from './hit-tester';
+import { normalOf, type Seen, type Sight } from './hit-tester';
+import type { Mirror } from '../page/step-elements';
+import type { Selection } from '../state/selection';
+import type { Mode } from './mode';
+import type { Scene } from './scene';
+import type { Viewport } from './viewport';
+
+interface FadingParts {
+  readonly mirror: Mirror;
+  readonly mode: Mode;
+  readonly scene: Scene;
+  readonly selection: Selection;
+  readonly sight: Sight;
+  readonly viewport: Viewport;
+}
 
 /** Two slides are in one plane at a point if they are nearer than this in depth. */
 const SAME_DEPTH_PX = 0.5;
 
 /** The slides that hide the middle of one. Much smaller ones that lie on it are part of its picture. */
-function slidesCovering({ mirror, scene, sight, viewport: { projection } }: Editor, key: StepKey): Seen[] {
+function slidesCovering(
+  { mirror, scene, sight, viewport: { projection } }: FadingParts,
+  key: StepKey,
+): Seen[] {
   const shape = scene.shape(key);
   const own = sight.see(shape);
   const element = mirror.elementOf(key);
@@ -37,7 +53,7 @@ function slidesCovering({ mirror, scene, sight, viewport: { projection } }: Edit
 export class Fading {
   private readonly faded = new Map<StepKey, HTMLElement>();
 
-  constructor(private readonly editor: Editor) {}
+  constructor(private readonly editor: FadingParts) {}
 
   has(key: StepKey): boolean {
     return this.faded.has(key);
