@@ -1,31 +1,11 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { importCircles } from './scripts/import-circles.js';
 
 /** A folder may import only from those after it. */
 const LAYERS = ['cli', 'node', 'recorder', 'host', 'editor', 'checker', 'player', 'stage', 'deck'];
-const NODE_LAYERS = ['cli', 'node', 'recorder', 'host'];
-
-const importRules = LAYERS.map((layer, index) => ({
-  files: [`${layer}/**/*.ts`],
-  ignores: ['**/*.test.ts'],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            regex: `^(\\.\\./)+(${[...LAYERS.slice(0, index), 'e2e', 'bench', 'scripts'].join('|')})/`,
-            message: `Imports point down only: ${LAYERS.join(' → ')}.`,
-          },
-          ...(NODE_LAYERS.includes(layer)
-            ? []
-            : [{ regex: '^node:', message: `${layer}/ runs in browsers.` }]),
-        ],
-      },
-    ],
-  },
-}));
+const BROWSER_LAYERS = LAYERS.slice(LAYERS.indexOf('editor'));
 
 export default typescript.config(
   { ignores: ['dist', 'playground', 'test-results'] },
@@ -40,5 +20,19 @@ export default typescript.config(
     },
   },
   { files: ['**/*.test.ts', 'e2e/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
-  importRules,
+  {
+    files: BROWSER_LAYERS.map((layer) => `${layer}/**/*.ts`),
+    ignores: ['**/*.test.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^node:', message: 'This folder runs in browsers.' }] },
+      ],
+    },
+  },
+  {
+    files: ['**/*.ts'],
+    plugins: { local: { rules: { 'import-circles': importCircles } } },
+    rules: { 'local/import-circles': ['error', LAYERS] },
+  },
 );
