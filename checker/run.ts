@@ -5,7 +5,7 @@ import { waitForAssets } from '../player/assets';
 import type { Stage } from '../stage/stage';
 import { type Finding, optsOut, RULES, type Subject } from './findings/finding';
 import { frameIn } from './measure/frame';
-import { measureInk } from './measure/painted-box';
+import { measurePaintedBoxes } from './measure/painted-box';
 import { LOAD_LIMIT_MS, readDeckScripts } from './measure/probe';
 import { findBrokenLinks } from './rules/broken-link';
 import { findCutOff } from './rules/cut-off';
@@ -50,9 +50,9 @@ async function measure(subject: Subject, options: CheckOptions): Promise<Finding
       const roaming = await visitor.visit(element);
       assets.lookAt(element);
       if (!(stage.release.plugins && element.classList.contains('skip'))) {
-        const inks = measureInk(stage, element);
-        findings.push(...findCutOff(subject, slide, inks, frame, roaming));
-        stacks.lookFrom(slide, inks);
+        const paintedBoxes = measurePaintedBoxes(stage, element);
+        findings.push(...findCutOff(subject, slide, paintedBoxes, frame, roaming));
+        stacks.lookFrom(slide, paintedBoxes);
       }
       for (const pinned of unvisited) {
         if (pinned.step !== element.id) continue;

@@ -14,21 +14,21 @@ export function editorApi(
   setOpen: (on: boolean) => void,
 ): EditorApi & Pick<StageApi, 'update'> {
   const keyOf = (reference: StepRef): number => {
-    const { mirror, stage } = getEditor();
+    const { stepElements, stage } = getEditor();
     const step = stage.find(reference);
-    if (mirror.keyOf(step) === undefined) mirror.lookForStrays();
-    return mirror.keyOf(step)!;
+    if (stepElements.keyOf(step) === undefined) stepElements.findUnknownSteps();
+    return stepElements.keyOf(step)!;
   };
   const settled = async (): Promise<Editor> => {
     if (!findStage()) await stageReady;
-    await getEditor().document.sourceSought;
+    await getEditor().deckStore.sourceSought;
     return getEditor();
   };
   return {
     update(reference, change) {
-      const { document } = getEditor();
-      const { key, pose } = stepOf(document.deck, keyOf(reference));
-      document.move('Update', new Map([[key, changePose(pose, change, document.deck.release.plugins)]]));
+      const { deckStore } = getEditor();
+      const { key, pose } = stepOf(deckStore.deck, keyOf(reference));
+      deckStore.move('Update', new Map([[key, changePose(pose, change, deckStore.deck.release.plugins)]]));
     },
     edit(on = true) {
       if (typeof on !== 'boolean') throw new InputError(`on must be true or false, not ${String(on)}`);
@@ -42,14 +42,14 @@ export function editorApi(
         Symbol.iterator in steps;
       getEditor().selection.set((isList ? [...steps] : [steps as StepRef]).map(keyOf));
     },
-    undo: () => getEditor().document.undo(),
-    redo: () => getEditor().document.redo(),
+    undo: () => getEditor().deckStore.undo(),
+    redo: () => getEditor().deckStore.redo(),
     async html() {
-      const { deck } = (await settled()).document;
+      const { deck } = (await settled()).deckStore;
       return deck.codec.readable(saveText(deck));
     },
     async file() {
-      const { deck } = (await settled()).document;
+      const { deck } = (await settled()).deckStore;
       return new File([saveBytes(deck)], deck.name, { type: 'text/html' });
     },
   };

@@ -45,8 +45,8 @@ export function startEditor(stage: Stage): Editor {
   });
   // A script's own `goto` shows its slide here too.
   stage.onMove((step) => {
-    const key = editor.mirror.keyOf(step);
-    if (mode.isDressed && key !== undefined) viewport.flyTo(viewport.fitting(scene.corners([key])));
+    const key = editor.stepElements.keyOf(step);
+    if (mode.showsEditorView && key !== undefined) viewport.flyTo(viewport.fitting(scene.corners([key])));
   });
 
   for (const install of Object.values(features)) install(editor);

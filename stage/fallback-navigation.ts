@@ -8,7 +8,7 @@ const FORWARD_KEYS = ['Tab', ' ', 'PageDown', 'ArrowRight', 'ArrowDown'];
  * Does the work of `goto` for a release before 1.0 once steps were added, removed, renamed or reordered, since
  * such a release keeps the list that it made at the start. The camera is the caller's to move.
  */
-export class Takeover {
+export class FallbackNavigation {
   private enterTimer = 0;
 
   constructor(

@@ -3,7 +3,7 @@ import { canvasTransform, type Pose } from '../deck/placement/pose';
 import { parseTransform } from './live-pose';
 
 /** Points the presentation's camera, for the releases that go on looking at where a step used to be. */
-export class Camera {
+export class PresentationCamera {
   private readonly hasPerspectiveFunction: boolean;
   /** A patched copy may fit the window by other defaults than its release's. */
   private readonly patchFactor: number;

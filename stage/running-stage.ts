@@ -2,11 +2,11 @@ import { type DeckConfig, readConfig } from '../deck/placement/config';
 import { InputError } from '../deck/input-error';
 import { AXES, type Pose } from '../deck/placement/pose';
 import type { Release } from '../deck/placement/release';
-import { Camera } from './presentation-camera';
+import { PresentationCamera } from './presentation-camera';
 import { type ImpressApi, runningRelease } from './impress-api';
 import { parseTransform, readPose, writePose } from './live-pose';
 import type { Stage, StepRef } from './stage';
-import { Takeover } from './fallback-navigation';
+import { FallbackNavigation } from './fallback-navigation';
 
 export function attributesOf(element: Element): Record<string, string> {
   return Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value]));
@@ -17,13 +17,13 @@ export class RunningStage implements Stage {
   readonly release: Release;
   readonly config: DeckConfig;
   private readonly native: ImpressApi;
-  private readonly camera: Camera;
+  private readonly camera: PresentationCamera;
   private readonly observer = new MutationObserver(() => this.noticeMove());
   private readonly listeners = new Set<(step: HTMLElement) => void>();
   private readonly autoplayHolds = new Set<object>();
   private readonly navigationHolds = new Set<object>();
   private current: HTMLElement;
-  private takeover?: Takeover;
+  private fallback?: FallbackNavigation;
   /** Set once a release before 1.0 would aim its camera wrongly by itself. */
   private steersCamera = false;
 
@@ -36,7 +36,7 @@ export class RunningStage implements Stage {
     this.release = runningRelease(api, root);
     this.config = readConfig(attributesOf(root), this.release);
     this.current = this.stepInView();
-    this.camera = new Camera(root, canvas, this.config, this.pose(this.current));
+    this.camera = new PresentationCamera(root, canvas, this.config, this.pose(this.current));
     this.guard(api);
     this.observer.observe(root, { subtree: true, attributeFilter: ['class'] });
     this.observer.observe(canvas, { attributeFilter: ['style'] });
@@ -57,7 +57,7 @@ export class RunningStage implements Stage {
     return step;
   }
 
-  /** Puts the holds and the takeover between impress.js's API and its plugins, which call it through `api`. */
+  /** Puts the holds and the fallback navigation between impress.js's API and its plugins, which call it through `api`. */
   private guard(api: ImpressApi): void {
     for (const name of ['goto', 'stepTo', 'next', 'prev'] as const) {
       const original = api[name];
@@ -65,7 +65,7 @@ export class RunningStage implements Stage {
       api[name] = (...args) => {
         const isAutoplay = name === 'next' && (!window.event || window.event.target instanceof MessagePort);
         if (this.navigationHolds.size || (isAutoplay && this.autoplayHolds.size)) return false;
-        if (!this.takeover) return original.apply(api, args);
+        if (!this.fallback) return original.apply(api, args);
         if (name === 'next' || name === 'prev') return this[name]();
         const step = this.lookUp(args[0]);
         return step ? this.goto(step, typeof args[1] === 'number' ? args[1] : undefined) : false;
@@ -104,7 +104,7 @@ export class RunningStage implements Stage {
 
   private turnPage(name: 'next' | 'prev', by: number): HTMLElement | false {
     const from = this.active();
-    if (this.takeover || !this.native[name]) {
+    if (this.fallback || !this.native[name]) {
       const steps = this.steps();
       return this.goto(steps.at((steps.indexOf(from) + by) % steps.length)!);
     }
@@ -153,10 +153,10 @@ export class RunningStage implements Stage {
   }
 
   restructured(): void {
-    if (this.release.plugins || this.takeover) return;
+    if (this.release.plugins || this.fallback) return;
     this.steersCamera = true;
-    this.takeover = new Takeover(this, Boolean(this.native.init));
-    this.takeover.listen(Boolean(this.native.next), () => this.navigationHolds.size > 0);
+    this.fallback = new FallbackNavigation(this, Boolean(this.native.init));
+    this.fallback.listen(Boolean(this.native.next), () => this.navigationHolds.size > 0);
   }
 
   goto(step: HTMLElement, durationMs?: number): HTMLElement | false {
@@ -165,7 +165,7 @@ export class RunningStage implements Stage {
     let target: HTMLElement | false | undefined = step;
     // Before 0.5 there is no duration to give, and before 0.3 a click is the only way in.
     this.steersCamera ||= !init;
-    if (this.takeover) this.takeover.move(from, step, durationMs ?? this.config.transitionMs);
+    if (this.fallback) this.fallback.move(from, step, durationMs ?? this.config.transitionMs);
     else if (init) target = goto!(step, durationMs) ?? step;
     else if (goto ?? stepTo) (goto ?? stepTo)!(step);
     else if (step !== from) step.dispatchEvent(new MouseEvent('click', { bubbles: true }));

@@ -3,7 +3,7 @@ import type { Stage } from '../../stage/stage';
 import { areaOf, overlapOf } from './frame';
 
 /** Something that a step paints: a line of text, a picture or other embedded thing, or a filled or framed box. */
-export interface Ink {
+export interface PaintedBox {
   readonly kind: 'text' | 'picture' | 'surface';
   readonly node: Element | Text;
   /** The node itself, or the element that holds the text. */
@@ -64,9 +64,9 @@ function facing<Result>(stage: Stage, step: HTMLElement, measure: (origin: DOMRe
 }
 
 /** Everything that a step paints just now, wherever the camera is. Steps inside it are not part of it. */
-export function measureInk(stage: Stage, step: HTMLElement): Ink[] {
+export function measurePaintedBoxes(stage: Stage, step: HTMLElement): PaintedBox[] {
   return facing(stage, step, (origin) => {
-    const inks: Ink[] = [];
+    const paintedBoxes: PaintedBox[] = [];
     const range = new Range();
     const local = ({ x, y, width, height }: DOMRect): DOMRect =>
       new DOMRect(x - origin.x, y - origin.y, width, height);
@@ -81,12 +81,12 @@ export function measureInk(stage: Stage, step: HTMLElement): Ink[] {
       // An element that is taken out of the flow escapes the boxes between it and the one that it is placed in.
       const placedIn = /absolute|fixed/.test(style.position) && (element as HTMLElement).offsetParent;
       let clips = placedIn ? outerClips.filter((clip) => clip.element.contains(placedIn)) : outerClips;
-      const add = (kind: Ink['kind'], node: Element | Text, rectangle: DOMRect): void => {
+      const add = (kind: PaintedBox['kind'], node: Element | Text, rectangle: DOMRect): void => {
         const box = local(rectangle);
         if (style.visibility !== 'visible' || box.width < 1 || box.height < 1) return;
         const shown = clips.reduce((left, clip) => overlapOf(left, clip.box), box);
         const clipper = clips.findLast((clip) => areaOf(overlapOf(box, clip.box)) < areaOf(box) - 1)?.element;
-        inks.push({ kind, node, element, box, shown, clipper, opacity });
+        paintedBoxes.push({ kind, node, element, box, shown, clipper, opacity });
       };
 
       if (PICTURES.test(element.localName)) return add('picture', element, element.getBoundingClientRect());
@@ -97,13 +97,13 @@ export function measureInk(stage: Stage, step: HTMLElement): Ink[] {
         if (style.overflowY === 'visible') Object.assign(box, { y: -FAR_PX, height: 2 * FAR_PX });
         clips = [...clips, { element, box }];
       }
-      const hasInk = alphaOf(style.color) > 0 || style.backgroundClip === 'text';
+      const paintsText = alphaOf(style.color) > 0 || style.backgroundClip === 'text';
       const isFolded = element.matches('details:not([open])');
       for (const child of element.childNodes) {
         if (isFolded && child.nodeName !== 'SUMMARY') continue;
         if (child instanceof Element) {
           if (!child.classList.contains('step')) walk(child, opacity, clips);
-        } else if (child instanceof Text && hasInk) {
+        } else if (child instanceof Text && paintsText) {
           // Preformatted white space takes room but shows nothing.
           const words = style.whiteSpace === 'normal' ? /\S[^]*\S|\S/g : /\S.*\S|\S/g;
           for (const { index, 0: text } of child.data.matchAll(words)) {
@@ -115,19 +115,19 @@ export function measureInk(stage: Stage, step: HTMLElement): Ink[] {
       }
     };
     walk(step, 1, []);
-    return inks;
+    return paintedBoxes;
   });
 }
 
 /** The middle of a line of text, where its letters are; the whole of anything else. */
-export function bodyOf(ink: Ink, box = ink.shown): DOMRect {
-  if (ink.kind !== 'text') return box;
-  const { x, y, width, height } = ink.box;
+export function bodyOf(painted: PaintedBox, box = painted.shown): DOMRect {
+  if (painted.kind !== 'text') return box;
+  const { x, y, width, height } = painted.box;
   return overlapOf(box, new DOMRect(x, y + height / 4, width, height / 2));
 }
 
-/** What to call a piece of ink in a message. */
-export function describeInk({ kind, node, element }: Ink): string {
+/** What to call a painted box in a message. */
+export function describePaintedBox({ kind, node, element }: PaintedBox): string {
   if (kind === 'text') {
     const letters = [...node.textContent!.trim().replace(/\s+/g, ' ')];
     return `The text "${letters.slice(0, 40).join('')}${letters.length > 40 ? '…' : ''}"`;

@@ -1,7 +1,7 @@
 import { compose, invert, poseMatrix, transformPoint } from '../../deck/placement/space';
 import { type Finding, optsOut, type CheckedSlide, type Subject } from '../findings/finding';
 import { areaOf, frameIn, FULL_HD, overlapOf } from '../measure/frame';
-import { bodyOf, describeInk, type Ink } from '../measure/painted-box';
+import { bodyOf, describePaintedBox, type PaintedBox } from '../measure/painted-box';
 
 const TOLERANCE_PX = 4;
 /** A picture may lose this much of its area at the edge, and a filled box this much. */
@@ -25,7 +25,7 @@ function overhang(box: DOMRect, around: DOMRect): [side: string, px: number] {
 }
 
 /** Whether a picture or box is scenery, which is meant to run off the edge. */
-function isScenery({ kind, element, shown }: Ink, frame: DOMRect, step: Element): boolean {
+function isScenery({ kind, element, shown }: PaintedBox, frame: DOMRect, step: Element): boolean {
   if (element === step || element.matches('[alt=""], [role=presentation], [aria-hidden=true]')) return true;
   const seen = overlapOf(shown, frame);
   const isPlaced = /absolute|fixed/.test(getComputedStyle(element).position);
@@ -35,25 +35,26 @@ function isScenery({ kind, element, shown }: Ink, frame: DOMRect, step: Element)
   return isPlaced || fillsFrame || (seen.width >= frame.width && Math.abs(shown.left + shown.right) < 100);
 }
 
-function leavesFrame(ink: Ink, frame: DOMRect, step: Element): boolean {
-  const body = bodyOf(ink);
+function leavesFrame(painted: PaintedBox, frame: DOMRect, step: Element): boolean {
+  const body = bodyOf(painted);
   if (areaOf(body) === 0 || overhang(body, frame)[1] <= TOLERANCE_PX) return false;
-  if (ink.kind === 'text') return true;
+  if (painted.kind === 'text') return true;
   return (
-    1 - areaOf(overlapOf(body, frame)) / areaOf(body) > LOSS_ALLOWED[ink.kind] && !isScenery(ink, frame, step)
+    1 - areaOf(overlapOf(body, frame)) / areaOf(body) > LOSS_ALLOWED[painted.kind] &&
+    !isScenery(painted, frame, step)
   );
 }
 
 /** Whether a box that hides its overflow cuts a text off. One that scrolls, folds or ends in "…" means to. */
-function isClipped(ink: Ink): boolean {
-  const { kind, clipper, box, shown } = ink;
+function isClipped(painted: PaintedBox): boolean {
+  const { kind, clipper, box, shown } = painted;
   if (kind !== 'text' || !clipper) return false;
   const style = getComputedStyle(clipper);
   if (/auto|scroll/.test(style.overflow) || style.textOverflow !== 'clip') return false;
-  if (/^\d/.test(style.webkitLineClamp) || parseFloat(getComputedStyle(ink.element).textIndent) < -50)
+  if (/^\d/.test(style.webkitLineClamp) || parseFloat(getComputedStyle(painted.element).textIndent) < -50)
     return false;
   if (Math.min(clipper.clientWidth, clipper.clientHeight) < FOLDED_PX) return false;
-  return areaOf(shown) === 0 || overhang(bodyOf(ink, box), shown)[1] > TOLERANCE_PX;
+  return areaOf(shown) === 0 || overhang(bodyOf(painted, box), shown)[1] > TOLERANCE_PX;
 }
 
 /** Authors pan over a long slide with empty steps. Gives what those show, in the slide's own pixels. */
@@ -73,23 +74,23 @@ function panFrames({ stage, slides }: Subject, step: HTMLElement, frame: DOMRect
 export function findCutOff(
   subject: Subject,
   slide: CheckedSlide,
-  inks: Ink[],
+  paintedBoxes: PaintedBox[],
   frame: DOMRect,
   roaming: Element[],
 ): Finding[] {
-  const judged = inks.filter(
+  const judged = paintedBoxes.filter(
     ({ element, box }) =>
       Math.min(box.right, box.bottom) > HIDDEN_BEYOND_PX &&
       !roaming.some((mover) => slide.element.contains(mover) && mover.contains(element)) &&
       !optsOut(element, 'cut-off'),
   );
-  const report = (faulty: Ink[], message: string): Finding[] => [
+  const report = (faulty: PaintedBox[], message: string): Finding[] => [
     { rule: 'cut-off', slide, message, culprits: [...new Set(faulty.map(({ node }) => node))] },
   ];
 
-  const beyond = judged.filter((ink) => leavesFrame(ink, frame, slide.element));
+  const beyond = judged.filter((painted) => leavesFrame(painted, frame, slide.element));
   const pans = beyond.length > 0 ? panFrames(subject, slide.element, frame) : [];
-  const outside = beyond.filter((ink) => pans.every((pan) => leavesFrame(ink, pan, slide.element)));
+  const outside = beyond.filter((painted) => pans.every((pan) => leavesFrame(painted, pan, slide.element)));
   const [worst] = outside.toSorted(
     (first, second) =>
       Number(first.kind === 'surface') - Number(second.kind === 'surface') ||
@@ -99,12 +100,12 @@ export function findCutOff(
     const [side, px] = overhang(worst.shown, frame);
     const size = `${Math.floor(frame.width + 0.01)} × ${Math.floor(frame.height + 0.01)}`;
     const largeFrame = frameIn(FULL_HD, subject.stage);
-    const advice = outside.some((ink) => leavesFrame(ink, largeFrame, slide.element))
+    const advice = outside.some((painted) => leavesFrame(painted, largeFrame, slide.element))
       ? 'split the slide'
       : 'give the root a larger data-width and data-height: as it is, only a large screen shows it all';
     return report(
       outside,
-      `${describeInk(worst)} reaches ${Math.round(px)} px past the ${side} of the ${size} frame. ` +
+      `${describePaintedBox(worst)} reaches ${Math.round(px)} px past the ${side} of the ${size} frame. ` +
         `Make the content smaller, or ${advice}.`,
     );
   }
@@ -112,7 +113,7 @@ export function findCutOff(
   if (!clipped[0]) return [];
   return report(
     clipped,
-    `${describeInk(clipped[0])} is cut off by a <${clipped[0].clipper!.localName}> that hides its overflow. ` +
+    `${describePaintedBox(clipped[0])} is cut off by a <${clipped[0].clipper!.localName}> that hides its overflow. ` +
       'Make that box larger, or the text shorter.',
   );
 }

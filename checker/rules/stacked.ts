@@ -2,7 +2,7 @@ import type { Pose } from '../../deck/placement/pose';
 import { poseMatrix } from '../../deck/placement/space';
 import { type Finding, mention, optsOut, type CheckedSlide, type Subject } from '../findings/finding';
 import { areaOf, boundsOf, overlapOf } from '../measure/frame';
-import { alphaOf, bodyOf, type Ink, measureInk } from '../measure/painted-box';
+import { alphaOf, bodyOf, type PaintedBox, measurePaintedBoxes } from '../measure/painted-box';
 
 /** Corners on the screen of the step on show, in order around a convex shape. */
 type Shape = DOMPoint[];
@@ -50,21 +50,21 @@ function shareUnder(box: DOMRect, shapes: Shape[]): number {
   return count / SAMPLES_PER_SIDE ** 2;
 }
 
-const isContent = ({ kind }: Ink): boolean => kind !== 'surface';
+const isContent = ({ kind }: PaintedBox): boolean => kind !== 'surface';
 
 /** An overview, or another stop of the camera. It may still have the background that the deck gives every step. */
-function isEmpty(slide: CheckedSlide, inks: Ink[]): boolean {
-  return inks.every(({ kind, element }) => kind === 'surface' && element === slide.element);
+function isEmpty(slide: CheckedSlide, paintedBoxes: PaintedBox[]): boolean {
+  return paintedBoxes.every(({ kind, element }) => kind === 'surface' && element === slide.element);
 }
 
-function isOpaque({ kind, element, opacity }: Ink): boolean {
+function isOpaque({ kind, element, opacity }: PaintedBox): boolean {
   const style = getComputedStyle(element);
   const isPlainBox = kind === 'surface' && style.backgroundImage === 'none';
   return opacity * (isPlainBox ? alphaOf(style.backgroundColor) : 1) > OPAQUE;
 }
 
-function repeats(first: Ink, second: Ink): boolean {
-  const words = ({ node }: Ink): string => (node instanceof Text ? node.data.trim() : node.outerHTML);
+function repeats(first: PaintedBox, second: PaintedBox): boolean {
+  const words = ({ node }: PaintedBox): string => (node instanceof Text ? node.data.trim() : node.outerHTML);
   return (
     Math.hypot(first.box.x - second.box.x, first.box.y - second.box.y) < 2 &&
     isContent(second) &&
@@ -104,9 +104,9 @@ export class StackFinder {
   }
 
   /** To be called while `slide` is on show, with what it paints. */
-  lookFrom(slide: CheckedSlide, inks: Ink[]): void {
+  lookFrom(slide: CheckedSlide, paintedBoxes: PaintedBox[]): void {
     const own = this.places.get(slide);
-    const seen = inks.filter((ink) => areaOf(overlapOf(ink.shown, this.frame)) > 0);
+    const seen = paintedBoxes.filter((painted) => areaOf(overlapOf(painted.shown, this.frame)) > 0);
     if (!own || isEmpty(slide, seen)) return;
     const toOwn = own.matrix.inverse();
     const cameraPx = this.perspectivePx * own.pose.scale;
@@ -136,7 +136,7 @@ export class StackFinder {
 
   /** `relative` takes the other step's own pixels to those of the step on show. */
   private compare(
-    seen: Ink[],
+    seen: PaintedBox[],
     other: CheckedSlide,
     relative: DOMMatrix,
     cameraPx: number,
@@ -159,11 +159,15 @@ export class StackFinder {
     const [extent] = project(new DOMRect(-offsetWidth / 2, -offsetHeight / 2, scrollWidth, scrollHeight));
     if (extent && areaOf(overlapOf(boundsOf(extent), ownBounds)) === 0) return undefined;
 
-    const theirs = measureInk(this.subject.stage, other.element).filter(({ opacity }) => opacity >= FAINTEST);
+    const theirs = measurePaintedBoxes(this.subject.stage, other.element).filter(
+      ({ opacity }) => opacity >= FAINTEST,
+    );
     if (isEmpty(other, theirs)) return undefined;
-    const overlays = (lower: Ink[], upper: Ink[]): boolean => {
-      const shapes = upper.flatMap((ink) => project(bodyOf(ink)));
-      return lower.some((ink) => shareUnder(overlapOf(bodyOf(ink), this.frame), shapes) > SHARE_THAT_MATTERS);
+    const overlays = (lower: PaintedBox[], upper: PaintedBox[]): boolean => {
+      const shapes = upper.flatMap((painted) => project(bodyOf(painted)));
+      return lower.some(
+        (painted) => shareUnder(overlapOf(bodyOf(painted), this.frame), shapes) > SHARE_THAT_MATTERS,
+      );
     };
     const content = seen.filter(isContent);
     if (!isLevel) return overlays(content, theirs.filter(isOpaque)) ? 'front' : undefined;
@@ -174,8 +178,8 @@ export class StackFinder {
     const isAlike = Math.abs(size - 1) < 0.05;
     if (isAlike && Math.hypot(relative.m41, relative.m42, relative.m43) < 2) {
       // Slides that repeat some lines in the same place, and add or drop others, build one picture together.
-      const differing = (inks: Ink[], others: Ink[]): Ink[] =>
-        inks.filter((ink) => !others.some((each) => repeats(ink, each)));
+      const differing = (paintedBoxes: PaintedBox[], others: PaintedBox[]): PaintedBox[] =>
+        paintedBoxes.filter((painted) => !others.some((each) => repeats(painted, each)));
       const [added, dropped] = [differing(content, theirs), differing(theirs.filter(isContent), seen)];
       const buildsUp = added.length < content.length && added.length + dropped.length > 0;
       return buildsUp && !overlays(added, [...dropped, ...theirs.filter(isOpaque)]) ? undefined : 'same';

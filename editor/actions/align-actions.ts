@@ -62,7 +62,7 @@ export function alignActions(editor: Editor): Action[] {
         const by = projection.fromView(direction === 0 ? [shifts[place]!, 0, 0] : [0, shifts[place]!, 0]);
         return [...translated([shape], by, () => toleranceAt(projection, shape.centre))];
       });
-      editor.document.move(label, new Map(poses));
+      editor.deckStore.move(label, new Map(poses));
     },
   }));
 }

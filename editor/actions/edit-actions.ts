@@ -14,22 +14,22 @@ function nudge(editor: Editor, event: KeyboardEvent, distancePx: number): void {
   const [right, down] = ARROWS[event.key as keyof typeof ARROWS];
   const by = projection.fromView([right * length, down * length, 0]);
   const poses = translated(shapes, by, () => toleranceAt(projection, centre) * (length < 1 ? 0.5 : 1));
-  editor.document.move('Nudge', poses, { run: editor.canvas.keyRun(event) });
+  editor.deckStore.move('Nudge', poses, { run: editor.canvas.keyRun(event) });
 }
 
 /** Undo and redo, selecting, and nudging. */
 export function editActions(editor: Editor): Action[] {
-  const { document, selection, settings } = editor;
+  const { deckStore, selection, settings } = editor;
   const hasSelection = (): boolean => selection.keys.length > 0;
   const firstSelected = (): number =>
-    Math.min(...selection.keys.map((key) => indexOfKey(document.deck, key)));
+    Math.min(...selection.keys.map((key) => indexOfKey(deckStore.deck, key)));
   const selectFrom = (index: number): void =>
-    selection.set(document.deck.steps.slice(index).map(({ key }) => key));
+    selection.set(deckStore.deck.steps.slice(index).map(({ key }) => key));
   const selectBeside = (by: number): void => {
-    const { steps } = document.deck;
+    const { steps } = deckStore.deck;
     const { key } = steps.at(hasSelection() ? (firstSelected() + by) % steps.length : Math.min(by, 0))!;
     selection.set([key]);
-    if (!editor.sight.inView().some(({ shape }) => shape.key === key))
+    if (!editor.hitTester.inView().some(({ shape }) => shape.key === key))
       void editor.actions.run('fit-selection');
   };
   const nudging = (label: string, modifier: string, distancePx: number): Action => ({
@@ -52,8 +52,8 @@ export function editActions(editor: Editor): Action[] {
       icon: 'undo',
       keys: ['Mod+Z'],
       toolbar: 'tools',
-      isEnabled: () => document.history.undoLabel !== undefined,
-      run: () => document.undo(),
+      isEnabled: () => deckStore.history.undoLabel !== undefined,
+      run: () => deckStore.undo(),
     },
     {
       ...edit,
@@ -63,8 +63,8 @@ export function editActions(editor: Editor): Action[] {
       icon: 'redo',
       keys: ['Mod+Shift+Z', 'Mod+Y'],
       toolbar: 'tools',
-      isEnabled: () => document.history.redoLabel !== undefined,
-      run: () => document.redo(),
+      isEnabled: () => deckStore.history.redoLabel !== undefined,
+      run: () => deckStore.redo(),
     },
     {
       ...edit,

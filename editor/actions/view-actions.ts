@@ -6,14 +6,14 @@ import type { Preferences } from '../state/settings';
 import { showHelp } from './help';
 import type { Icon } from '../ui/icons';
 import type { Side } from '../ui/panels';
-import type { Camera } from '../view/projection';
+import type { EditorCamera } from '../view/projection';
 import { anglesOfPose, FRONT } from '../view/viewport';
 import type { Action } from '../ui/action-registry';
 
 const ZOOM_STEP = 1.5;
 const PREVIEW_PAUSE_MS = 500;
 
-const VIEWS: readonly (readonly [string, string, Icon, Partial<Camera>])[] = [
+const VIEWS: readonly (readonly [string, string, Icon, Partial<EditorCamera>])[] = [
   ['front', 'Front view', 'front', { isFlat: true }],
   ['top', 'Top view', 'top', { rotateX: 90, isFlat: true }],
   ['side', 'Side view', 'side', { rotateY: 90, isFlat: true }],
@@ -24,10 +24,17 @@ const pause = (durationMs: number): Promise<void> =>
   new Promise((resolve) => setTimeout(resolve, durationMs));
 
 /** Has the deck's own impress.js make the move from the slide before, then returns to the editor's camera. */
-async function previewMove({ document, mirror, mode, selection, stage, viewport }: Editor): Promise<void> {
+async function previewMove({
+  deckStore,
+  stepElements,
+  mode,
+  selection,
+  stage,
+  viewport,
+}: Editor): Promise<void> {
   const { camera } = viewport;
-  const index = indexOfKey(document.deck, selection.keys[0]!);
-  const [from, to] = [index - 1, index].map((at) => mirror.elementOf(document.deck.steps.at(at)!.key));
+  const index = indexOfKey(deckStore.deck, selection.keys[0]!);
+  const [from, to] = [index - 1, index].map((at) => stepElements.elementOf(deckStore.deck.steps.at(at)!.key));
   const ownMs = stage.release.plugins ? to!.dataset.transitionDuration : undefined;
   viewport.set(camera, true);
   await mode.asPresented(async () => {
@@ -41,7 +48,7 @@ async function previewMove({ document, mirror, mode, selection, stage, viewport 
 
 /** The camera, what is drawn, the panels, and the switch to presenting. */
 export function viewActions(editor: Editor): Action[] {
-  const { canvas, document, mirror, mode, panels, scene, selection, settings, viewport } = editor;
+  const { canvas, deckStore, stepElements, mode, panels, scene, selection, settings, viewport } = editor;
   const view = { menu: 'View' } as const;
   const hasSelection = (): boolean => selection.keys.length > 0;
   const onSelection = { ...view, isEnabled: hasSelection, inContextMenu: true };
@@ -116,7 +123,7 @@ export function viewActions(editor: Editor): Action[] {
       run: () =>
         viewport.isAudienceView
           ? viewport.set(viewport.camera)
-          : viewport.flyTo(viewport.audienceCamera(document.poseOf(selection.keys[0]!)), true),
+          : viewport.flyTo(viewport.audienceCamera(deckStore.poseOf(selection.keys[0]!)), true),
     },
     {
       ...onSelection,
@@ -208,7 +215,8 @@ export function viewActions(editor: Editor): Action[] {
       icon: 'play',
       keys: ['E'],
       toolbar: 'end',
-      run: () => mode.close(selection.keys.length === 1 ? mirror.elementOf(selection.keys[0]!) : undefined),
+      run: () =>
+        mode.close(selection.keys.length === 1 ? stepElements.elementOf(selection.keys[0]!) : undefined),
     },
     {
       ...view,

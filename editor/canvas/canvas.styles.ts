@@ -1,5 +1,5 @@
 import { css, unsafeCSS } from 'lit';
-import { INK } from './colours';
+import { COLOURS } from './colours';
 
 export const canvasStyles = css`
   :host {
@@ -24,7 +24,7 @@ export const canvasStyles = css`
     stroke-linejoin: round;
   }
   .sheet .halo {
-    stroke: ${unsafeCSS(INK.halo)};
+    stroke: ${unsafeCSS(COLOURS.halo)};
     stroke-width: 3.5;
   }
   .sheet .thin {
@@ -34,11 +34,11 @@ export const canvasStyles = css`
     stroke-dasharray: 5 4;
   }
   .sheet .path {
-    stroke: ${unsafeCSS(INK.path)};
+    stroke: ${unsafeCSS(COLOURS.path)};
     opacity: 0.75;
   }
   .sheet .guide {
-    stroke: ${unsafeCSS(INK.guide)};
+    stroke: ${unsafeCSS(COLOURS.guide)};
   }
   .sheet .marquee {
     fill: #2f63e81c;
@@ -109,7 +109,7 @@ export const canvasStyles = css`
     gap: 6px;
     max-width: 320px;
     padding: 6px 8px;
-    background: ${unsafeCSS(INK.locked)};
+    background: ${unsafeCSS(COLOURS.locked)};
     white-space: normal;
     transform: translateX(-50%);
   }

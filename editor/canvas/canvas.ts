@@ -41,15 +41,15 @@ export class Canvas extends OverlayElement<CanvasParts> {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    const { document, mode, scene, selection, settings, viewport } = this.editor;
+    const { deckStore, mode, scene, selection, settings, viewport } = this.editor;
     Object.assign(this, { tabIndex: 0, role: 'group', ariaLabel: 'Canvas' });
-    for (const signal of [document.changed, selection.changed, settings.changed])
+    for (const signal of [deckStore.changed, selection.changed, settings.changed])
       this.listen(signal, () => this.refresh());
-    for (const signal of [viewport.changed, scene.resized, mode.dressed, mode.changed])
+    for (const signal of [viewport.changed, scene.resized, mode.editorViewShown, mode.changed])
       this.listen(signal, () => this.repaint());
-    this.listen(document.previewChanged, () => {
+    this.listen(deckStore.previewChanged, () => {
       // A drag keeps to the slides that it began with, and only its first move leaves them out of the bitmap.
-      const isSameDrag = this.input.isDragging && document.previewed.size === this.paintedWithout;
+      const isSameDrag = this.input.isDragging && deckStore.previewed.size === this.paintedWithout;
       if (isSameDrag) this.requestUpdate();
       else this.repaint();
     });
@@ -88,26 +88,26 @@ export class Canvas extends OverlayElement<CanvasParts> {
   }
 
   override willUpdate(): void {
-    const { culling, document, fading, mode } = this.editor;
+    const { culling, deckStore, fading, mode } = this.editor;
     const cursor =
       this.feedback?.cursor ?? (this.input.isSpaceHeld || this.input.orbits ? 'grab' : 'default');
     if (this.style.cursor !== cursor) this.style.cursor = cursor;
     if (!this.needsPaint) return;
     this.needsPaint = false;
-    this.paintedWithout = document.previewed.size;
-    if (mode.isDressed) culling.update();
+    this.paintedWithout = deckStore.previewed.size;
+    if (mode.showsEditorView) culling.update();
     fading.update();
     this.painter.paint(this.input.isDragging);
   }
 
   private outlines(keys: Iterable<StepKey>): string {
-    const { scene, sight } = this.editor;
-    return [...keys].map((key) => pathThrough(sight.see(scene.shape(key)).outline, true)).join('');
+    const { scene, hitTester } = this.editor;
+    return [...keys].map((key) => pathThrough(hitTester.see(scene.shape(key)).outline, true)).join('');
   }
 
   /** The legs of the path that the bitmap leaves out, since they end at a slide that is on the move. */
   private movingLegs(): string {
-    const { deck, previewed } = this.editor.document;
+    const { deck, previewed } = this.editor.deckStore;
     if (!this.editor.settings.values.showsPath) return '';
     const ends = new Set(
       [...previewed.keys()].flatMap((key) => [indexOfKey(deck, key), indexOfKey(deck, key) + 1]),
@@ -151,12 +151,12 @@ export class Canvas extends OverlayElement<CanvasParts> {
   }
 
   override render(): TemplateResult | typeof nothing {
-    const { document, mode, scene, selection, viewport } = this.editor;
-    if (!mode.isDressed) return nothing;
+    const { deckStore, mode, scene, selection, viewport } = this.editor;
+    if (!mode.showsEditorView) return nothing;
     const shapes = selection.keys.map((key) => scene.shape(key));
     const selected = this.outlines(selection.keys);
-    const isHovered = this.hovered !== undefined && indexOfKey(document.deck, this.hovered) >= 0;
-    const others = [...document.previewed.keys(), ...(isHovered ? [this.hovered!] : [])].filter(
+    const isHovered = this.hovered !== undefined && indexOfKey(deckStore.deck, this.hovered) >= 0;
+    const others = [...deckStore.previewed.keys(), ...(isHovered ? [this.hovered!] : [])].filter(
       (key) => !selection.has(key),
     );
     const group =

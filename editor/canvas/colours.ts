@@ -1,5 +1,5 @@
 /** What is drawn over the deck has a light edge under a dark line, or a strong colour, so that it shows on any deck. */
-export const INK = {
+export const COLOURS = {
   accent: '#2f63e8',
   halo: '#ffffffb0',
   outline: '#6a7080c0',

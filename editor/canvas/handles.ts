@@ -81,7 +81,7 @@ function onKey(editor: CanvasParts, handle: Handle, event: KeyboardEvent, keyRun
   event.preventDefault();
   void editor.notices.attempt(() => {
     const [label, poses] = stepByKey(editor, handle, direction, event.shiftKey);
-    editor.document.move(label, poses, { run: keyRun(event) });
+    editor.deckStore.move(label, poses, { run: keyRun(event) });
   });
 }
 

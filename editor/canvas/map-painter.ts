@@ -9,8 +9,8 @@ import {
   rectangleAround,
   shareInside,
 } from '../view/plane';
-import type { Seen } from '../view/hit-tester';
-import { INK } from './colours';
+import type { ProjectedSlide } from '../view/hit-tester';
+import { COLOURS } from './colours';
 
 export interface Badge extends Rectangle {
   readonly key: StepKey;
@@ -29,14 +29,14 @@ const ARROW_GAP_PX = 2;
 const MIN_ARROWED_LEG_PX = 12;
 
 /** A leg of the path on the screen. It runs from edge to edge, so as not to strike through the slides that it joins. */
-export function legBetween({ scene, sight, viewport }: CanvasParts, from: StepKey, to: StepKey): Point[] {
+export function legBetween({ scene, hitTester, viewport }: CanvasParts, from: StepKey, to: StepKey): Point[] {
   const shapes = [scene.shape(from), scene.shape(to)];
   const [start, end] = viewport.projection.outline(shapes.map(({ centre }) => centre));
   if (!start || !end) return [];
   const [leaves = 0, enters = 0] = shapes.map((shape, index) => {
     const share = shape.isBlank
       ? 0
-      : shareInside(sight.see(shape).outline, index ? end : start, index ? start : end);
+      : shareInside(hitTester.see(shape).outline, index ? end : start, index ? start : end);
     return share < 1 ? share : 0;
   });
   return leaves + enters < 1 ? [between(start, end, leaves), between(end, start, enters)] : [];
@@ -79,10 +79,10 @@ export class MapPainter {
     pen.clearRect(0, 0, innerWidth, innerHeight);
     pen.lineJoin = 'round';
     this.badges = [];
-    if (!editor.mode.isDressed) return;
+    if (!editor.mode.showsEditorView) return;
 
-    const inView = editor.sight.inView();
-    const still = inView.filter(({ shape }) => !editor.document.previewed.has(shape.key));
+    const inView = editor.hitTester.inView();
+    const still = inView.filter(({ shape }) => !editor.deckStore.previewed.has(shape.key));
     if (editor.settings.values.showsGrid) this.paintGrid();
     this.paintOutlines(still);
     if (editor.settings.values.showsPath) this.paintPath();
@@ -128,14 +128,14 @@ export class MapPainter {
         { x: innerWidth, y },
       ]),
     ]);
-    this.stroke(INK.grid, 1);
+    this.stroke(COLOURS.grid, 1);
   }
 
-  private paintOutlines(slides: Seen[]): void {
+  private paintOutlines(slides: ProjectedSlide[]): void {
     for (const { shape, outline } of slides) {
       if (!this.editor.culling.sketched.has(shape.key) || shape.isBlank) continue;
       this.trace([outline]);
-      this.pen.fillStyle = shape.colour ?? INK.card;
+      this.pen.fillStyle = shape.colour ?? COLOURS.card;
       this.pen.fill();
     }
     for (const isBlank of [false, true]) {
@@ -143,12 +143,12 @@ export class MapPainter {
         slides.filter(({ shape }) => shape.isBlank === isBlank).map(({ outline }) => outline),
         true,
       );
-      this.stroke(INK.outline, 1, isBlank ? [4, 4] : []);
+      this.stroke(COLOURS.outline, 1, isBlank ? [4, 4] : []);
     }
   }
 
   private paintPath(): void {
-    const { deck, previewed } = this.editor.document;
+    const { deck, previewed } = this.editor.deckStore;
     const window = { left: 0, top: 0, right: innerWidth, bottom: innerHeight };
     const legs = deck.steps
       .slice(1)
@@ -158,13 +158,13 @@ export class MapPainter {
       .filter((leg) => overlap(rectangleAround(leg), window));
     this.trace([...legs, ...legs.map(arrowOn)]);
     this.pen.globalAlpha = 0.75;
-    this.stroke(INK.path, legs.length > FEW_SLIDES ? 1 : 1.5);
+    this.stroke(COLOURS.path, legs.length > FEW_SLIDES ? 1 : 1.5);
     this.pen.globalAlpha = 1;
   }
 
-  private paintBadges(slides: Seen[]): void {
+  private paintBadges(slides: ProjectedSlide[]): void {
     const { pen } = this;
-    const { document, selection } = this.editor;
+    const { deckStore, selection } = this.editor;
     const rowEnds = new Map<string, { right: number; count: number }>();
     Object.assign(pen, {
       font: '600 10px system-ui, sans-serif',
@@ -181,7 +181,7 @@ export class MapPainter {
       const spot = `${Math.round(corner.x / 12)} ${Math.round(corner.y / 12)}`;
       const row = rowEnds.get(spot) ?? { right: Math.round(corner.x) + 6, count: 0 };
       if (row.count >= MAX_BADGES_IN_A_ROW) continue;
-      const number = String(indexOfKey(document.deck, key) + 1);
+      const number = String(indexOfKey(deckStore.deck, key) + 1);
       const [left, top] = [row.right + 2, Math.round(corner.y) - BADGE_HEIGHT_PX - 3];
       const width = Math.max(BADGE_HEIGHT_PX, number.length * DIGIT_WIDTH_PX + 7);
       const badge = { key, left, top, right: left + width, bottom: top + BADGE_HEIGHT_PX };
@@ -193,12 +193,12 @@ export class MapPainter {
 
       pen.beginPath();
       pen.roundRect(left, top, width, BADGE_HEIGHT_PX, 5);
-      this.stroke(INK.halo, 2);
+      this.stroke(COLOURS.halo, 2);
       pen.fillStyle = selection.has(key)
-        ? INK.accent
-        : stepOf(document.deck, key).lock
-          ? INK.locked
-          : INK.badge;
+        ? COLOURS.accent
+        : stepOf(deckStore.deck, key).lock
+          ? COLOURS.locked
+          : COLOURS.badge;
       pen.fill();
       pen.fillStyle = '#fff';
       pen.fillText(number, left + width / 2, top + BADGE_HEIGHT_PX / 2 + 0.5);

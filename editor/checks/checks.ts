@@ -30,31 +30,31 @@ export class Checks {
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly editor: Editor) {
-    this.store = new ChecksStore(editor.document);
+    this.store = new ChecksStore(editor.deckStore);
     this.marks = new Marks(editor);
-    editor.document.changed.listen(() => {
+    editor.deckStore.changed.listen(() => {
       this.isStale = true;
       this.changed.emit();
     });
   }
 
-  /** Runs `work` on the deck as the audience gets it, after any earlier work. A veil hides the slides flashing by. */
-  offstage<Result>(work: () => Promise<Result>): Promise<Result> {
+  /** Runs `work` on the deck as the audience gets it, after any earlier work. A cover hides the slides flashing by. */
+  whilePresented<Result>(work: () => Promise<Result>): Promise<Result> {
     const result = this.turn.then(() => {
-      this.marks.isVeiled = true;
-      return this.editor.mode.asPresented(work).finally(() => (this.marks.isVeiled = false));
+      this.marks.coversPage = true;
+      return this.editor.mode.asPresented(work).finally(() => (this.marks.coversPage = false));
     });
     this.turn = result.catch(() => {});
     return result;
   }
 
   async run(): Promise<void> {
-    const { document, stage } = this.editor;
-    this.results = await this.offstage(async () => {
-      await document.sourceSought;
+    const { deckStore, stage } = this.editor;
+    this.results = await this.whilePresented(async () => {
+      await deckStore.sourceSought;
       const checks = await this.store.read();
       // Lines and attributes are those of the file as it would be saved now.
-      const deck = openLiveDeck(stage, saveBytes(document.deck), document.deck.name);
+      const deck = openLiveDeck(stage, saveBytes(deckStore.deck), deckStore.deck.name);
       const window = audienceWindow(deck.markup.root?.attributes ?? {});
       const options = { checks, window, offline: !navigator.onLine };
       this.isStale = false;
@@ -72,20 +72,20 @@ export class Checks {
 
   /** Has a step opt out of a finding's rule, as one undo step. */
   async ignore({ slide, rule }: Finding): Promise<void> {
-    const { document, mirror } = this.editor;
-    const key = mirror.keyOf(slide!.element)!;
-    const listed = stepOf(document.deck, key).attributes[OPT_OUT];
+    const { deckStore, stepElements } = this.editor;
+    const key = stepElements.keyOf(slide!.element)!;
+    const listed = stepOf(deckStore.deck, key).attributes[OPT_OUT];
     const rules = new Set([...(listed ? listedRules(listed) : []), rule]);
     const edits = new Map([[key, { [OPT_OUT]: [...rules].join(' ') }]]);
-    document.commit(`Ignore ${rule}`, setAttributes(document.deck, edits));
+    deckStore.commit(`Ignore ${rule}`, setAttributes(deckStore.deck, edits));
     await this.run();
   }
 
   /** Flies to a step, and outlines some of its parts. */
   reveal(step: Element | undefined, parts: readonly (Element | Text)[], look: 'good' | 'bad'): void {
-    const { actions, mirror, selection } = this.editor;
+    const { actions, stepElements, selection } = this.editor;
     if (!step?.isConnected) return;
-    selection.set([mirror.keyOf(step)!]);
+    selection.set([stepElements.keyOf(step)!]);
     void actions.run('fly-to');
     this.marks.show(parts, look);
   }

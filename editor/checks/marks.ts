@@ -9,7 +9,7 @@ const MAX_MARKS = 50;
 
 /** Outlines over parts of the deck, between the panels. They go when the selection changes. */
 export class Marks extends EditorElement {
-  static override properties = { isVeiled: { state: true } };
+  static override properties = { coversPage: { state: true } };
   static override styles = [
     controls,
     css`
@@ -17,7 +17,7 @@ export class Marks extends EditorElement {
         position: absolute;
         overflow: hidden;
       }
-      .veil {
+      .cover {
         display: grid;
         place-items: center;
         background: var(--well);
@@ -37,7 +37,7 @@ export class Marks extends EditorElement {
       }
     `,
   ];
-  declare isVeiled: boolean;
+  declare coversPage: boolean;
   private parts: readonly (Element | Text)[] = [];
   private look = '';
 
@@ -47,8 +47,8 @@ export class Marks extends EditorElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    const { document, mode, panels, selection, viewport } = this.editor;
-    for (const signal of [selection.changed, document.previewChanged, document.changed, mode.changed]) {
+    const { deckStore, mode, panels, selection, viewport } = this.editor;
+    for (const signal of [selection.changed, deckStore.previewChanged, deckStore.changed, mode.changed]) {
       this.listen(signal, () => this.show([]));
     }
     for (const signal of [viewport.changed, panels.changed]) {
@@ -63,7 +63,7 @@ export class Marks extends EditorElement {
   }
 
   override render(): TemplateResult | undefined {
-    if (!this.isVeiled && this.parts.length === 0) return undefined;
+    if (!this.coversPage && this.parts.length === 0) return undefined;
     const area = this.editor.viewport.freeArea();
     const place = (x: number, y: number, width: number, height: number): string =>
       `left:${x}px;top:${y}px;width:${width}px;height:${height}px`;
@@ -74,10 +74,10 @@ export class Marks extends EditorElement {
           html`<i class=${this.look} style=${place(x - area.left, y - area.top, width, height)}></i>`,
       );
     return html`<div
-      class=${this.isVeiled ? 'veil' : ''}
+      class=${this.coversPage ? 'cover' : ''}
       style=${place(area.left, area.top, area.right - area.left, area.bottom - area.top)}
     >
-      ${this.isVeiled ? 'Checking…' : outlines}
+      ${this.coversPage ? 'Checking…' : outlines}
     </div>`;
   }
 }

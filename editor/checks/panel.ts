@@ -67,7 +67,7 @@ export class ChecksPanel extends EditorElement {
   private renderFinding(finding: Finding): TemplateResult {
     const { checks } = this;
     const { rule, slide, message, culprits } = finding;
-    const line = this.editor.document.hasSource && lineOf(finding);
+    const line = this.editor.deckStore.hasSource && lineOf(finding);
     const place = [slide?.element.id, line && `line ${line}`].filter(Boolean).join(', ');
     const canOptOut = slide?.step.tag && !slide.step.sharesTag;
     return html`<li class="failed">

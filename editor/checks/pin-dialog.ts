@@ -59,7 +59,7 @@ export async function askForPin(
     (element, index) => element === picked || (index < MAX_LISTED && element.closest('.step') === step),
   );
   // The editor restyles slides, so the values are read as a run will read them.
-  const candidates = await checks.offstage(async () => {
+  const candidates = await checks.whilePresented(async () => {
     const visitor = new Visitor(stage);
     try {
       await visitor.visit(step);

@@ -4,9 +4,9 @@ import type { Marks } from './marks';
 /** Decks switch pointer events off for whatever is not being presented. */
 const HITTABLE = '@layer impresario { .step, .step * { pointer-events: auto !important } }';
 
-function elementAt({ mirror, sight }: Editor, { x, y }: PointerEvent): Element | undefined {
-  const key = sight.hits({ x, y })[0]?.shape.key;
-  const step = key === undefined ? undefined : mirror.elementOf(key);
+function elementAt({ stepElements, hitTester }: Editor, { x, y }: PointerEvent): Element | undefined {
+  const key = hitTester.hits({ x, y })[0]?.shape.key;
+  const step = key === undefined ? undefined : stepElements.elementOf(key);
   // Content may hang out of its slide's box.
   const isMeant = (element: Element): boolean =>
     step ? element.closest('.step') === step : element.matches('.step :not(.step)');
@@ -19,7 +19,7 @@ export function pointAtElement(
   marks: Marks,
   stop: AbortController,
 ): Promise<Element | undefined> {
-  const { canvas, mirror, mode, notices, selection, stage } = editor;
+  const { canvas, stepElements, mode, notices, selection, stage } = editor;
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(HITTABLE);
   document.adoptedStyleSheets.push(sheet);
@@ -29,7 +29,7 @@ export function pointAtElement(
     stop.abort();
   };
   const fromList = (): void =>
-    choose(selection.keys[0] ? mirror.elementOf(selection.keys[0]) : stage.active());
+    choose(selection.keys[0] ? stepElements.elementOf(selection.keys[0]) : stage.active());
   const closeNotice = notices.show('Click the element to pin. Esc cancels.', {
     buttons: [{ label: 'Choose from a list', run: fromList }],
   });

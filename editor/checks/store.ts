@@ -8,7 +8,7 @@ import {
 import { keep, recall } from '../files/browser-store';
 import { editServer } from '../files/edit-server';
 import { bytesOf, download, pickFiles } from '../files/pickers';
-import type { DeckDocument } from '../state/deck-store';
+import type { DeckStore } from '../state/deck-store';
 
 const DRAFT = 'checks';
 
@@ -22,10 +22,10 @@ export class ChecksStore {
     ([kept]) => (this.draft = editServer ? undefined : (kept?.value as string)),
   );
 
-  constructor(private readonly document: DeckDocument) {}
+  constructor(private readonly deckStore: DeckStore) {}
 
   get name(): string {
-    return checksFileName(this.document.deck.name);
+    return checksFileName(this.deckStore.deck.name);
   }
 
   get hasDraft(): boolean {

@@ -59,7 +59,7 @@ export class HtmlPanel extends EditorElement {
   }
 
   private draftOf(step: Step): Draft {
-    const content = contentOf(this.editor.document.deck, step);
+    const content = contentOf(this.editor.deckStore.deck, step);
     let draft = this.drafts.get(step.key);
     if (draft?.content !== content) {
       const shown = outdent(content);
@@ -69,15 +69,15 @@ export class HtmlPanel extends EditorElement {
   }
 
   private flush(): void {
-    const { document } = this.editor;
+    const { deckStore } = this.editor;
     const draft = this.pending;
     this.pending = undefined;
     clearTimeout(this.timer);
-    if (!draft || indexOfKey(document.deck, draft.key) < 0) return;
+    if (!draft || indexOfKey(deckStore.deck, draft.key) < 0) return;
     try {
-      const deck = setContent(document.deck, draft.key, draft.shown.restore(draft.text));
+      const deck = setContent(deckStore.deck, draft.key, draft.shown.restore(draft.text));
       draft.content = contentOf(deck, stepOf(deck, draft.key));
-      document.commit('Edit HTML', deck, { run: this.run });
+      deckStore.commit('Edit HTML', deck, { run: this.run });
       draft.error = undefined;
     } catch (error) {
       draft.error = messageOf(error).replace(/^.*?:\d+: (".*?" cannot be changed so\. )?/, '');
@@ -116,11 +116,11 @@ export class HtmlPanel extends EditorElement {
   }
 
   override render(): TemplateResult {
-    const { document, selection } = this.editor;
-    const step = selection.keys.length === 1 ? stepOf(document.deck, selection.keys[0]!) : undefined;
+    const { deckStore, selection } = this.editor;
+    const step = selection.keys.length === 1 ? stepOf(deckStore.deck, selection.keys[0]!) : undefined;
     if (!step)
       return html`<div class="section"><p class="muted">Select one slide to edit its HTML.</p></div>`;
-    const reason = whyUneditable(document.deck, step);
+    const reason = whyUneditable(deckStore.deck, step);
     return html`<div class="section">
       <div class="row">
         <h2 class="grow clip">#${step.id}</h2>

@@ -30,12 +30,12 @@ function placeCaretAtEnd(element: HTMLElement): void {
 
 /** Lets the person type in a slide on the canvas. Leaving it, in any way, commits the change as one undo step. */
 export function editText(editor: Editor, key: StepKey): void {
-  const { actions, canvas, mirror, mode, notices, panels } = editor;
-  const step = stepOf(editor.document.deck, key);
-  const reason = whyUneditable(editor.document.deck, step);
-  if (reason) throw refusal(editor.document.deck, step, 'edited', reason);
+  const { actions, canvas, stepElements, mode, notices, panels } = editor;
+  const step = stepOf(editor.deckStore.deck, key);
+  const reason = whyUneditable(editor.deckStore.deck, step);
+  if (reason) throw refusal(editor.deckStore.deck, step, 'edited', reason);
 
-  const element = mirror.elementOf(key);
+  const element = stepElements.elementOf(key);
   const tree = new EditedTree(element);
   const ownEditable = element.contentEditable;
   const sheet = new CSSStyleSheet();
@@ -57,13 +57,13 @@ export function editText(editor: Editor, key: StepKey): void {
     canvas.style.removeProperty('display');
     canvas.focus();
     try {
-      const deck = applyPageEdit(editor.document.deck, key, tree.html, typed.html);
-      if (deck === editor.document.deck) return;
-      editor.document.commit('Edit text', deck);
+      const deck = applyPageEdit(editor.deckStore.deck, key, tree.html, typed.html);
+      if (deck === editor.deckStore.deck) return;
+      editor.deckStore.commit('Edit text', deck);
       if (element.classList.contains('markdown')) return;
       // The page was filled from the source, which lacks what scripts drew, such as formulas and coloured code.
       typed.restore();
-      mirror.restructured.emit();
+      stepElements.restructured.emit();
     } catch (error) {
       notices.fail(error);
       panels.show('html');

@@ -3,9 +3,9 @@ import { liveStep } from '../../stage/live-deck';
 import type { Stage } from '../../stage/stage';
 import { Actions } from '../ui/action-registry';
 import { Canvas } from '../canvas/canvas';
-import { Mirror } from '../page/step-elements';
+import { StepElements } from '../page/step-elements';
 import { snapshotPage, snapshotRoot } from '../../stage/snapshot';
-import { DeckDocument } from '../state/deck-store';
+import { DeckStore } from '../state/deck-store';
 import { Mode } from '../view/mode';
 import { Selection } from '../state/selection';
 import { Settings } from '../state/settings';
@@ -17,7 +17,7 @@ import { Panels } from '../ui/panels';
 import { Culling } from '../view/culling';
 import { Fading } from '../view/fading';
 import { Scene } from '../view/scene';
-import { Sight } from '../view/hit-tester';
+import { HitTester } from '../view/hit-tester';
 import { Viewport } from '../view/viewport';
 
 function fileNameOfPage(): string {
@@ -37,14 +37,14 @@ export class Editor {
   readonly dialogs = new Dialogs();
   readonly actions = new Actions(this.notices);
   /** The deck's state and history. Commit a new deck and the page follows. */
-  readonly document: DeckDocument;
+  readonly deckStore: DeckStore;
   /** Which element of the page is which step. */
-  readonly mirror: Mirror;
+  readonly stepElements: StepElements;
   /** The slides' real sizes and corners. */
   readonly scene: Scene;
   readonly viewport: Viewport;
   /** What is on the screen and under the pointer. */
-  readonly sight: Sight;
+  readonly hitTester: HitTester;
   readonly culling: Culling;
   readonly fading = new Fading(this);
   readonly mode: Mode;
@@ -55,30 +55,30 @@ export class Editor {
     const page = new PageAtStart(stage);
     const root = snapshotRoot(stage);
     const snapshot = page.open(snapshotPage(root), fileNameOfPage(), false);
-    this.mirror = new Mirror(stage, snapshot);
-    this.document = new DeckDocument(snapshot, page, this.mirror, this.selection, this.settings);
-    this.scene = new Scene(stage, this.document, this.mirror);
+    this.stepElements = new StepElements(stage, snapshot);
+    this.deckStore = new DeckStore(snapshot, page, this.stepElements, this.selection, this.settings);
+    this.scene = new Scene(stage, this.deckStore, this.stepElements);
     this.viewport = new Viewport(stage);
-    this.sight = new Sight(this.scene, this.viewport);
-    this.culling = new Culling(this.document, this.selection, this.mirror, this.sight);
-    this.mode = new Mode(stage, this.mirror, this.scene, this.viewport, this.culling);
+    this.hitTester = new HitTester(this.scene, this.viewport);
+    this.culling = new Culling(this.deckStore, this.selection, this.stepElements, this.hitTester);
+    this.mode = new Mode(stage, this.stepElements, this.scene, this.viewport, this.culling);
     this.menu = new Menu(this);
     this.canvas = new Canvas(this);
 
-    this.mirror.strayFound.listen((step) => {
+    this.stepElements.unknownStepFound.listen((step) => {
       const steps = stage.steps();
       const index = steps.indexOf(step);
       step.id ||= `step-${index + 1}`;
-      this.document.admit(
+      this.deckStore.admit(
         liveStep(stage, step),
         step,
-        index > 0 ? this.mirror.keyOf(steps[index - 1]!) : undefined,
+        index > 0 ? this.stepElements.keyOf(steps[index - 1]!) : undefined,
       );
     });
     // A script may call the editor before the rest of the page has been read.
     document.addEventListener('DOMContentLoaded', () => {
-      if (!this.document.hasSource)
-        this.document.adopt(snapshotPage(root), { isTrusted: true, isSnapshot: true });
+      if (!this.deckStore.hasSource)
+        this.deckStore.adopt(snapshotPage(root), { isTrusted: true, isSnapshot: true });
     });
   }
 }

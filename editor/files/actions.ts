@@ -24,9 +24,9 @@ interface Parts {
 }
 
 export function fileActions(editor: Editor, { file, source, drafts, saving, quietly }: Parts): Action[] {
-  const { document } = editor;
-  const text = (): string => document.deck.codec.readable(saveText(document.deck));
-  const hasPlace = (): boolean => Boolean(file.place) || source.hasRemembered;
+  const { deckStore } = editor;
+  const text = (): string => deckStore.deck.codec.readable(saveText(deckStore.deck));
+  const hasTarget = (): boolean => Boolean(file.target) || source.hasRemembered;
   const anywhere = { worksInFields: true, worksWhilePresenting: true };
   const pickImages = (settings: Parameters<typeof pickFiles>[0]) => async () =>
     addImages(editor, await pickFiles(settings));
@@ -43,15 +43,15 @@ export function fileActions(editor: Editor, { file, source, drafts, saving, quie
       ...{ id, label, order, menu: 'File', ...more },
       async run() {
         commitTyping();
-        await document.sourceSought;
+        await deckStore.sourceSought;
         await run();
       },
     };
   }
 
   function exportForPresenting(): void {
-    const { text, loadsPlayer } = forPresenting(saveText(document.deck));
-    download(file.name, document.deck.codec.encode(text));
+    const { text, loadsPlayer } = forPresenting(saveText(deckStore.deck));
+    download(file.name, deckStore.deck.codec.encode(text));
     const player = loadsPlayer ? ' It calls ImpressJS, so it loads impresario.play.js instead.' : '';
     saving.tell(`Downloaded ${file.name} without the editor.${player}`);
   }
@@ -61,10 +61,10 @@ export function fileActions(editor: Editor, { file, source, drafts, saving, quie
       ...output('save', '', 10, () => quietly(() => saving.save()), anywhere),
       ...{ keys: ['Mod+S'], toolbar: 'end' },
       get label() {
-        return hasPlace() ? 'Save' : 'Download';
+        return hasTarget() ? 'Save' : 'Download';
       },
       get icon() {
-        return hasPlace() ? 'save' : 'download';
+        return hasTarget() ? 'save' : 'download';
       },
     },
     output('save-as', 'Save as…', 20, () => saving.saveAs(), { ...anywhere, keys: ['Mod+Shift+S'] }),
@@ -83,7 +83,7 @@ export function fileActions(editor: Editor, { file, source, drafts, saving, quie
       ...output('download', 'Download', 110, () => saving.download(), { icon: 'download' }),
       // Where there is nowhere to save, the first action is this one already.
       get isKeyOnly() {
-        return !hasPlace();
+        return !hasTarget();
       },
     },
     output(

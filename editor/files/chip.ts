@@ -50,7 +50,7 @@ export class FileChip extends EditorElement {
   }
 
   protected override watches(): Signal[] {
-    return [this.editor.document.changed, this.editor.actions.changed, this.file.changed];
+    return [this.editor.deckStore.changed, this.editor.actions.changed, this.file.changed];
   }
 
   private startDrag(event: DragEvent): void {
@@ -58,7 +58,7 @@ export class FileChip extends EditorElement {
       event.preventDefault();
       return this.saving.download();
     }
-    const bytes = saveBytes(this.editor.document.deck);
+    const bytes = saveBytes(this.editor.deckStore.deck);
     URL.revokeObjectURL(this.draggedUrl);
     this.draggedUrl =
       bytes.length > MAX_INLINE_BYTES

@@ -2,49 +2,49 @@ import { changesBetween, hasChanges } from '../../deck/changes/changes';
 import type { Changes } from '../../deck/changes/change-types';
 import type { Deck } from '../../deck/model/deck';
 import { Signal } from '../events/signal';
-import type { DeckDocument } from '../state/deck-store';
+import type { DeckStore } from '../state/deck-store';
 import { keep } from './browser-store';
 import { editServer } from './edit-server';
-import { HandlePlace, type Place, ServerPlace } from './save-targets';
+import { HandleTarget, type SaveTarget, ServerTarget } from './save-targets';
 
 /** How the deck in the editor stands to its file. */
 export class DeckFile {
   readonly changed = new Signal();
-  place: Place | undefined = editServer && new ServerPlace(editServer);
-  /** The state that this page last wrote to `place`. */
+  target: SaveTarget | undefined = editServer && new ServerTarget(editServer);
+  /** The state that this page last wrote to `target`. */
   written: Deck | undefined;
-  /** The state that was last downloaded while there was no `place`. */
+  /** The state that was last downloaded while there was no `target`. */
   takenOut: Deck | undefined;
   isGone = false;
   private compared?: { deck: Deck; saved: Deck; differs: boolean };
 
-  constructor(private readonly document: DeckDocument) {}
+  constructor(private readonly deckStore: DeckStore) {}
 
   /** The state that the file holds. */
   get saved(): Deck {
-    return this.written ?? this.document.base;
+    return this.written ?? this.deckStore.base;
   }
 
   get name(): string {
-    return this.place instanceof HandlePlace ? this.place.handle.name : this.document.deck.name;
+    return this.target instanceof HandleTarget ? this.target.handle.name : this.deckStore.deck.name;
   }
 
   /** Whether the deck may differ from the file. Cheap, and exact once `settle` has run. */
   get hasEdits(): boolean {
     const { compared, saved } = this;
-    const { deck } = this.document;
+    const { deck } = this.deckStore;
     return compared?.deck === deck && compared.saved === saved ? compared.differs : deck !== saved;
   }
 
   /** Whether closing the page would leave work that is in no file. */
   get isUnsaved(): boolean {
-    return this.isGone || (this.hasEdits && this.document.deck !== this.takenOut);
+    return this.isGone || (this.hasEdits && this.deckStore.deck !== this.takenOut);
   }
 
   /** Works out what the edits come to, and gives that unless they cancel out. */
   settle(): Changes | undefined {
     const { saved } = this;
-    const { deck } = this.document;
+    const { deck } = this.deckStore;
     const changes = deck === saved ? undefined : changesBetween(saved, deck);
     const differs = changes !== undefined && hasChanges(changes);
     this.compared = { deck, saved, differs };
@@ -52,9 +52,9 @@ export class DeckFile {
   }
 
   /** Saves to a picked file from now on, and in later visits. */
-  remember(place: HandlePlace): void {
-    this.place = place;
-    void keep('handle', place.handle);
+  remember(target: HandleTarget): void {
+    this.target = target;
+    void keep('handle', target.handle);
   }
 
   markWritten(deck: Deck): void {
@@ -64,7 +64,7 @@ export class DeckFile {
   }
 
   markTakenOut(deck: Deck): void {
-    if (!this.place) this.takenOut = deck;
+    if (!this.target) this.takenOut = deck;
     this.changed.emit();
   }
 }

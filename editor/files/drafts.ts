@@ -35,10 +35,10 @@ export class Drafts {
     private readonly editor: Editor,
     private readonly file: DeckFile,
   ) {
-    this.snapshot = editor.document.base;
+    this.snapshot = editor.deckStore.base;
     // The lock tells other tabs that this page is open, and goes with it, also in a crash.
     navigator.locks?.request(this.name, () => new Promise(() => {})).catch(() => {});
-    editor.document.changed.listen(() => this.flushSoon());
+    editor.deckStore.changed.listen(() => this.flushSoon());
     document.addEventListener('visibilitychange', () => this.timer && this.flush());
   }
 
@@ -100,7 +100,7 @@ export class Drafts {
   private flushSoon(): void {
     clearTimeout(this.timer);
     this.timer = window.setTimeout(
-      () => (this.editor.document.previewed.size > 0 ? this.flushSoon() : this.flush()),
+      () => (this.editor.deckStore.previewed.size > 0 ? this.flushSoon() : this.flush()),
       QUIET_MS,
     );
   }
@@ -142,7 +142,7 @@ export class Drafts {
       const { snapshot } = this;
       const marks = (): string => JSON.stringify(snapshot.steps.map((step) => markOf(snapshot, step)));
       const digests = {
-        source: this.editor.document.hasSource ? digest(saveText(saved)) : undefined,
+        source: this.editor.deckStore.hasSource ? digest(saveText(saved)) : undefined,
         page: location.protocol === 'file:' && !written ? digest(document.lastModified + marks()) : undefined,
       };
       this.base = { saved, digests };

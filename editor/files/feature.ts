@@ -6,7 +6,7 @@ import { type DiskState, DiskWatch } from './disk-watch';
 import { Drafts } from './drafts';
 import { editServer } from './edit-server';
 import { takeIncoming } from './incoming';
-import type { ServerPlace } from './save-targets';
+import type { ServerTarget } from './save-targets';
 import { Reloading } from './reloading';
 import { Saving } from './saving';
 import { Source } from './source';
@@ -15,8 +15,8 @@ const watch = editServer && new DiskWatch(editServer);
 
 /** Saving, drafts, changes on disk, and files that come in or go out. */
 export function install(editor: Editor): void {
-  const { actions, document, notices } = editor;
-  const file = new DeckFile(document);
+  const { actions, deckStore, notices } = editor;
+  const file = new DeckFile(deckStore);
   const source = new Source(editor, file);
   const drafts = new Drafts(editor, file);
   const reloading = new Reloading(editor, file, drafts);
@@ -34,7 +34,7 @@ export function install(editor: Editor): void {
     if (file.isUnsaved) event.preventDefault();
   });
 
-  function followDisk(place: ServerPlace, { version, assetChanges }: DiskState): void {
+  function followDisk(target: ServerTarget, { version, assetChanges }: DiskState): void {
     const isGone = version === '';
     if (isGone !== file.isGone) {
       file.isGone = isGone;
@@ -43,20 +43,20 @@ export function install(editor: Editor): void {
       const text = `${file.name} is gone from the disk. Save writes it again.`;
       if (isGone) notices.show(text, { id: 'save', kind: 'warning', stays: true });
     }
-    const isNews = version !== place.seenVersion || assetChanges !== editServer!.served.assetChanges;
+    const isNews = version !== target.seenVersion || assetChanges !== editServer!.served.assetChanges;
     if (isNews && !isGone) void reloading.reload();
   }
 
   async function start(): Promise<void> {
-    await (document.sourceSought = source.load());
+    await (deckStore.sourceSought = source.load());
     await reloading.resume();
-    if (editServer || document.hasSource || source.hasRemembered) return;
+    if (editServer || deckStore.hasSource || source.hasRemembered) return;
     notices.show("To keep the file's formatting, pick, drop or paste it.", {
       id: 'source',
       buttons: [{ label: 'Use the original file…', run: () => source.pick() }],
     });
   }
 
-  if (watch) watch.onState = (state) => followDisk(file.place as ServerPlace, state);
+  if (watch) watch.onState = (state) => followDisk(file.target as ServerTarget, state);
   void notices.attempt(() => quietly(start));
 }

@@ -18,11 +18,11 @@ const BASE64_GROWTH = 4 / 3;
 const SUBTYPES: Record<string, string> = { jpg: 'jpeg', svg: 'svg+xml' };
 
 /** Facing the camera under a point of the window, as deep and as large as most slides. */
-function poseAt({ document, viewport }: Editor, point?: Point): Pose {
+function poseAt({ deckStore, viewport }: Editor, point?: Point): Pose {
   const { projection } = viewport;
   const { left, top, right, bottom } = viewport.freeArea();
   const view = viewport.pose();
-  const poses = document.deck.steps.map(({ pose }) => pose);
+  const poses = deckStore.deck.steps.map(({ pose }) => pose);
   const inFront = poses.map(positionOf).filter((position) => projection.isInFront(position));
   const depth = medianBy(inFront, (position) => projection.toView(position)[2]) ?? positionOf(view);
   const spot = projection.atDepthOf(point ?? { x: (left + right) / 2, y: (top + bottom) / 2 }, depth);
@@ -58,7 +58,7 @@ async function takePicture(file: File, onProgress: (sentBytes: number) => void):
 
 /** Makes a slide of each image, in the order of their names, as one undo step. It says which files it left out. */
 export async function addImages(editor: Editor, given: readonly File[], point?: Point): Promise<void> {
-  const { document, notices, selection } = editor;
+  const { deckStore, notices, selection } = editor;
   const pathOf = (file: File): string => file.webkitRelativePath || file.name;
   const files = given
     .filter((file) => !/(^|\/)\./.test(pathOf(file)))
@@ -69,7 +69,7 @@ export async function addImages(editor: Editor, given: readonly File[], point?: 
   const pictures: Picture[] = [];
   const refusals: string[] = [];
   let doneBytes = 0;
-  let deckBytes = document.deck.markup.text.length;
+  let deckBytes = deckStore.deck.markup.text.length;
 
   for (const [index, file] of files.entries()) {
     const showProgress = (sentBytes: number): void => {
@@ -93,8 +93,8 @@ export async function addImages(editor: Editor, given: readonly File[], point?: 
     notices.show(refusals.slice(0, 3).join(' ') + more, { kind: 'warning', stays: true });
   }
   if (pictures.length === 0) return;
-  const { steps } = document.deck;
+  const { steps } = deckStore.deck;
   const after = steps.findLast(({ key }) => selection.has(key)) ?? steps.at(-1)!;
-  const { deck, keys } = addImageSlides(document.deck, pictures, start, after.key);
-  document.commit('Add images', deck, { select: keys });
+  const { deck, keys } = addImageSlides(deckStore.deck, pictures, start, after.key);
+  deckStore.commit('Add images', deck, { select: keys });
 }

@@ -49,7 +49,7 @@ async function unpack(item: DroppedItem, isDrop: boolean): Promise<GivenFile[]> 
 
 /** Takes what is dropped or pasted on the editor: the deck's own file or text, and images. */
 export function takeIncoming(editor: Editor, source: Source): void {
-  const { dialogs, document, mode, notices } = editor;
+  const { dialogs, deckStore, mode, notices } = editor;
   const isOurs = (data: DataTransfer | null): boolean =>
     mode.isOpen && Boolean(data?.types.includes('Files'));
 
@@ -79,7 +79,7 @@ export function takeIncoming(editor: Editor, source: Source): void {
     const text = data.getData('text/plain');
     // A spreadsheet copies a picture of its cells along with their text.
     const hasFiles = isOurs(data) && !(text && data.types.includes('text/html'));
-    if (!hasFiles && (document.hasSource || !WHOLE_PAGE.test(text))) return;
+    if (!hasFiles && (deckStore.hasSource || !WHOLE_PAGE.test(text))) return;
     event.preventDefault();
     event.stopImmediatePropagation();
     void notices.attempt(() => (hasFiles ? takeFiles(data) : source.giveText(text)));

@@ -60,11 +60,11 @@ async function askChoices(editor: Editor, conflicts: Conflict[]): Promise<Choice
 export async function layOn(editor: Editor, changes: Changes): Promise<boolean> {
   let choices: Choices = {};
   for (;;) {
-    const { deck, conflicts } = applyChanges(editor.document.deck, changes, choices);
+    const { deck, conflicts } = applyChanges(editor.deckStore.deck, changes, choices);
     // One choice can bring up another.
     const open = conflicts.filter(({ id }) => !(id in choices));
     if (open.length === 0) {
-      editor.document.commit('Restore edits', deck);
+      editor.deckStore.commit('Restore edits', deck);
       return true;
     }
     editor.mode.open();

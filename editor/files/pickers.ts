@@ -53,7 +53,7 @@ export async function pickDeck(): Promise<GivenFile | undefined> {
 }
 
 /** Gives nothing where the browser has no such picker. A browser may empty the file as soon as it is chosen. */
-export async function pickPlace(
+export async function pickTarget(
   suggestedName: string,
   startIn?: FileHandle,
 ): Promise<FileHandle | 'cancelled' | undefined> {

@@ -1,7 +1,7 @@
 import { findSteps, type Mark, markOf } from '../../deck/changes/marks';
 import { stepOf } from '../../deck/model/deck';
 import type { Editor } from '../core/editor';
-import type { Camera } from '../view/projection';
+import type { EditorCamera } from '../view/projection';
 import { swapTabNote } from './browser-store';
 import type { DeckFile } from './deck-file';
 import type { Drafts } from './drafts';
@@ -9,7 +9,7 @@ import { commitTyping } from './typing';
 
 /** What a page hands to the one that replaces it. The edits travel as its draft. */
 interface Handover {
-  camera?: Camera;
+  camera?: EditorCamera;
   isAudienceView: boolean;
   isOpen: boolean;
   marks: Mark[];
@@ -43,7 +43,7 @@ export class Reloading {
     if (handover) editor.mode[handover.isOpen ? 'open' : 'close']();
     await this.drafts.start(Boolean(handover));
     if (!handover) return;
-    const found = findSteps(handover.marks, editor.document.deck);
+    const found = findSteps(handover.marks, editor.deckStore.deck);
     editor.selection.set(handover.selected.flatMap((index) => found[index]?.key ?? []));
     if (!this.file.hasEdits) return;
     const outcome = handover.wasSaving ? ' Nothing was saved yet: look, then save again.' : '';
@@ -61,14 +61,14 @@ export class Reloading {
     if (this.isWanted) return;
     this.isWanted = true;
     for (;;) {
-      if (editor.dialogs.isOpen || editor.document.previewed.size > 0) {
+      if (editor.dialogs.isOpen || editor.deckStore.previewed.size > 0) {
         await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
         continue;
       }
       commitTyping();
-      const { deck } = editor.document;
+      const { deck } = editor.deckStore;
       if (!(await this.drafts.flush())) return this.askFirst();
-      if (deck === editor.document.deck) return this.leave();
+      if (deck === editor.deckStore.deck) return this.leave();
     }
   }
 
@@ -87,8 +87,8 @@ export class Reloading {
   }
 
   private leave(): void {
-    const { document, selection, viewport, mode } = this.editor;
-    const { deck } = document;
+    const { deckStore, selection, viewport, mode } = this.editor;
+    const { deck } = deckStore;
     swapTabNote<Handover>('handover', {
       camera: viewport.isAimed ? viewport.camera : undefined,
       isAudienceView: viewport.isAudienceView,

@@ -45,7 +45,7 @@ const shownText = (deck: Deck): string => deck.codec.readable(saveText(deck));
 
 /** Shows what saving would change in the file, and saves if the person says so. */
 export async function reviewChanges(editor: Editor, file: DeckFile): Promise<void> {
-  const rows = diffRows(shownText(file.saved), shownText(editor.document.deck));
+  const rows = diffRows(shownText(file.saved), shownText(editor.deckStore.deck));
   const count = (wanted: string): number => rows.filter(({ sign }) => sign === wanted).length;
   const lines = rows.slice(0, MAX_ROWS).map(({ sign, line, pieces: [before, marked, after] }, index) => {
     const above = rows[index - 1];
@@ -58,7 +58,7 @@ export async function reviewChanges(editor: Editor, file: DeckFile): Promise<voi
       ? `${file.name}: lines removed ${count('-')}, added ${count('+')}.`
       : 'Nothing has changed.',
     rows.length > MAX_ROWS ? `The first ${MAX_ROWS} lines are shown.` : '',
-    editor.document.hasSource ? '' : 'This compares with the page, since the original file was not given.',
+    editor.deckStore.hasSource ? '' : 'This compares with the page, since the original file was not given.',
   ];
   const { answer } = await editor.dialogs.ask({
     title: 'Review changes',
@@ -66,7 +66,7 @@ export async function reviewChanges(editor: Editor, file: DeckFile): Promise<voi
       <div>${lines}</div>`,
     styles: STYLES,
     isWide: rows.length > 0,
-    buttons: rows.length > 0 ? [{ label: file.place ? 'Save' : 'Download', answer: true }] : [],
+    buttons: rows.length > 0 ? [{ label: file.target ? 'Save' : 'Download', answer: true }] : [],
   });
   if (answer) await editor.actions.run('save');
 }

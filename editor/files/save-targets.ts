@@ -6,12 +6,12 @@ import { bytesOf, type FileHandle } from './pickers';
 export class UnseenChange extends Error {}
 
 /** Where Save writes. It never replaces bytes other than those that it last read or wrote. */
-export interface Place {
+export interface SaveTarget {
   write(bytes: Uint8Array<ArrayBuffer>): Promise<void>;
 }
 
 /** The deck's file, through `impresario edit`. */
-export class ServerPlace implements Place {
+export class ServerTarget implements SaveTarget {
   /** The version that this page was loaded from or has saved. */
   seenVersion: string;
 
@@ -41,7 +41,7 @@ async function inTurn(work: () => Promise<void>): Promise<void> {
 }
 
 /** A file that the person picked. The browser writes a copy, and swaps it in when the stream is closed. */
-export class HandlePlace implements Place {
+export class HandleTarget implements SaveTarget {
   /** `seenBytes` is absent for a file that the person has just chosen to replace. */
   constructor(
     readonly handle: FileHandle,

@@ -6,8 +6,8 @@ import type { Editor } from '../core/editor';
 import type { DeckFile } from './deck-file';
 import type { Drafts } from './drafts';
 import { editServer } from './edit-server';
-import { bytesOf, download, pickPlace } from './pickers';
-import { HandlePlace, type Place, sameBytes, UnseenChange } from './save-targets';
+import { bytesOf, download, pickTarget } from './pickers';
+import { HandleTarget, type SaveTarget, sameBytes, UnseenChange } from './save-targets';
 import type { Reloading } from './reloading';
 import { fetchOwnPage, type Source } from './source';
 
@@ -23,34 +23,37 @@ export class Saving {
     private readonly reloading: Reloading,
   ) {}
 
-  /** Writes in place where there is a place, and otherwise downloads. */
+  /** Writes to the save target where there is one, and otherwise downloads. */
   async save(): Promise<void> {
     await this.source.reuseHandle();
-    const { place, name } = this.file;
-    if (!place) return this.download();
-    const { deck, hasSource } = this.editor.document;
+    const { target, name } = this.file;
+    if (!target) return this.download();
+    const { deck, hasSource } = this.editor.deckStore;
     if (editServer && !hasSource) return this.fail(name, new Error('its source could not be read'));
-    if (await this.write(place, name, deck)) await this.finish(deck);
+    if (await this.write(target, name, deck)) await this.finish(deck);
   }
 
   async saveAs(): Promise<void> {
     const { editor, file } = this;
-    const { deck, hasSource } = editor.document;
+    const { deck, hasSource } = editor.deckStore;
     // This throws for a deck that cannot be saved, before the picker has emptied a file.
     saveBytes(deck);
     const name = hasSource ? file.name : file.name.replace(/(\.\w+)?$/, '-edited$1');
-    const handle = await pickPlace(name, file.place instanceof HandlePlace ? file.place.handle : undefined);
+    const handle = await pickTarget(
+      name,
+      file.target instanceof HandleTarget ? file.target.handle : undefined,
+    );
     if (handle === 'cancelled') return;
     if (!handle) return this.download();
-    const place = new HandlePlace(handle);
-    if (!(await this.write(place, handle.name, deck))) return;
+    const target = new HandleTarget(handle);
+    if (!(await this.write(target, handle.name, deck))) return;
     if (editServer) return this.tell(`Saved a copy as ${handle.name}.`);
-    file.remember(place);
+    file.remember(target);
     await this.finish(deck);
   }
 
   download(): void {
-    const { deck } = this.editor.document;
+    const { deck } = this.editor.deckStore;
     download(this.file.name, saveBytes(deck));
     this.file.markTakenOut(deck);
     this.tell(`Downloaded ${this.file.name}.`);
@@ -58,8 +61,8 @@ export class Saving {
 
   /** Says that the deck has gone out in some way, and whether it lost its formatting. */
   tell(done: string): void {
-    const { document, notices } = this.editor;
-    if (document.hasSource) return void notices.show(done, { id: 'save' });
+    const { deckStore, notices } = this.editor;
+    if (deckStore.hasSource) return void notices.show(done, { id: 'save' });
     const buttons = [{ label: 'Use the original file…', run: () => this.source.pick() }];
     notices.dismiss('source');
     notices.show(`${done} ${FORMATTING_LOST}`, { id: 'save', kind: 'warning', buttons });
@@ -71,24 +74,25 @@ export class Saving {
     this.tell(`Saved ${this.file.name}.`);
   }
 
-  private async write(place: Place, name: string, deck: Deck): Promise<boolean> {
+  private async write(target: SaveTarget, name: string, deck: Deck): Promise<boolean> {
     const bytes = saveBytes(deck);
     try {
-      await place.write(bytes);
+      await target.write(bytes);
       return true;
     } catch (error) {
       if (!(error instanceof UnseenChange)) this.fail(name, error);
-      else if (await this.isPagesOwn(place)) void this.reloading.reload(true);
+      else if (await this.isPagesOwn(target)) void this.reloading.reload(true);
       else this.fail(name, new Error('something else has changed it since it was saved from here'));
       return false;
     }
   }
 
-  /** Whether a reload would show what is in this place. */
-  private async isPagesOwn(place: Place): Promise<boolean> {
-    if (!(place instanceof HandlePlace)) return true;
-    if (location.protocol === 'file:') return decodePath(location.pathname).endsWith(`/${place.handle.name}`);
-    const both = Promise.all([fetchOwnPage(), place.handle.getFile().then(bytesOf)]);
+  /** Whether a reload would show what is in this target. */
+  private async isPagesOwn(target: SaveTarget): Promise<boolean> {
+    if (!(target instanceof HandleTarget)) return true;
+    if (location.protocol === 'file:')
+      return decodePath(location.pathname).endsWith(`/${target.handle.name}`);
+    const both = Promise.all([fetchOwnPage(), target.handle.getFile().then(bytesOf)]);
     return both.then(([served, picked]) => sameBytes(served, picked)).catch(() => false);
   }
 

@@ -7,7 +7,7 @@ import { recall } from './browser-store';
 import type { DeckFile } from './deck-file';
 import { editServer } from './edit-server';
 import { bytesOf, type FileHandle, type GivenFile, pickDeck } from './pickers';
-import { HandlePlace, sameBytes } from './save-targets';
+import { HandleTarget, sameBytes } from './save-targets';
 
 /** The bytes at the page's own address, unless something else now answers there. */
 export async function fetchOwnPage(): Promise<Uint8Array> {
@@ -58,14 +58,14 @@ export class Source {
     const { remembered: handle, editor } = this;
     this.remembered = undefined;
     try {
-      if (!handle || (!editor.document.hasSource && handle.name !== editor.document.deck.name)) return;
+      if (!handle || (!editor.deckStore.hasSource && handle.name !== editor.deckStore.deck.name)) return;
       if ((await handle.queryPermission?.({ mode: 'read' })) !== 'granted') {
         await handle.requestPermission?.({ mode: 'readwrite' });
       }
       const file = await handle.getFile();
-      if (!editor.document.hasSource) return await this.take({ file, handle });
+      if (!editor.deckStore.hasSource) return await this.take({ file, handle });
       const bytes = await bytesOf(file);
-      if (sameBytes(bytes, saveBytes(this.file.saved))) this.file.remember(new HandlePlace(handle, bytes));
+      if (sameBytes(bytes, saveBytes(this.file.saved))) this.file.remember(new HandleTarget(handle, bytes));
     } catch {
       // It was moved, or is another deck by now. The person can pick again.
     } finally {
@@ -89,7 +89,7 @@ export class Source {
 
   /** Takes the deck's source as text, which has lost its encoding on the way. */
   giveText(text: string): Promise<void> {
-    const { codec, name } = this.editor.document.deck;
+    const { codec, name } = this.editor.deckStore.deck;
     const bytes = document.characterSet === 'UTF-8' ? new TextEncoder().encode(text) : codec.encode(text);
     return this.give({ file: new File([bytes], name) }).catch((error: unknown) => {
       throw new InputError(messageOf(error).replace(name, 'What was pasted'));
@@ -101,13 +101,13 @@ export class Source {
     const bytes = await bytesOf(file);
     this.adopt(bytes, { name: file.name });
     this.remembered = undefined;
-    this.file.place = undefined;
-    if (handle) this.file.remember(new HandlePlace(handle, bytes));
+    this.file.target = undefined;
+    if (handle) this.file.remember(new HandleTarget(handle, bytes));
     this.file.changed.emit();
   }
 
   private adopt(bytes: Uint8Array, options: AdoptOptions): void {
-    const lost = this.editor.document.adopt(bytes, options);
+    const lost = this.editor.deckStore.adopt(bytes, options);
     this.file.written = undefined;
     this.file.changed.emit();
     if (lost.length === 0) return;

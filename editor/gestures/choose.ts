@@ -54,7 +54,7 @@ export function areStacked(editor: InputParts, one: Hit, other: Hit): boolean {
 export function meantHit(editor: InputParts, hits: readonly Hit[], badge?: StepKey): Hit | undefined {
   if (badge !== undefined) {
     const shape = editor.scene.shape(badge);
-    return { ...editor.sight.see(shape), world: shape.centre };
+    return { ...editor.hitTester.see(shape), world: shape.centre };
   }
   const isInReach = (hit: Hit): boolean =>
     editor.fading.has(hits[0]!.shape.key) || areStacked(editor, hit, hits[0]!);

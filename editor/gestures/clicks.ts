@@ -36,7 +36,7 @@ export class Clicks {
 }
 
 /** Opens the context menu, which also lists the slides under the press where there are several. */
-export function openMenuFor({ document: { deck }, menu, selection }: InputParts, press: Press): void {
+export function openMenuFor({ deckStore: { deck }, menu, selection }: InputParts, press: Press): void {
   if (!press.wasSelected && !press.handle) selection.set(press.hit ? [press.hit.shape.key] : []);
   const picks = press.hits.slice(0, MAX_LISTED_SLIDES).map(({ shape: { key } }): Action => {
     const step = stepOf(deck, key);

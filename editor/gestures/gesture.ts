@@ -33,8 +33,8 @@ export interface Gesture {
 }
 
 /** Why the selection cannot be moved, or `null`. */
-export function whySelectionIsFixed({ document, selection, settings }: GestureParts): string | null {
-  return whyImmovable(document.deck, selection.keys, settings.values.laterFollow);
+export function whySelectionIsFixed({ deckStore, selection, settings }: GestureParts): string | null {
+  return whyImmovable(deckStore.deck, selection.keys, settings.values.laterFollow);
 }
 
 /** The selected slides, less those that go along inside another. Throws the reason where they cannot be moved. */
@@ -68,15 +68,15 @@ export abstract class PoseGesture implements Gesture {
 
   move(pointer: Pointer): Feedback {
     const outcome = this.follow(pointer);
-    this.editor.document.preview((this.poses = outcome.poses));
+    this.editor.deckStore.preview((this.poses = outcome.poses));
     return outcome;
   }
 
   end(): void {
-    if (this.poses) this.editor.document.move(this.label, this.poses);
+    if (this.poses) this.editor.deckStore.move(this.label, this.poses);
   }
 
   cancel(): void {
-    this.editor.document.preview(null);
+    this.editor.deckStore.preview(null);
   }
 }

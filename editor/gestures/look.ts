@@ -3,7 +3,7 @@ import { clamp } from '../../deck/numbers';
 import { type Angles, anglesOf, boundsOf, positionOf, type Vector } from '../../deck/placement/space';
 import type { GestureParts } from './parts';
 import type { Point } from '../view/plane';
-import type { Camera, Projection } from '../view/projection';
+import type { EditorCamera, Projection } from '../view/projection';
 import { FRONT } from '../view/viewport';
 import type { Feedback, Gesture, Pointer } from './gesture';
 
@@ -14,12 +14,12 @@ const WHEEL_ZOOM_PER_PX = 0.01;
 const MAX_WHEEL_STEP_PX = 25;
 
 /** The point to hold on to under the pointer: on a slide if one is there, else at the camera's own depth. */
-function pointUnder({ sight, viewport: { projection } }: GestureParts, point: Point): Vector {
-  const hit = sight.hits(point).find(({ shape, world }) => !shape.isBlank && projection.isInFront(world));
+function pointUnder({ hitTester, viewport: { projection } }: GestureParts, point: Point): Vector {
+  const hit = hitTester.hits(point).find(({ shape, world }) => !shape.isBlank && projection.isInFront(world));
   return projection.atDepthOf(point, hit?.world ?? positionOf(projection.camera));
 }
 
-export function zoomedAt(editor: GestureParts, point: Point, factor: number): Camera {
+export function zoomedAt(editor: GestureParts, point: Point, factor: number): EditorCamera {
   const { projection } = editor.viewport;
   const world = pointUnder(editor, point);
   return projection.pinning(world, point, projection.scaleAt(world) * factor);
@@ -81,8 +81,8 @@ export class OrbitGesture extends CameraGesture {
   private readonly angles: Angles = anglesOf(this.before.rotation, { ...FRONT, rotateOrder: 'yxz' });
 
   private findPivot(): Vector {
-    const { selection, sight } = this.editor;
-    const inView = sight
+    const { selection, hitTester } = this.editor;
+    const inView = hitTester
       .inView()
       .map(({ shape }) => shape)
       .filter(({ centre }) => this.before.isInFront(centre));

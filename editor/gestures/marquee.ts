@@ -19,7 +19,7 @@ export class MarqueeGesture implements Gesture {
     const rectangle = rectangleAround([this.start, pointer]);
     this.editor.selection.set([
       ...(this.start.shift ? this.before : []),
-      ...this.editor.sight.within(rectangle),
+      ...this.editor.hitTester.within(rectangle),
     ]);
     return { marquee: cornersOf(rectangle) };
   }

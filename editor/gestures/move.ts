@@ -46,12 +46,12 @@ export class MoveGesture extends PoseGesture {
   }
 
   private findTargets(): SnapTargets {
-    const { document, selection, settings, sight } = this.editor;
+    const { deckStore, selection, settings, hitTester } = this.editor;
     const { snaps, showsGrid, gridSize } = settings.values;
     const stays = (shape: Shape): boolean =>
-      !shape.isBlank && !selection.has(shape.key) && !document.previewed.has(shape.key);
+      !shape.isBlank && !selection.has(shape.key) && !deckStore.previewed.has(shape.key);
     const others = snaps
-      ? sight
+      ? hitTester
           .inView()
           .map(({ shape }) => shape)
           .filter(stays)
@@ -71,7 +71,7 @@ export class MoveGesture extends PoseGesture {
 
     // Slides that follow the moved ones are no targets, and a first preview tells which those are.
     if (!this.targets && this.editor.settings.values.laterFollow) {
-      this.editor.document.preview(
+      this.editor.deckStore.preview(
         translated(shapes, projection.fromView([right, down, 0]), () => tolerance),
       );
     }

@@ -79,7 +79,7 @@ export class PointerInput implements ReactiveController {
     this.clicks = new Clicks(editor);
     canvas.addController(this);
     // The snapshot that a gesture works from is of no use once something else has changed the deck.
-    editor.document.changed.listen(() => this.cancel());
+    editor.deckStore.changed.listen(() => this.cancel());
   }
 
   get isDragging(): boolean {
@@ -148,14 +148,14 @@ export class PointerInput implements ReactiveController {
       return;
     }
     this.press = undefined;
-    if (!editor.mode.isDressed) return;
+    if (!editor.mode.showsEditorView) return;
     // First, so that a field that is being typed in gives its value to the slides that it was typed for.
     canvas.focus({ preventScroll: true });
     interact.pointerMoveTolerance(DRAG_THRESHOLD_PX[event.pointerType === 'touch' ? 'touch' : 'mouse']);
     const pointer = pointerOf(event);
     const handle = (event.composedPath() as HTMLElement[]).find((node) => node.dataset?.handle)?.dataset
       .handle;
-    const hits = editor.sight.hits(pointer);
+    const hits = editor.hitTester.hits(pointer);
     const hit = meantHit(editor, hits, canvas.badgeAt(pointer));
     const isPan = event.button === MIDDLE || this.isSpaceHeld;
     const look = isPan ? 'pan' : event.button === RIGHT || this.orbits ? 'orbit' : undefined;
@@ -185,10 +185,10 @@ export class PointerInput implements ReactiveController {
   }
 
   private onHover(event: PointerEvent): void {
-    if (event.buttons || !this.editor.mode.isDressed) return;
+    if (event.buttons || !this.editor.mode.showsEditorView) return;
     const pointer = pointerOf(event);
     this.canvas.hover(
-      meantHit(this.editor, this.editor.sight.hits(pointer), this.canvas.badgeAt(pointer))?.shape.key,
+      meantHit(this.editor, this.editor.hitTester.hits(pointer), this.canvas.badgeAt(pointer))?.shape.key,
     );
   }
 
@@ -209,7 +209,7 @@ export class PointerInput implements ReactiveController {
     const { editor, secondFinger } = this;
     const middle = { ...press, ...between(press, secondFinger) };
     const isOnSelected = (point: Point): boolean =>
-      editor.sight.hits(point).some(({ shape }) => editor.selection.has(shape.key));
+      editor.hitTester.hits(point).some(({ shape }) => editor.selection.has(shape.key));
     const isOnSlide = isOnSelected(middle) && (isOnSelected(press) || isOnSelected(secondFinger));
     return isOnSlide ? new PinchGesture(editor, middle) : new PanGesture(editor, middle);
   }

@@ -56,7 +56,7 @@ export class Inspector extends EditorElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.listen(this.editor.document.previewChanged, () => {
+    this.listen(this.editor.deckStore.previewChanged, () => {
       this.catchUpTimer ||= window.setTimeout(() => {
         this.catchUpTimer = 0;
         this.requestUpdate();
@@ -65,9 +65,11 @@ export class Inspector extends EditorElement {
   }
 
   private setPose(steps: Step[], change: Partial<Pose>, run?: object): void {
-    const { document } = this.editor;
-    const poses = steps.map(({ key }) => [key, changePose(stepOf(document.deck, key).pose, change)] as const);
-    document.move(`Set ${Object.keys(change).join()}`, new Map(poses), { run });
+    const { deckStore } = this.editor;
+    const poses = steps.map(
+      ({ key }) => [key, changePose(stepOf(deckStore.deck, key).pose, change)] as const,
+    );
+    deckStore.move(`Set ${Object.keys(change).join()}`, new Map(poses), { run });
   }
 
   private renderInput(field: Field): TemplateResult {
@@ -120,7 +122,7 @@ export class Inspector extends EditorElement {
   private poseInput(steps: Step[], name: NumberField, isDisabled: boolean): TemplateResult {
     return this.renderInput({
       name,
-      values: steps.map(({ key }) => this.editor.document.poseOf(key)[name]),
+      values: steps.map(({ key }) => this.editor.deckStore.poseOf(key)[name]),
       range: [name === 'scale' ? LEAST_SCALE : -MAX_VALUE, MAX_VALUE],
       step: name === 'scale' ? 0.1 : 1,
       isDisabled,
@@ -129,7 +131,7 @@ export class Inspector extends EditorElement {
   }
 
   private transitionInput(steps: Step[]): TemplateResult {
-    const { document, stage } = this.editor;
+    const { deckStore, stage } = this.editor;
     const edit = (value: number | undefined): Map<number, Record<string, string | null>> =>
       new Map(steps.map(({ key }) => [key, { [TRANSITION]: value === undefined ? null : String(value) }]));
     return this.renderInput({
@@ -142,12 +144,12 @@ export class Inspector extends EditorElement {
       fallback: stage.config.transitionMs,
       isDisabled: !stage.release.plugins || steps.some((step) => !step.tag || step.sharesTag),
       set: (value, run) =>
-        document.commit('Set the transition', setAttributes(document.deck, edit(value)), { run }),
+        deckStore.commit('Set the transition', setAttributes(deckStore.deck, edit(value)), { run }),
     });
   }
 
   private renderSelection(steps: Step[]): TemplateResult {
-    const { deck } = this.editor.document;
+    const { deck } = this.editor.deckStore;
     const [first] = steps as [Step];
     const whyFixed = whySelectionIsFixed(this.editor);
     const order = common(steps.map(({ pose }) => pose.rotateOrder));
@@ -166,7 +168,7 @@ export class Inspector extends EditorElement {
         </div>`;
     const where = [
       `#${first.id}`,
-      this.editor.document.hasSource && first.tag && placeOf(deck, first),
+      this.editor.deckStore.hasSource && first.tag && placeOf(deck, first),
       first.notation.isRelative && 'relative',
     ];
     return html`<div class="section">
@@ -205,8 +207,8 @@ export class Inspector extends EditorElement {
   }
 
   private renderDeck(): TemplateResult {
-    const { document, settings, stage } = this.editor;
-    const { steps, name } = document.deck;
+    const { deckStore, settings, stage } = this.editor;
+    const { steps, name } = deckStore.deck;
     const gridSize = this.renderInput({
       name: 'grid',
       values: [settings.values.gridSize],
@@ -230,8 +232,8 @@ export class Inspector extends EditorElement {
   }
 
   override render(): TemplateResult {
-    const { document, selection } = this.editor;
-    const steps = selection.keys.map((key) => stepOf(document.deck, key));
+    const { deckStore, selection } = this.editor;
+    const steps = selection.keys.map((key) => stepOf(deckStore.deck, key));
     return steps.length > 0 ? this.renderSelection(steps) : this.renderDeck();
   }
 }

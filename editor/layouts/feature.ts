@@ -9,23 +9,23 @@ import { anchorOf, selectedIndexes } from '../slides/slide-edits';
 import { LayoutPanel } from './layout-panel';
 
 function showOverview(editor: Editor): void {
-  const { document, scene, viewport } = editor;
-  const { deck, key } = fitOverview(document.deck, realSizes(editor), structureOptions(editor));
-  document.commit('Fit overview', deck, { select: [key] });
+  const { deckStore, scene, viewport } = editor;
+  const { deck, key } = fitOverview(deckStore.deck, realSizes(editor), structureOptions(editor));
+  deckStore.commit('Fit overview', deck, { select: [key] });
   viewport.flyTo(viewport.fitting(scene.corners([key])));
 }
 
 function addView(editor: Editor): void {
-  const { document, viewport } = editor;
+  const { deckStore, viewport } = editor;
   const pose = { ...viewport.pose() };
   pose.scale = Number(pose.scale.toPrecision(4));
   for (const axis of AXES) {
     pose[axis] = roundWithin(pose[axis], 0.5 / viewport.camera.zoom);
     pose[ROTATION_FIELD[axis]] = tidy(pose[ROTATION_FIELD[axis]], 2);
   }
-  const after = (document.deck.steps[selectedIndexes(editor).at(-1) ?? -1] ?? anchorOf(editor)).key;
-  const { deck, keys } = addStep(document.deck, { ...structureOptions(editor), pose, after, id: 'view' });
-  document.commit('New step from this view', deck, { select: keys });
+  const after = (deckStore.deck.steps[selectedIndexes(editor).at(-1) ?? -1] ?? anchorOf(editor)).key;
+  const { deck, keys } = addStep(deckStore.deck, { ...structureOptions(editor), pose, after, id: 'view' });
+  deckStore.commit('New step from this view', deck, { select: keys });
 }
 
 export function install(editor: Editor): void {

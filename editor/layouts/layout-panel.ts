@@ -11,7 +11,7 @@ import { EditorElement } from '../core/editor-element';
 import { define } from '../ui/define';
 import { type Icon, icon } from '../ui/icons';
 import { controls } from '../ui/styles';
-import type { Camera } from '../view/projection';
+import type { EditorCamera } from '../view/projection';
 import { FRONT } from '../view/viewport';
 
 const ICONS: Record<LayoutName, Icon> = {
@@ -72,22 +72,22 @@ export class LayoutPanel extends EditorElement {
   private settings: Partial<Settings> = {};
   private poses?: Poses;
   private objection: string | null = null;
-  private cameraBefore?: Camera;
+  private cameraBefore?: EditorCamera;
 
   /** The selection in the deck's order, if it is more than one slide. */
   private get selected(): Step[] | undefined {
-    const { document, selection } = this.editor;
+    const { deckStore, selection } = this.editor;
     return selection.keys.length > 1
-      ? document.deck.steps.filter(({ key }) => selection.has(key))
+      ? deckStore.deck.steps.filter(({ key }) => selection.has(key))
       : undefined;
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    const { document, selection } = this.editor;
+    const { deckStore, selection } = this.editor;
     this.listen(selection.changed, () => this.layout && this.preview(false));
     // A gesture or any edit takes the preview over, which ends this one.
-    this.listen(document.previewChanged, () => this.poses && this.forget());
+    this.listen(deckStore.previewChanged, () => this.poses && this.forget());
   }
 
   override disconnectedCallback(): void {
@@ -102,7 +102,7 @@ export class LayoutPanel extends EditorElement {
   cancel(): void {
     if (this.cameraBefore) this.editor.viewport.flyTo(this.cameraBefore);
     this.forget();
-    this.editor.document.preview(null);
+    this.editor.deckStore.preview(null);
   }
 
   private forget(): void {
@@ -112,8 +112,8 @@ export class LayoutPanel extends EditorElement {
   }
 
   private preview(movesCamera = true): void {
-    const { document, scene, settings, viewport } = this.editor;
-    const { deck } = document;
+    const { deckStore, scene, settings, viewport } = this.editor;
+    const { deck } = deckStore;
     const layout = this.layout!;
     const steps = this.selected;
     const movable = steps ?? arrangeable(deck, realSizes(this.editor));
@@ -123,7 +123,7 @@ export class LayoutPanel extends EditorElement {
     const poses = this.objection
       ? undefined
       : arrangedPoses(deck, { layout, settings: this.settings, steps }, realSizes(this.editor));
-    document.preview(poses ?? null);
+    deckStore.preview(poses ?? null);
     this.poses = poses;
     this.cameraBefore ??= viewport.camera;
     const look = IN_DEPTH.includes(layout) ? FROM_ABOVE : FRONT;
@@ -143,7 +143,7 @@ export class LayoutPanel extends EditorElement {
 
   private apply(): void {
     const { layout, poses } = this;
-    this.attempt(() => this.editor.document.move(`${LAYOUTS[layout!].label} layout`, poses!));
+    this.attempt(() => this.editor.deckStore.move(`${LAYOUTS[layout!].label} layout`, poses!));
     this.editor.canvas.focus();
   }
 
@@ -184,7 +184,7 @@ export class LayoutPanel extends EditorElement {
   }
 
   override render(): TemplateResult {
-    const { deck } = this.editor.document;
+    const { deck } = this.editor.deckStore;
     const { layout, selected, objection } = this;
     const lockedCount = selected ? 0 : deck.steps.filter(({ lock }) => lock).length;
     const tiles = (Object.keys(LAYOUTS) as LayoutName[]).map(

@@ -63,7 +63,7 @@ export function isBlank(step: HTMLElement): boolean {
  * Shows every slide at once as it looks when presented. Decks dim, hide and restyle the slides that are not
  * `active` or `present`; a slide gets those classes only where a trial shows that they change it.
  */
-export class Dressing {
+export class EditingStyles {
   private readonly sheet = new CSSStyleSheet();
   private readonly ownStates = new Map<HTMLElement, string[]>();
   private shownSubsteps: Element[] = [];
@@ -72,7 +72,7 @@ export class Dressing {
     this.sheet.replaceSync(SHEET);
   }
 
-  put(): void {
+  apply(): void {
     const { stage } = this;
     this.restoreSteps();
     if (!document.adoptedStyleSheets.includes(this.sheet)) document.adoptedStyleSheets.push(this.sheet);
@@ -102,7 +102,7 @@ export class Dressing {
   }
 
   /** Gives the deck its own look back. Whatever `meanwhile` does to it takes no time, as transitions are still off. */
-  takeOff(meanwhile: () => void): void {
+  remove(meanwhile: () => void): void {
     const { root } = this.stage;
     this.restoreSteps();
     meanwhile();

@@ -23,11 +23,11 @@ function updateAttributes(element: Element, old: Attributes, wanted: Attributes)
 }
 
 /** Keeps the running page in step with the deck state, touching only what differs. */
-export class Mirror {
+export class StepElements {
   /** After elements were added, removed, reordered or given new content. */
   readonly restructured = new Signal();
   /** When a script of the deck's has made a step. */
-  readonly strayFound = new Signal<HTMLElement>();
+  readonly unknownStepFound = new Signal<HTMLElement>();
   /** Removed elements are kept, so that undo brings back the very same ones. */
   private readonly elements = new Map<StepKey, HTMLElement>();
   private readonly keys = new WeakMap<Element, StepKey>();
@@ -37,13 +37,16 @@ export class Mirror {
     private shown: Deck,
   ) {
     stage.steps().forEach((element, index) => this.register(shown.steps[index]!.key, element));
-    new MutationObserver(() => this.lookForStrays()).observe(stage.root, { childList: true, subtree: true });
+    new MutationObserver(() => this.findUnknownSteps()).observe(stage.root, {
+      childList: true,
+      subtree: true,
+    });
   }
 
-  lookForStrays(): void {
-    const strays = this.stage.steps().filter((step) => !this.keys.has(step));
-    for (const step of strays) this.strayFound.emit(step);
-    if (strays.length > 0) this.restructured.emit();
+  findUnknownSteps(): void {
+    const unknownSteps = this.stage.steps().filter((step) => !this.keys.has(step));
+    for (const step of unknownSteps) this.unknownStepFound.emit(step);
+    if (unknownSteps.length > 0) this.restructured.emit();
   }
 
   elementOf(key: StepKey): HTMLElement {

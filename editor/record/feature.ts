@@ -26,7 +26,7 @@ async function* messagesOf(response: Response): AsyncGenerator<RecordMessage> {
 
 /** Records behind a dialog that shows how far it is, and that cancels when closed. */
 async function record(editor: Editor, server: EditServer, { query, narration }: Order): Promise<void> {
-  const deck = saveBytes(editor.document.deck);
+  const deck = saveBytes(editor.deckStore.deck);
   query.set('deckBytes', String(deck.length));
   const body = document.createElement('div');
   const warnings: string[] = [];
@@ -85,7 +85,7 @@ export function install(editor: Editor): void {
     icon: 'record',
     toolbar: 'end',
     async run() {
-      await editor.document.sourceSought;
+      await editor.deckStore.sourceSought;
       const order = await askOrder(editor);
       if (order) await record(editor, server, order);
     },

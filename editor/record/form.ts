@@ -52,7 +52,7 @@ function checkbox(name: string, label: string, isChecked: boolean): TemplateResu
 /** Asks how to record. Gives nothing if the person thinks better of it. */
 export async function askOrder(editor: Editor): Promise<Order | undefined> {
   const { timeline, narration } = timingStateOf(editor);
-  const { steps } = editor.document.deck;
+  const { steps } = editor.deckStore.deck;
   const chosen = timeline.slides.filter(({ stepIndex }) => editor.selection.has(steps[stepIndex]!.key));
   const [first, last] = [chosen[0], chosen.at(-1)];
   const range = first === last ? `slide ${first?.id}` : `slides ${first?.id} to ${last?.id}`;

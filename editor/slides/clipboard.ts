@@ -47,17 +47,17 @@ export class SlideClipboard {
   }
 
   private take(cuts: boolean): string {
-    const { document } = this.editor;
-    const before = document.deck;
+    const { deckStore } = this.editor;
+    const before = deckStore.deck;
     const keys = selectedIndexes(this.editor).map((index) => before.steps[index]!.key);
     const text = copySteps(before, keys);
     if (cuts) deleteSlides(this.editor, 'Cut');
-    this.lastCut = cuts ? { before, after: document.deck, keys } : undefined;
+    this.lastCut = cuts ? { before, after: deckStore.deck, keys } : undefined;
     return (this.text = text);
   }
 
   private put(text: string): void {
-    const { deck } = this.editor.document;
+    const { deck } = this.editor.deckStore;
     const pasted = withClip(this.editor, readClip(deck, text));
     const cut =
       text.replaceAll('\r', '') === this.text && this.lastCut?.after === deck ? this.lastCut : undefined;

@@ -12,13 +12,15 @@ import {
 import { SlideList } from './slide-list';
 
 export function install(editor: Editor): void {
-  const { actions, document, panels, selection } = editor;
+  const { actions, deckStore, panels, selection } = editor;
   const clipboard = new SlideClipboard(editor);
   const onSelection: Partial<Action> = { inContextMenu: true, isEnabled: () => selection.keys.length > 0 };
   const native = { menu: 'Edit', hasNativeKeys: true } as const;
   const isAtStart = (): boolean => selectedIndexes(editor).every((index, at) => index === at);
   const isAtEnd = (): boolean =>
-    selectedIndexes(editor).every((index, at, all) => index === document.deck.steps.length - all.length + at);
+    selectedIndexes(editor).every(
+      (index, at, all) => index === deckStore.deck.steps.length - all.length + at,
+    );
 
   actions.add(
     {

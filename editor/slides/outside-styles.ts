@@ -14,8 +14,8 @@ function lookOf(step: HTMLElement): string {
 }
 
 /** The ids of those steps that look different without them. */
-export function styledIds({ mirror }: Editor, steps: readonly Step[]): string[] {
-  const elements = steps.slice(0, MAX_PROBED_STEPS).map(({ key }) => mirror.elementOf(key));
+export function styledIds({ stepElements }: Editor, steps: readonly Step[]): string[] {
+  const elements = steps.slice(0, MAX_PROBED_STEPS).map(({ key }) => stepElements.elementOf(key));
   const ids = elements.map(({ id }) => id);
   const looks = elements.map(lookOf);
   for (const element of elements) element.id = '';
@@ -26,7 +26,7 @@ export function styledIds({ mirror }: Editor, steps: readonly Step[]): string[] 
 
 /** What the page's other style sheets name. Where one cannot be read, as from `file://`, a trial tells. */
 export function structureOptions(editor: Editor): StructureOptions {
-  const unnamed = editor.document.deck.steps.filter(({ tag }) => tag && !tag.attributes.id);
+  const unnamed = editor.deckStore.deck.steps.filter(({ tag }) => tag && !tag.attributes.id);
   let isAnyHidden = false;
   const textOf = (sheet: CSSStyleSheet | null): string => {
     try {

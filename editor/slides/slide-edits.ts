@@ -13,13 +13,13 @@ import { realSizes, reveal } from './framing';
 import { structureOptions, styledIds } from './outside-styles';
 
 /** The places of the selected steps in the order, from first to last. */
-export function selectedIndexes({ document, selection }: Editor): number[] {
-  return selection.keys.map((key) => indexOfKey(document.deck, key)).sort((one, other) => one - other);
+export function selectedIndexes({ deckStore, selection }: Editor): number[] {
+  return selection.keys.map((key) => indexOfKey(deckStore.deck, key)).sort((one, other) => one - other);
 }
 
 /** The slide that new ones follow: the last selected, or the last of all. A view such as the overview is passed over. */
 export function anchorOf(editor: Editor): Step {
-  const { deck } = editor.document;
+  const { deck } = editor.deckStore;
   const last = selectedIndexes(editor).at(-1) ?? deck.steps.length - 1;
   return (
     deck.steps.findLast(
@@ -30,7 +30,7 @@ export function anchorOf(editor: Editor): Step {
 
 export function withClip(editor: Editor, clip: Clip): Inserted {
   return insertBeside(
-    editor.document.deck,
+    editor.deckStore.deck,
     anchorOf(editor).key,
     clip,
     realSizes(editor),
@@ -40,18 +40,18 @@ export function withClip(editor: Editor, clip: Clip): Inserted {
 
 /** Commits new slides, selects them and shows them. */
 export function commitInserted(editor: Editor, label: string, { deck, keys }: Inserted): void {
-  editor.document.commit(label, deck, { select: keys });
+  editor.deckStore.commit(label, deck, { select: keys });
   reveal(editor, keys);
 }
 
 export function addSlide(editor: Editor): void {
   const { key, pose } = anchorOf(editor);
-  const clip = blankClip(editor.document.deck, { after: key, pose, title: 'New slide' });
+  const clip = blankClip(editor.deckStore.deck, { after: key, pose, title: 'New slide' });
   commitInserted(editor, 'Add slide', withClip(editor, clip));
 }
 
 export function duplicateSlides(editor: Editor): void {
-  const { deck } = editor.document;
+  const { deck } = editor.deckStore;
   const { keys } = editor.selection;
   const [styled] = styledIds(
     editor,
@@ -63,26 +63,26 @@ export function duplicateSlides(editor: Editor): void {
 }
 
 export function deleteSlides(editor: Editor, label = 'Delete'): void {
-  const { document, selection } = editor;
-  document.commit(label, removeSteps(document.deck, selection.keys, structureOptions(editor)));
+  const { deckStore, selection } = editor;
+  deckStore.commit(label, removeSteps(deckStore.deck, selection.keys, structureOptions(editor)));
 }
 
 /** Puts the selected slides before the one that has `index` now. */
 export function reorderSlides(editor: Editor, index: number): void {
-  const { document, selection } = editor;
-  document.commit(
+  const { deckStore, selection } = editor;
+  deckStore.commit(
     'Reorder',
-    moveSteps(document.deck, selection.keys, Math.max(index, 0), structureOptions(editor)),
+    moveSteps(deckStore.deck, selection.keys, Math.max(index, 0), structureOptions(editor)),
   );
 }
 
 export async function askForId(editor: Editor, key: StepKey): Promise<void> {
-  const { document, dialogs, notices } = editor;
-  const step = stepOf(document.deck, key);
-  if (!step.tag || step.sharesTag) throw refusal(document.deck, step, 'renamed', step.lock ?? '');
+  const { deckStore, dialogs, notices } = editor;
+  const step = stepOf(deckStore.deck, key);
+  if (!step.tag || step.sharesTag) throw refusal(deckStore.deck, step, 'renamed', step.lock ?? '');
   const check = ({ target }: Event): void => {
     const field = target as HTMLInputElement;
-    field.setCustomValidity(whyNotId(document.deck, key, field.value.trim()) ?? '');
+    field.setCustomValidity(whyNotId(deckStore.deck, key, field.value.trim()) ?? '');
     field.nextElementSibling!.textContent = field.validationMessage;
   };
   const { answer, fields } = await dialogs.ask({
@@ -104,7 +104,7 @@ export async function askForId(editor: Editor, key: StepKey): Promise<void> {
   if (!answer || id === step.id) return;
 
   const wasStyled = styledIds(editor, [step]).length > 0;
-  const { tags, text } = document.deck.markup;
+  const { tags, text } = deckStore.deck.markup;
   const contentsOf = (name: string): string[] =>
     tags.filter((tag) => tag.name === name).map((tag) => text.slice(tag.openEnd, tag.closeStart));
   const handlers = tags.map(({ attributes }) => attributes.onclick ?? '');
@@ -112,7 +112,7 @@ export async function askForId(editor: Editor, key: StepKey): Promise<void> {
     code.match(/(?<=["'`#]|#\/)[^\s"'`#/.,:()]+/g)?.includes(step.id),
   );
   const isInOwnStyles = contentsOf('style').some((css) => css.includes(`#${step.id}`));
-  document.commit('Rename', renameStep(document.deck, key, id));
+  deckStore.commit('Rename', renameStep(deckStore.deck, key, id));
   if (isInScript || (wasStyled && !isInOwnStyles)) {
     const holder = isInScript ? 'A script' : 'Another file’s style sheet';
     notices.show(`${holder} still names "${step.id}". Change that to "${id}" by hand.`, { kind: 'warning' });

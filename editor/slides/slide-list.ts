@@ -29,21 +29,22 @@ export class SlideList extends EditorElement {
   }
 
   private get steps(): readonly Step[] {
-    return this.editor.document.deck.steps;
+    return this.editor.deckStore.deck.steps;
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    const { document, selection, viewport } = this.editor;
+    const { deckStore, selection, viewport } = this.editor;
     const follow = (): void => {
       const newest = selection.keys.at(-1);
       const isOnSelected = selection.has(this.steps[this.cursor]?.key ?? -1);
-      if (newest !== undefined && !isOnSelected) this.pivot = this.cursor = indexOfKey(document.deck, newest);
+      if (newest !== undefined && !isOnSelected)
+        this.pivot = this.cursor = indexOfKey(deckStore.deck, newest);
       this.followsCursor = newest !== undefined;
     };
     follow();
     this.listen(selection.changed, follow);
-    this.listen(document.changed, follow);
+    this.listen(deckStore.changed, follow);
     let height = innerHeight;
     this.listen(viewport.changed, () => height !== (height = innerHeight) && this.requestUpdate());
   }
@@ -124,13 +125,13 @@ export class SlideList extends EditorElement {
   }
 
   private renderRow(index: number): TemplateResult {
-    const { document, mirror, selection } = this.editor;
+    const { deckStore, stepElements, selection } = this.editor;
     const step = this.steps[index]!;
-    const element = mirror.elementOf(step.key);
+    const element = stepElements.elementOf(step.key);
     const isMadeInPage = !step.tag || step.sharesTag || element.classList.contains('markdown');
     const title = isMadeInPage
       ? shortTitle((element.querySelector('h1, h2, h3') ?? element).textContent)
-      : stepTitle(document.deck, step);
+      : stepTitle(deckStore.deck, step);
     return html`<div
       role="option"
       id="row-${index}"

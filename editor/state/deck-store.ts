@@ -12,7 +12,7 @@ import { type LiveStep, scriptMadeStep } from '../../deck/model/pairing';
 import type { Pose } from '../../deck/placement/pose';
 import { placementEdits } from '../../deck/model/save';
 import { announce } from '../../stage/api';
-import type { Mirror } from '../page/step-elements';
+import type { StepElements } from '../page/step-elements';
 import { Signal } from '../events/signal';
 import { History, type Moment } from './history';
 import { rebase } from './rebase';
@@ -38,7 +38,7 @@ export interface AdoptOptions {
 const NO_POSES: Poses = new Map();
 
 /** The deck being edited, its history, and the poses that a gesture shows for the moment. */
-export class DeckDocument {
+export class DeckStore {
   /** After every commit, undo, redo and change of source. */
   readonly changed = new Signal();
   /** After every change of `previewed`. It fires on each pointer move of a drag, so listeners must be cheap. */
@@ -57,7 +57,7 @@ export class DeckDocument {
   constructor(
     snapshot: Deck,
     private readonly page: PageAtStart,
-    private readonly mirror: Mirror,
+    private readonly stepElements: StepElements,
     private readonly selection: Selection,
     private readonly settings: Settings,
   ) {
@@ -94,8 +94,8 @@ export class DeckDocument {
       shown = this.following.add(poses);
     }
     for (const key of this.previewed.keys())
-      if (!shown.has(key)) this.mirror.preview(key, stepOf(this.deck, key).pose);
-    for (const [key, pose] of shown) this.mirror.preview(key, pose);
+      if (!shown.has(key)) this.stepElements.preview(key, stepOf(this.deck, key).pose);
+    for (const [key, pose] of shown) this.stepElements.preview(key, pose);
     this.previewed = shown;
     this.previewChanged.emit();
   }
@@ -132,7 +132,7 @@ export class DeckDocument {
     });
     this.base = base;
     this.hasSource = !isSnapshot;
-    this.mirror.adopt(deck);
+    this.stepElements.adopt(deck);
     this.deck = deck;
     this.selection.set(this.selection.keys.filter((key) => indexOfKey(deck, key) >= 0));
     this.changed.emit();
@@ -153,8 +153,8 @@ export class DeckDocument {
     this.page.insert(indexIn(this.base), { ...shown, isLate: true });
     this.history.rewrite(admitTo);
     [this.base, this.deck] = [admitTo(this.base), admitTo(this.deck)];
-    this.mirror.register(step.key, element);
-    this.mirror.adopt(this.deck);
+    this.stepElements.register(step.key, element);
+    this.stepElements.adopt(this.deck);
     this.changed.emit();
   }
 
@@ -168,7 +168,7 @@ export class DeckDocument {
     // No listener may meet a selected key that the deck lacks.
     this.selection.set(this.selection.keys.filter((key) => indexOfKey(deck, key) >= 0));
     this.deck = deck;
-    this.mirror.show(deck);
+    this.stepElements.show(deck);
     this.selection.set(selection.filter((key) => indexOfKey(deck, key) >= 0));
     this.changed.emit();
     announce('change', { ids: deck.steps.filter((step) => !old.has(step)).map((step) => step.id) });

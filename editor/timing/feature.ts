@@ -44,7 +44,7 @@ function runningActions(editor: Editor, state: TimingState, transport: Transport
     worksWhilePresenting: true,
     isOffered: () => editor.mode.isOpen === false && Boolean(transport.running),
   };
-  const take = (cueIndex: number): Promise<void> => rehearse(editor, state, transport, cueIndex);
+  const rehearseFrom = (cueIndex: number): Promise<void> => rehearse(editor, state, transport, cueIndex);
   return [
     {
       id: 'play-from-start',
@@ -93,7 +93,7 @@ function runningActions(editor: Editor, state: TimingState, transport: Transport
       order: 100,
       icon: 'clock',
       isOffered: () => !state.narration,
-      run: () => take(0),
+      run: () => rehearseFrom(0),
     },
     {
       id: 'tap-out',
@@ -101,13 +101,13 @@ function runningActions(editor: Editor, state: TimingState, transport: Transport
       order: 100,
       icon: 'clock',
       isOffered: () => Boolean(state.narration),
-      run: () => take(0),
+      run: () => rehearseFrom(0),
     },
     {
       id: 'rehearse-from-here',
       label: 'Rehearse from here',
       order: 101,
-      run: () => take(state.currentCueIndex()),
+      run: () => rehearseFrom(state.currentCueIndex()),
     },
   ];
 }

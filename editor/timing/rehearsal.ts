@@ -6,7 +6,7 @@ import type { Stage } from '../../stage/stage';
 import type { Narration } from './narration';
 
 const FORWARD_KEYS = [' ', 'Tab', 'PageDown', 'ArrowRight', 'ArrowDown'];
-/** Ending a take this soon after reaching a slide says nothing of how long that slide should be. */
+/** Ending a rehearsal this soon after reaching a slide says nothing of how long that slide should be. */
 const GLANCE_MS = 1000;
 
 interface Mark {
@@ -15,7 +15,7 @@ interface Mark {
 }
 
 /** One rehearsal: the deck is presented by hand, and the moment of each change is noted. */
-export class Take {
+export class Rehearsal {
   readonly clock: Clock;
   /** Resolves with new durations by cue index, or rejects if the narration cannot play. */
   readonly result: Promise<Map<number, number>>;
@@ -62,7 +62,7 @@ export class Take {
     this.ending.abort(this);
   }
 
-  /** "Next" on the last cue would wrap, so it ends the take. Releases differ in which half of a press they act on. */
+  /** "Next" on the last cue would wrap, so it ends the rehearsal. Releases differ in which half of a press they act on. */
   private onKey(event: KeyboardEvent): void {
     if (event.type === 'keydown' && !event.repeat && this.isOnLastCue && !event.shiftKey) {
       if (FORWARD_KEYS.includes(event.key)) this.endingKey = event.key;
@@ -86,8 +86,8 @@ export class Take {
   /** Going back takes that cue again, from the time at which it first came on. */
   private rewindTo(cueIndex: number): void {
     const from = this.marks.findIndex((mark) => mark.cueIndex >= cueIndex);
-    const isInTake = from > 0 || this.marks[0]?.cueIndex === cueIndex;
-    const atMs = isInTake ? this.marks[from]!.atMs : this.timeline.cues[cueIndex]!.startMs;
+    const isRehearsed = from > 0 || this.marks[0]?.cueIndex === cueIndex;
+    const atMs = isRehearsed ? this.marks[from]!.atMs : this.timeline.cues[cueIndex]!.startMs;
     this.marks.splice(Math.max(from, 0), Infinity, { cueIndex, atMs });
     this.clock.set(atMs, true);
   }

@@ -3,7 +3,7 @@ import { sum } from '../../deck/timing/timeline';
 import { clockText, secondsText } from '../../deck/timing/time-text';
 import { currentPlayback, player } from '../../player/api';
 import type { Editor } from '../core/editor';
-import { Take } from './rehearsal';
+import { Rehearsal } from './rehearsal';
 import type { TimingState } from './timing-state';
 import type { Transport } from './transport';
 
@@ -62,7 +62,7 @@ export async function playFrom(
   }
 }
 
-/** Asks whether to keep a take's durations, beside those that they would replace. */
+/** Asks whether to keep a rehearsal's durations, beside those that they would replace. */
 async function review(editor: Editor, state: TimingState, durationsMs: Map<number, number>): Promise<void> {
   const { cues, totalMs } = state.timeline;
   const rows = [...durationsMs].map(([index, ms]) => {
@@ -75,7 +75,7 @@ async function review(editor: Editor, state: TimingState, durationsMs: Map<numbe
   });
   const newTotalMs = sum(cues.map((cue, index) => durationsMs.get(index) ?? cue.durationMs));
   const keep = (): void => state.retime('Rehearse', durationsMs);
-  const { deck } = editor.document;
+  const { deck } = editor.deckStore;
   const { answer } = await editor.dialogs.ask({
     title: 'Keep these times?',
     styles: REVIEW_STYLES,
@@ -101,8 +101,8 @@ async function review(editor: Editor, state: TimingState, durationsMs: Map<numbe
   const close = editor.notices.show('The rehearsed times were not kept.', {
     buttons: [{ label: 'Keep them', run: keep }],
   });
-  const stopListening = editor.document.changed.listen(() => {
-    if (editor.document.deck === deck) return;
+  const stopListening = editor.deckStore.changed.listen(() => {
+    if (editor.deckStore.deck === deck) return;
     close();
     stopListening();
   });
@@ -118,20 +118,20 @@ export async function rehearse(
   const { timeline, narration } = state;
   player.stop();
   editor.mode.close();
-  const take = new Take(editor.stage, timeline, firstCueIndex, narration);
-  const { clock } = take;
+  const rehearsal = new Rehearsal(editor.stage, timeline, firstCueIndex, narration);
+  const { clock } = rehearsal;
   transport.show({
     label: 'Rehearsal',
     stopLabel: 'Finish',
     clock,
     note() {
-      const next = timeline.cues[take.cueIndex + 1];
+      const next = timeline.cues[rehearsal.cueIndex + 1];
       return next ? `Space or → for “${state.titleOf(next)}”` : 'Space or → ends the talk';
     },
     togglePause: () => clock.set(clock.nowMs(), !clock.running),
-    stop: () => take.finish(),
+    stop: () => rehearsal.finish(),
   });
-  const durationsMs = await take.result.finally(() => {
+  const durationsMs = await rehearsal.result.finally(() => {
     transport.show();
     editor.mode.open();
   });

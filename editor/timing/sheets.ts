@@ -14,7 +14,7 @@ import type { TimingState } from './timing-state';
 /** Takes cue sheets out of the editor and back in. */
 export class Sheets {
   private readonly form = new SheetForm((format) => {
-    const { deck } = this.editor.document;
+    const { deck } = this.editor.deckStore;
     const titles = deck.steps.map((step) => stepTitle(deck, step));
     return writeSheet(this.state.deck, titles, format, this.state.timeline);
   });
@@ -25,7 +25,7 @@ export class Sheets {
   ) {}
 
   async export(): Promise<void> {
-    const { dialogs, document, notices } = this.editor;
+    const { dialogs, deckStore, notices } = this.editor;
     const { form } = this;
     form.requestUpdate();
     const { answer } = await dialogs.ask({
@@ -38,7 +38,7 @@ export class Sheets {
       ],
     });
     const text = form.sheetText(form.format);
-    const name = document.deck.name.replace(/(\.\w+)?$/, '-cues.csv');
+    const name = deckStore.deck.name.replace(/(\.\w+)?$/, '-cues.csv');
     if (answer === 'download') download(name, new TextEncoder().encode(text), 'text/csv');
     if (answer !== 'copy') return;
     await copyText(text.slice(1));
@@ -47,7 +47,7 @@ export class Sheets {
 
   /** One undo step, or an error that names the file and the cell. */
   async import(file: File): Promise<void> {
-    const { document, notices } = this.editor;
+    const { deckStore, notices } = this.editor;
     const { state } = this;
     const { header, columns } = this.form.format;
     try {
@@ -57,8 +57,8 @@ export class Sheets {
         timeline: state.timeline,
         columns: header ? undefined : columns,
       });
-      const { deck, retimed, summary } = applySheet(document.deck, values, state.deck, shared.queueMs);
-      document.commit('Apply cue sheet', deck);
+      const { deck, retimed, summary } = applySheet(deckStore.deck, values, state.deck, shared.queueMs);
+      deckStore.commit('Apply cue sheet', deck);
       state.warnOfQueue(retimed);
       notices.show(`${file.name}: ${[summary, ...values.notes].join('; ')}.`, {
         kind: values.notes.length ? 'warning' : 'info',

@@ -38,7 +38,7 @@ export class TimingState {
   private queue?: { ownMs: (number | undefined)[]; maskedMs: (number | undefined)[] };
 
   constructor(private readonly editor: Editor) {
-    editor.document.changed.listen(() => {
+    editor.deckStore.changed.listen(() => {
       this.known = undefined;
       this.maskQueue();
       this.changed.emit();
@@ -65,14 +65,14 @@ export class TimingState {
   }
 
   stepOf({ stepIndex }: Cue | TimedSlide): Step {
-    return this.editor.document.deck.steps[stepIndex]!;
+    return this.editor.deckStore.deck.steps[stepIndex]!;
   }
 
   /** A slide's title, or a substep's first words. */
   titleOf(cue: Cue): string {
     const step = this.stepOf(cue);
-    if (!cue.substep) return stepTitle(this.editor.document.deck, step) || cue.id;
-    const element = substepsOf(this.editor.mirror.elementOf(step.key))[cue.reveals[0]!];
+    if (!cue.substep) return stepTitle(this.editor.deckStore.deck, step) || cue.id;
+    const element = substepsOf(this.editor.stepElements.elementOf(step.key))[cue.reveals[0]!];
     return shortTitle(element?.textContent ?? '') || `Substep ${cue.substep}`;
   }
 
@@ -86,9 +86,9 @@ export class TimingState {
 
   /** The selected slides that play, or all of them while nothing is selected. */
   chosenSlides(): readonly TimedSlide[] {
-    const { selection, document } = this.editor;
+    const { selection, deckStore } = this.editor;
     const isChosen = (slide: TimedSlide): boolean =>
-      selection.has(document.deck.steps[slide.stepIndex]?.key ?? -1);
+      selection.has(deckStore.deck.steps[slide.stepIndex]?.key ?? -1);
     return selection.keys.length ? this.timeline.slides.filter(isChosen) : this.timeline.slides;
   }
 
@@ -138,8 +138,8 @@ export class TimingState {
 
   /** Commits the edits that the file has tags for, and says which slides had to be left. */
   commit(label: string, edits: TimingEdits, run?: object): void {
-    const { document, notices } = this.editor;
-    const { deck } = document;
+    const { deckStore, notices } = this.editor;
+    const { deck } = deckStore;
     const writable = new Map<number, StepTiming>();
     const left: string[] = [];
     for (const [index, timing] of edits) {
@@ -150,7 +150,7 @@ export class TimingState {
       if (!writable.has(index) || substeps.size < (timing.substeps?.size ?? 0)) left.push(step.id);
     }
     this.warnOfQueue([...writable.keys()].filter((index) => 'data-duration' in edits.get(index)!.step));
-    document.commit(label, applyTiming(deck, writable), { run });
+    deckStore.commit(label, applyTiming(deck, writable), { run });
     if (left.length === 0) return;
     notices.show(
       `Not all times could be set for ${listed(left)}: a script or Markdown makes these slides or their substeps. Time them with play(ms) or a cue sheet given to “record”.`,
@@ -195,8 +195,8 @@ export class TimingState {
   private read(): { deck: TimingDeck; timeline: Timeline } {
     const { queueMs } = shared;
     if (this.known?.queueLength !== queueMs.length) {
-      const { document, mirror, stage } = this.editor;
-      const elements = document.deck.steps.map(({ key }) => mirror.elementOf(key));
+      const { deckStore, stepElements, stage } = this.editor;
+      const elements = deckStore.deck.steps.map(({ key }) => stepElements.elementOf(key));
       const deck = liveTimingDeck(stage, elements);
       this.known = { deck, timeline: buildTimeline(deck, { queueMs }), queueLength: queueMs.length };
     }

@@ -229,7 +229,7 @@ export class Track extends EditorElement {
       (px) => px / pxPerMs,
     ) as [number, number];
     const current = state.currentCueIndex();
-    const inSight = [...timeline.cues.keys()].filter((index) => {
+    const visibleCues = [...timeline.cues.keys()].filter((index) => {
       const { startMs, durationMs } = timeline.cues[index]!;
       return index === current || (startMs <= toMs && startMs + durationMs >= fromMs);
     });
@@ -257,7 +257,7 @@ export class Track extends EditorElement {
           ${ticks}
         </div>
         <div class="blocks">
-          ${repeat(inSight, Number, (index) => this.renderCue(index, pxPerMs, index === current))}
+          ${repeat(visibleCues, Number, (index) => this.renderCue(index, pxPerMs, index === current))}
         </div>
         ${narration ? html`<canvas role="img" aria-label="Waveform of ${narration.file.name}" style="width:${clientWidth}px" @pointerdown=${this.scrub}></canvas>` : nothing}
         <div class="playhead" style="left:${Math.min(playheadMs, timeline.totalMs) * pxPerMs}px"></div>

@@ -1,7 +1,7 @@
 import { type CSSResultGroup, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { keyLabel } from './keys';
 import type { Action, Actions } from './action-registry';
-import type { DeckDocument } from '../state/deck-store';
+import type { DeckStore } from '../state/deck-store';
 import type { Selection } from '../state/selection';
 import type { Notices } from './notices';
 import type { Signal } from '../events/signal';
@@ -10,7 +10,7 @@ import { controls } from './styles';
 
 /** The parts of the editor that every element of the overlay uses. */
 export interface ElementParts {
-  readonly document: DeckDocument;
+  readonly deckStore: DeckStore;
   readonly selection: Selection;
   readonly actions: Actions;
   readonly notices: Notices;
@@ -27,7 +27,7 @@ export class OverlayElement<Parts extends ElementParts = ElementParts> extends L
   }
 
   protected watches(): Signal[] {
-    return [this.editor.document.changed, this.editor.selection.changed, this.editor.actions.changed];
+    return [this.editor.deckStore.changed, this.editor.selection.changed, this.editor.actions.changed];
   }
 
   /** Listens to a signal until this element leaves the page. Call it from `connectedCallback`. */

@@ -7,7 +7,7 @@ function force(element: HTMLElement, styles: Record<string, string>): void {
 }
 
 /** Borrows impress.js's root and canvas to show the editor's camera, split between them as impress.js splits its own. */
-export class CameraRig {
+export class CameraStyles {
   private readonly observer = new MutationObserver(() => this.shown && this.show(this.shown));
   private ownStyles?: [root: string, canvas: string];
   private shown?: Projection;

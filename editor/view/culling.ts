@@ -1,9 +1,9 @@
 import type { StepKey } from '../../deck/model/deck';
 import { CULLED } from '../page/editing-styles';
-import type { Mirror } from '../page/step-elements';
-import type { DeckDocument } from '../state/deck-store';
+import type { StepElements } from '../page/step-elements';
+import type { DeckStore } from '../state/deck-store';
 import type { Selection } from '../state/selection';
-import type { Seen, Sight } from './hit-tester';
+import type { ProjectedSlide, HitTester } from './hit-tester';
 
 /** Up to this many slides, the browser draws them all at no cost that shows. */
 const ALWAYS_DRAWN = 100;
@@ -19,24 +19,24 @@ export class Culling {
   private culled = new Set<StepKey>();
 
   constructor(
-    private readonly document: DeckDocument,
+    private readonly deckStore: DeckStore,
     private readonly selection: Selection,
-    private readonly mirror: Mirror,
-    private readonly sight: Sight,
+    private readonly stepElements: StepElements,
+    private readonly hitTester: HitTester,
   ) {}
 
-  /** Forgets what was culled, for when the page has been undressed. */
+  /** Forgets what was culled, for when the page is presented again. */
   reset(): void {
-    for (const key of this.culled) this.mirror.elementOf(key).removeAttribute(CULLED);
+    for (const key of this.culled) this.stepElements.elementOf(key).removeAttribute(CULLED);
     this.culled = new Set();
     this.sketched = new Set();
   }
 
   update(): void {
-    const { steps } = this.document.deck;
+    const { steps } = this.deckStore.deck;
     if (steps.length <= ALWAYS_DRAWN) return this.reset();
-    const inView = this.sight.inView(MARGIN_PX);
-    const isTiny = ({ bounds }: Seen): boolean =>
+    const inView = this.hitTester.inView(MARGIN_PX);
+    const isTiny = ({ bounds }: ProjectedSlide): boolean =>
       Math.max(bounds.right - bounds.left, bounds.bottom - bounds.top) < LEGIBLE_PX;
     const keeps = (key: StepKey): boolean =>
       this.selection.keys.length <= ALWAYS_DRAWN && this.selection.has(key);
@@ -46,7 +46,7 @@ export class Culling {
     const drawn = new Set(inView.map(({ shape }) => shape.key).filter((key) => !this.sketched.has(key)));
     const culled = new Set<StepKey>();
     for (const { key } of steps) {
-      const element = this.mirror.elementOf(key);
+      const element = this.stepElements.elementOf(key);
       const hides = !drawn.has(key) && !keeps(key) && !this.holdsSteps(element);
       if (hides) culled.add(key);
       if (hides !== this.culled.has(key)) element.toggleAttribute(CULLED, hides);

@@ -2,19 +2,19 @@ import type { StepKey } from '../../deck/model/deck';
 import { add, times } from '../../deck/placement/space';
 import { FADED } from '../page/editing-styles';
 import { area, contains, overlap } from './plane';
-import { normalOf, type Seen, type Sight } from './hit-tester';
-import type { Mirror } from '../page/step-elements';
+import { normalOf, type ProjectedSlide, type HitTester } from './hit-tester';
+import type { StepElements } from '../page/step-elements';
 import type { Selection } from '../state/selection';
 import type { Mode } from './mode';
 import type { Scene } from './scene';
 import type { Viewport } from './viewport';
 
 interface FadingParts {
-  readonly mirror: Mirror;
+  readonly stepElements: StepElements;
   readonly mode: Mode;
   readonly scene: Scene;
   readonly selection: Selection;
-  readonly sight: Sight;
+  readonly hitTester: HitTester;
   readonly viewport: Viewport;
 }
 
@@ -23,18 +23,18 @@ const SAME_DEPTH_PX = 0.5;
 
 /** The slides that hide the middle of one. Much smaller ones that lie on it are part of its picture. */
 function slidesCovering(
-  { mirror, scene, sight, viewport: { projection } }: FadingParts,
+  { stepElements, scene, hitTester, viewport: { projection } }: FadingParts,
   key: StepKey,
-): Seen[] {
+): ProjectedSlide[] {
   const shape = scene.shape(key);
-  const own = sight.see(shape);
-  const element = mirror.elementOf(key);
+  const own = hitTester.see(shape);
+  const element = stepElements.elementOf(key);
   const spots = [shape.centre, ...shape.corners].map((corner) => times(add(corner, shape.centre), 0.5));
   let isLater = false;
-  return sight.inView().filter((other) => {
+  return hitTester.inView().filter((other) => {
     isLater ||= other === own;
     if (other.shape.isBlank || !overlap(other.bounds, own.bounds)) return false;
-    const otherElement = mirror.elementOf(other.shape.key);
+    const otherElement = stepElements.elementOf(other.shape.key);
     if (otherElement.contains(element) || element.contains(otherElement)) return false;
     if (area(other.outline) < area(own.outline) / 2) return false;
     // In one plane, a much larger slide that is painted first is a backdrop.
@@ -60,12 +60,15 @@ export class Fading {
   }
 
   update(): void {
-    const { mirror, mode, selection } = this.editor;
+    const { stepElements, mode, selection } = this.editor;
     const [key, another] = selection.keys;
     const isAlone =
-      mode.isDressed && key !== undefined && another === undefined && !this.editor.scene.shape(key).isBlank;
+      mode.showsEditorView &&
+      key !== undefined &&
+      another === undefined &&
+      !this.editor.scene.shape(key).isBlank;
     const keys = new Set(isAlone ? slidesCovering(this.editor, key).map(({ shape }) => shape.key) : []);
-    for (const each of keys) this.faded.set(each, mirror.elementOf(each));
+    for (const each of keys) this.faded.set(each, stepElements.elementOf(each));
     for (const [each, element] of this.faded) {
       if (!element.toggleAttribute(FADED, keys.has(each))) this.faded.delete(each);
     }

@@ -17,14 +17,14 @@ import type { Scene, Shape } from './scene';
 import type { Viewport } from './viewport';
 
 /** A slide on the screen. */
-export interface Seen {
+export interface ProjectedSlide {
   readonly shape: Shape;
   /** Empty for a slide behind the eye. */
   readonly outline: readonly Point[];
   readonly bounds: Rectangle;
 }
 
-export interface Hit extends Seen {
+export interface Hit extends ProjectedSlide {
   /** The point of the slide that is under the pointer. */
   readonly world: Vector;
 }
@@ -37,15 +37,15 @@ export function normalOf({ corners }: Pick<Shape, 'corners'>): Vector {
 }
 
 /** What the camera shows of the scene, and what is under the pointer. */
-export class Sight {
-  private readonly known = new WeakMap<Shape, { projection: Projection; seen: Seen }>();
+export class HitTester {
+  private readonly known = new WeakMap<Shape, { projection: Projection; seen: ProjectedSlide }>();
 
   constructor(
     private readonly scene: Scene,
     private readonly viewport: Viewport,
   ) {}
 
-  see(shape: Shape): Seen {
+  see(shape: Shape): ProjectedSlide {
     const { projection } = this.viewport;
     const known = this.known.get(shape);
     if (known?.projection === projection) return known.seen;
@@ -56,7 +56,7 @@ export class Sight {
   }
 
   /** The slides that reach into the window, or to within `marginPx` of it, in the deck's order. */
-  inView(marginPx = 0): Seen[] {
+  inView(marginPx = 0): ProjectedSlide[] {
     const window = {
       left: -marginPx,
       top: -marginPx,
@@ -80,11 +80,11 @@ export class Sight {
       right: point.x + reach,
       bottom: point.y + reach,
     };
-    const isOn = (seen: Seen): boolean =>
+    const isOn = (seen: ProjectedSlide): boolean =>
       contains(seen.outline, point) && !(seen.shape.isBlank && this.framesOthers(seen, inView));
     const near = inView.filter(({ bounds }) => overlap(bounds, around));
-    const isAtEdge = (seen: Seen): boolean => distanceToOutline(seen.outline, point) <= reach;
-    const toHit = (seen: Seen): Hit => ({
+    const isAtEdge = (seen: ProjectedSlide): boolean => distanceToOutline(seen.outline, point) <= reach;
+    const toHit = (seen: ProjectedSlide): Hit => ({
       ...seen,
       world: projection.onPlane(point, seen.shape.centre, normalOf(seen.shape)),
     });
@@ -116,7 +116,7 @@ export class Sight {
   /** The slides that a marquee touches. A blank one must be inside it. */
   within(marquee: Rectangle): StepKey[] {
     const corners = cornersOf(marquee);
-    const isTouched = ({ shape, outline, bounds }: Seen): boolean => {
+    const isTouched = ({ shape, outline, bounds }: ProjectedSlide): boolean => {
       if (!overlap(bounds, marquee)) return false;
       if (shape.isBlank) return outline.every((point) => contains(corners, point));
       return intersect(outline, corners);
@@ -126,7 +126,7 @@ export class Sight {
       .map(({ shape }) => shape.key);
   }
 
-  private framesOthers(frame: Seen, inView: Seen[]): boolean {
+  private framesOthers(frame: ProjectedSlide, inView: ProjectedSlide[]): boolean {
     return inView.some(({ shape, bounds }) => !shape.isBlank && overlap(bounds, frame.bounds));
   }
 }

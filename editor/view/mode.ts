@@ -1,7 +1,7 @@
 import type { Stage } from '../../stage/stage';
-import { CameraRig } from './camera-styles';
-import { Dressing } from '../page/editing-styles';
-import type { Mirror } from '../page/step-elements';
+import { CameraStyles } from './camera-styles';
+import { EditingStyles } from '../page/editing-styles';
+import type { StepElements } from '../page/step-elements';
 import { Signal } from '../events/signal';
 import type { Culling } from './culling';
 import type { Scene } from './scene';
@@ -10,30 +10,30 @@ import type { Viewport } from './viewport';
 /** Switches the page between being edited and being presented. */
 export class Mode {
   readonly changed = new Signal();
-  /** After the slides were dressed and measured afresh. */
-  readonly dressed = new Signal();
+  /** After the slides got the editing styles and were measured afresh. */
+  readonly editorViewShown = new Signal();
   isOpen = false;
   /** Whether the page shows the editor's view of the deck. False when presenting, and inside `asPresented`. */
-  isDressed = false;
-  private readonly dressing: Dressing;
-  private readonly rig: CameraRig;
+  showsEditorView = false;
+  private readonly editingStyles: EditingStyles;
+  private readonly cameraStyles: CameraStyles;
   private releaseNavigation?: () => void;
 
   constructor(
     private readonly stage: Stage,
-    mirror: Mirror,
+    stepElements: StepElements,
     private readonly scene: Scene,
     private readonly viewport: Viewport,
     private readonly culling: Culling,
   ) {
-    this.dressing = new Dressing(stage);
-    this.rig = new CameraRig(stage);
-    viewport.changed.listen(() => this.rig.show(viewport.projection));
-    const dressAgain = (): unknown => this.isDressed && this.dress();
-    mirror.restructured.listen(dressAgain);
-    stage.onMove(dressAgain);
+    this.editingStyles = new EditingStyles(stage);
+    this.cameraStyles = new CameraStyles(stage);
+    viewport.changed.listen(() => this.cameraStyles.show(viewport.projection));
+    const refresh = (): unknown => this.showsEditorView && this.showEditorView();
+    stepElements.restructured.listen(refresh);
+    stage.onMove(refresh);
     addEventListener('resize', () => {
-      if (this.isDressed) this.rig.locate();
+      if (this.showsEditorView) this.cameraStyles.locate();
       if (viewport.isAimed) viewport.set(viewport.camera);
     });
   }
@@ -42,7 +42,7 @@ export class Mode {
     if (this.isOpen) return;
     this.isOpen = true;
     this.releaseNavigation = this.stage.holdNavigation();
-    this.dress();
+    this.showEditorView();
     this.changed.emit();
   }
 
@@ -50,7 +50,7 @@ export class Mode {
   close(step?: HTMLElement): void {
     if (!this.isOpen) return;
     this.isOpen = false;
-    this.undress(step);
+    this.showPresentedView(step);
     this.releaseNavigation?.();
     this.changed.emit();
   }
@@ -60,33 +60,33 @@ export class Mode {
    * deck meanwhile.
    */
   async asPresented<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-    if (!this.isDressed) return work();
-    this.undress();
+    if (!this.showsEditorView) return work();
+    this.showPresentedView();
     this.changed.emit();
     try {
       return await work();
     } finally {
-      if (this.isOpen) this.dress();
+      if (this.isOpen) this.showEditorView();
       this.changed.emit();
     }
   }
 
-  private dress(): void {
-    this.isDressed = true;
+  private showEditorView(): void {
+    this.showsEditorView = true;
     this.culling.reset();
-    this.dressing.put();
-    this.rig.borrow();
+    this.editingStyles.apply();
+    this.cameraStyles.borrow();
     this.scene.measureAll();
-    this.rig.show(this.viewport.projection);
-    this.dressed.emit();
+    this.cameraStyles.show(this.viewport.projection);
+    this.editorViewShown.emit();
   }
 
-  private undress(step = this.stage.active()): void {
-    if (!this.isDressed) return;
-    this.isDressed = false;
+  private showPresentedView(step = this.stage.active()): void {
+    if (!this.showsEditorView) return;
+    this.showsEditorView = false;
     this.scene.stopWatching();
     this.culling.reset();
-    this.rig.giveBack();
-    this.dressing.takeOff(() => this.stage.jump(step.isConnected ? step : this.stage.steps()[0]!, 0));
+    this.cameraStyles.giveBack();
+    this.editingStyles.remove(() => this.stage.jump(step.isConnected ? step : this.stage.steps()[0]!, 0));
   }
 }

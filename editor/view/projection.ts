@@ -15,7 +15,7 @@ import {
 import type { Point, Rectangle } from './plane';
 
 /** What the editor looks at: a point in the middle of the window, seen as a step with these angles would be. */
-export interface Camera extends Omit<Pose, 'scale'> {
+export interface EditorCamera extends Omit<Pose, 'scale'> {
   /** Screen pixels for one of the deck's, at that point's depth. */
   readonly zoom: number;
   /** Without perspective, as in the front, top and side views. */
@@ -38,7 +38,7 @@ export class Projection {
   private readonly focus: Vector;
 
   constructor(
-    readonly camera: Camera,
+    readonly camera: EditorCamera,
     readonly centre: Point,
     readonly perspective: number,
   ) {
@@ -125,14 +125,14 @@ export class Projection {
   }
 
   /** The camera with this zoom that shows `world` at `screen`. */
-  pinning(world: Vector, screen: Point, wantedZoom: number): Camera {
+  pinning(world: Vector, screen: Point, wantedZoom: number): EditorCamera {
     const zoom = clamp(wantedZoom, MIN_ZOOM, MAX_ZOOM);
     const shift = this.fromView([(screen.x - this.centre.x) / zoom, (screen.y - this.centre.y) / zoom, 0]);
     return { ...this.camera, ...coordinates(subtract(world, shift)), zoom };
   }
 
   /** The nearest camera with these angles that shows all the points inside `area`. */
-  fitting(points: readonly Vector[], area: Rectangle): Camera {
+  fitting(points: readonly Vector[], area: Rectangle): EditorCamera {
     const views = points.map((point) => this.toView(point));
     const depth = views.reduce((sum, view) => sum + view[2], 0) / views.length;
     // A point is inside an edge when the camera is past a line that moves with its distance; these are the tightest.

@@ -14,9 +14,9 @@ import {
 import { anchorOfSteps, stretchOf } from '../../stage/live-pose';
 import type { Stage } from '../../stage/stage';
 import { CULLED, isBlank } from '../page/editing-styles';
-import type { Mirror } from '../page/step-elements';
+import type { StepElements } from '../page/step-elements';
 import { Signal } from '../events/signal';
-import type { DeckDocument } from '../state/deck-store';
+import type { DeckStore } from '../state/deck-store';
 
 /** What the browser's layout says of a step, whatever its pose. */
 interface Measure {
@@ -67,18 +67,18 @@ export class Scene {
 
   constructor(
     private readonly stage: Stage,
-    private readonly document: DeckDocument,
-    private readonly mirror: Mirror,
+    private readonly deckStore: DeckStore,
+    private readonly stepElements: StepElements,
   ) {}
 
-  /** Forgets the sizes, measures every slide as it is dressed now, and keeps watch. */
+  /** Forgets the sizes, measures every slide as it is styled now, and keeps watch. */
   measureAll(): void {
     this.stopWatching();
     this.measures.clear();
     this.shapes.clear();
-    for (const { key } of this.document.deck.steps) {
+    for (const { key } of this.deckStore.deck.steps) {
       this.measureOf(key);
-      this.observer.observe(this.mirror.elementOf(key), { box: 'border-box' });
+      this.observer.observe(this.stepElements.elementOf(key), { box: 'border-box' });
     }
   }
 
@@ -88,7 +88,7 @@ export class Scene {
 
   /** A step where it is shown now, preview included. */
   shape(key: StepKey): Shape {
-    const pose = this.document.poseOf(key);
+    const pose = this.deckStore.poseOf(key);
     const measure = this.measureOf(key);
     const around = measure.parent === undefined ? undefined : this.shape(measure.parent);
     const known = this.shapes.get(key);
@@ -117,7 +117,7 @@ export class Scene {
 
   /** Every step, in the deck's order. */
   all(): Shape[] {
-    return this.document.deck.steps.map(({ key }) => this.shape(key));
+    return this.deckStore.deck.steps.map(({ key }) => this.shape(key));
   }
 
   /** The corners of these steps, or of all that show something. */
@@ -135,14 +135,14 @@ export class Scene {
           !step.hasAttribute(CULLED) && this.boxes.get(step) !== `${step.offsetWidth} ${step.offsetHeight}`,
       );
     for (const step of resized) {
-      this.measures.delete(this.mirror.keyOf(step)!);
-      this.shapes.delete(this.mirror.keyOf(step)!);
+      this.measures.delete(this.stepElements.keyOf(step)!);
+      this.shapes.delete(this.stepElements.keyOf(step)!);
     }
     if (resized.length > 0) this.resized.emit();
   }
 
   private measureOf(key: StepKey): Measure {
-    if (!this.measures.has(key)) this.measures.set(key, this.measure(this.mirror.elementOf(key)));
+    if (!this.measures.has(key)) this.measures.set(key, this.measure(this.stepElements.elementOf(key)));
     return this.measures.get(key)!;
   }
 
@@ -166,7 +166,9 @@ export class Scene {
     );
     let around = step.offsetParent as HTMLElement | null;
     const isWrapper = (element: HTMLElement): boolean =>
-      element !== this.stage.canvas && this.stage.canvas.contains(element) && !this.mirror.keyOf(element);
+      element !== this.stage.canvas &&
+      this.stage.canvas.contains(element) &&
+      !this.stepElements.keyOf(element);
     for (; around && isWrapper(around); around = around.offsetParent as HTMLElement | null) {
       const wrapperStyle = getComputedStyle(around);
       const [x = 0, y = 0] = originOf(wrapperStyle);
@@ -183,7 +185,7 @@ export class Scene {
       size: isEmpty ? { width: this.stage.config.width, height: this.stage.config.height } : filled,
       isBlank: isEmpty,
       colour: style.backgroundColor.startsWith('rgba') ? undefined : style.backgroundColor,
-      parent: around ? this.mirror.keyOf(around) : undefined,
+      parent: around ? this.stepElements.keyOf(around) : undefined,
       outer,
       inner: chain(
         stretch === 1 ? IDENTITY : scaling([1, stretch, 1]),

@@ -4,7 +4,7 @@ import { type Angles, anglesOf, fullOrder, rotationMatrix, type Vector } from '.
 import type { Stage } from '../../stage/stage';
 import { Signal } from '../events/signal';
 import type { Rectangle } from './plane';
-import { type Camera, Projection } from './projection';
+import { type EditorCamera, Projection } from './projection';
 
 const FLIGHT_MS = 280;
 const FIT_MARGIN_PX = 56;
@@ -32,11 +32,11 @@ export class Viewport {
   }
 
   /** A plain value, fit to store and to give back to `set`. */
-  get camera(): Camera {
+  get camera(): EditorCamera {
     return this.projection.camera;
   }
 
-  project(camera: Camera): Projection {
+  project(camera: EditorCamera): Projection {
     return new Projection(
       camera,
       { x: innerWidth / 2, y: innerHeight / 2 },
@@ -44,7 +44,7 @@ export class Viewport {
     );
   }
 
-  set(camera: Camera, isAudienceView = false): void {
+  set(camera: EditorCamera, isAudienceView = false): void {
     cancelAnimationFrame(this.flight);
     this.flight = 0;
     this.isAimed = true;
@@ -53,7 +53,7 @@ export class Viewport {
     this.changed.emit();
   }
 
-  flyTo(target: Camera, isAudienceView = false): void {
+  flyTo(target: EditorCamera, isAudienceView = false): void {
     if (matchMedia('(prefers-reduced-motion: reduce)').matches) return this.set(target, isAudienceView);
     const rotateOrder = fullOrder(target.rotateOrder);
     const from = { ...this.camera, ...anglesOf(rotationMatrix(this.camera), { ...target, rotateOrder }) };
@@ -82,7 +82,7 @@ export class Viewport {
   }
 
   /** The camera that shows all the points between the panels, turned as now unless `look` says otherwise. */
-  fitting(points: readonly Vector[], look: Partial<Camera> = {}): Camera {
+  fitting(points: readonly Vector[], look: Partial<EditorCamera> = {}): EditorCamera {
     if (points.length === 0) return this.camera;
     const { left, top, right, bottom } = this.freeArea();
     const margin = Math.min(FIT_MARGIN_PX, (right - left) / 6, (bottom - top) / 6);
@@ -91,7 +91,7 @@ export class Viewport {
   }
 
   /** The camera with which the audience sees a step at this pose. */
-  audienceCamera({ scale, ...pose }: Pose): Camera {
+  audienceCamera({ scale, ...pose }: Pose): EditorCamera {
     return { ...pose, zoom: this.stage.windowScale() / (Math.abs(scale) || 1), isFlat: false };
   }
 
