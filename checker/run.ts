@@ -49,7 +49,7 @@ async function measure(subject: Subject, options: CheckOptions): Promise<Finding
       const { element } = slide;
       const roaming = await visitor.visit(element);
       assets.lookAt(element);
-      if (!(stage.release.plugins && element.classList.contains('skip'))) {
+      if (!stage.isSkipped(element)) {
         const paintedBoxes = measurePaintedBoxes(stage, element);
         findings.push(...findCutOff(subject, slide, paintedBoxes, frame, roaming));
         stacks.lookFrom(slide, paintedBoxes);

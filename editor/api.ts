@@ -2,6 +2,7 @@ import { stepOf } from '../deck/model/deck';
 import { InputError } from '../deck/input-error';
 import { changePose } from '../deck/placement/pose';
 import { saveBytes, saveText } from '../deck/model/save';
+import { supports } from '../deck/placement/supported-attributes';
 import { findStage, stageReady } from '../stage/connect';
 import type { StageApi } from '../stage/public-types';
 import type { StepRef } from '../stage/stage';
@@ -28,7 +29,10 @@ export function editorApi(
     update(reference, change) {
       const { deckStore } = getEditor();
       const { key, pose } = stepOf(deckStore.deck, keyOf(reference));
-      deckStore.move('Update', new Map([[key, changePose(pose, change, deckStore.deck.release.plugins)]]));
+      deckStore.move(
+        'Update',
+        new Map([[key, changePose(pose, change, supports(deckStore.deck, 'data-rotate-order'))]]),
+      );
     },
     edit(on = true) {
       if (typeof on !== 'boolean') throw new InputError(`on must be true or false, not ${String(on)}`);

@@ -12,6 +12,11 @@ export function attributesOf(element: Element): Record<string, string> {
   return Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value]));
 }
 
+/** A made-up click on a step is how the stage moves a release before 0.3, so it must reach the deck. */
+export function isFromStage({ isTrusted, target }: Event): boolean {
+  return !isTrusted && (target as Element).matches('.step');
+}
+
 /** Leaves navigation to the deck's own impress.js, patches and all, and makes up for what its release lacks. */
 export class RunningStage implements Stage {
   readonly release: Release;
@@ -136,6 +141,10 @@ export class RunningStage implements Stage {
   active(): HTMLElement {
     if (this.observer.takeRecords().length) this.noticeMove();
     return this.current;
+  }
+
+  isSkipped(step: HTMLElement): boolean {
+    return this.release.plugins && step.classList.contains('skip');
   }
 
   pose(step: HTMLElement): Pose {

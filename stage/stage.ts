@@ -16,6 +16,8 @@ export interface Stage {
   /** The step that `step` names. Throws an error that names it when there is none. */
   find(step: StepRef): HTMLElement;
   active(): HTMLElement;
+  /** Whether "next" passes over a step. */
+  isSkipped(step: HTMLElement): boolean;
   pose(step: HTMLElement): Pose;
   /** The factor by which impress.js scales the deck to this window. */
   windowScale(): number;

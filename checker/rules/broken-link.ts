@@ -1,4 +1,5 @@
 import { decodePath } from '../../deck/assets/paths';
+import { supports } from '../../deck/placement/supported-attributes';
 import {
   type Finding,
   lineWith,
@@ -30,7 +31,7 @@ function inAttributes(subject: Subject, slide: CheckedSlide, indexById: Map<stri
       faults.push(`${name} leads to "${target}", which is no step. ${adviceFor(subject, target)}`);
     }
   };
-  if (deck.release.plugins) {
+  if (supports(deck, 'data-goto')) {
     for (const name of GOTO_ATTRIBUTES) if (attributes[name] !== undefined) checkJump(name, attributes[name]);
     const keys = attributes['data-goto-key-list']?.split(' ') ?? [];
     const targets = attributes['data-goto-next-list']?.split(' ') ?? [];
@@ -42,7 +43,7 @@ function inAttributes(subject: Subject, slide: CheckedSlide, indexById: Map<stri
       );
     }
   }
-  const anchor = deck.release.relTo && attributes['data-rel-to'];
+  const anchor = supports(deck, 'data-rel-to') && attributes['data-rel-to'];
   if (anchor && !indexById.has(anchor)) {
     faults.push(`data-rel-to names "${anchor}", which is no step. ${adviceFor(subject, anchor)}`);
   } else if (anchor && indexById.get(anchor)! >= slides.indexOf(slide)) {

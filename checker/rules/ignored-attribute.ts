@@ -1,44 +1,15 @@
 import type { Attributes } from '../../deck/source/attributes';
 import type { Tag } from '../../deck/source/markup';
-import type { Release } from '../../deck/placement/release';
+import {
+  type AttributeTable,
+  ON_ROOT,
+  ON_STEPS,
+  overriderOf,
+  valueFault,
+  whyUnsupported,
+} from '../../deck/placement/supported-attributes';
 import { writtenAttributes } from '../../deck/source/start-tag';
 import { type Finding, listedRules, OPT_OUT, RULES, type Subject } from '../findings/finding';
-
-/** What impress.js reads from an attribute, and from which release on. */
-interface Known {
-  readonly value?: RegExp | 'number' | 'length';
-  readonly needs?: readonly [feature: keyof Release, release: string];
-}
-type Table = ReadonlyMap<string, Known>;
-
-const PLUGINS = ['plugins', '1.0'] as const;
-const FRAMES = ['relativeFrames', '2.0'] as const;
-const WITH_UNIT = /^[+-]*[\d.]+[wh]$/;
-
-const table = (...rows: [names: string, known: Known][]): Table =>
-  new Map(rows.flatMap(([names, known]) => names.split(' ').map((name) => [`data-${name}`, known])));
-
-const ON_STEPS = table(
-  ['x y z', { value: 'length' }],
-  ['rotate rotate-x rotate-y rotate-z scale duration', { value: 'number' }],
-  ['scale-x scale-y scale-z', { value: 'number', needs: ['scalesByAxis', '0.1 alone'] }],
-  ['rel-x rel-y rel-z', { value: 'length', needs: PLUGINS }],
-  ['transition-duration autoplay', { value: 'number', needs: PLUGINS }],
-  ['rotate-order', { value: /^(?!.*(.).*\1)[xyz]*$/, needs: PLUGINS }],
-  ['goto goto-next goto-prev goto-key-list goto-next-list', { needs: PLUGINS }],
-  ['rel-to', { needs: ['relTo', '1.1'] }],
-  ['rel-rotate-x rel-rotate-y rel-rotate-z', { value: 'number', needs: FRAMES }],
-  ['rel-position', { value: /^(relative|absolute|)$/, needs: FRAMES }],
-  ['rel-reset', { needs: FRAMES }],
-);
-const ON_ROOT = table(
-  [
-    'width height min-scale max-scale perspective transition-duration',
-    { value: 'number', needs: ['configurable', '0.4'] },
-  ],
-  ['autoplay', { value: 'number', needs: PLUGINS }],
-  ['duration', { value: 'number' }],
-);
 
 /** What is left of a name without the slips that people make in it. */
 const gist = (name: string): string =>
@@ -56,40 +27,14 @@ function isReadBy(code: string, name: string): boolean {
   ).test(code);
 }
 
-function valueFault(
-  name: string,
-  value: string,
-  { value: kind }: Known,
-  release: Release,
-): string | undefined {
-  if (kind instanceof RegExp) {
-    if (kind.test(value)) return undefined;
-    return `Write ${name === 'data-rel-position' ? '"relative" or "absolute"' : 'each of x, y and z once'}.`;
-  }
-  if (!kind || Number.isFinite(Number(value))) return undefined;
-  if (kind === 'length' && WITH_UNIT.test(value)) {
-    const takesUnits = name.startsWith('data-rel') || release.unitsInCoordinates;
-    return takesUnits ? undefined : `Before impress.js 2.0 it takes no w or h: write pixels.`;
-  }
-  const [, digits, unit] = /^\s*(-?\d*\.?\d+)\s*(px|deg|ms|s)\s*$/.exec(value) ?? [];
-  const isInSeconds = name === 'data-autoplay';
-  const factor = unit === 's' && !isInSeconds ? 1000 : unit === 'ms' && isInSeconds ? 0.001 : 1;
-  return `Write a plain number${digits ? `: "${Number((Number(digits) * factor).toPrecision(12))}"` : ''}.`;
-}
-
-/** The attribute that takes away another's effect. */
-function overriderOf(name: string, attributes: Attributes, release: Release): string | undefined {
-  const [, kind, axis = 'z'] = /^data-(rel|rotate)(?:-([xyz]))?$/.exec(name) ?? [];
-  if (!kind || Number(attributes[name]) === 0) return undefined;
-  if (kind === 'rel') return `data-${axis}` in attributes ? `data-${axis}` : undefined;
-  const turn = attributes['data-rotate-z'];
-  if (name === 'data-rotate' && turn && Number(turn) !== Number(attributes[name])) return 'data-rotate-z';
-  const order = (release.plugins && attributes['data-rotate-order']) || '';
-  return /[xyz]/.test(order) && !order.includes(axis) ? 'data-rotate-order' : undefined;
-}
-
-function faultsOf({ deck }: Subject, tag: Tag, attributes: Attributes, known: Table, code: string): string[] {
-  const { release, markup } = deck;
+function faultsOf(
+  { deck }: Subject,
+  tag: Tag,
+  attributes: Attributes,
+  known: AttributeTable,
+  code: string,
+): string[] {
+  const { markup } = deck;
   const faults = Object.entries(attributes).flatMap(([name, value = '']) => {
     const written = `${name}="${value}"`;
     if (name === OPT_OUT) {
@@ -101,13 +46,11 @@ function faultsOf({ deck }: Subject, tag: Tag, attributes: Attributes, known: Ta
       const meant = /^dat/.test(name) && [...known.keys()].find((other) => gist(other) === gist(name));
       return meant && !isReadBy(code, name) ? `impress.js has no ${name}. Write ${meant}.` : [];
     }
-    if (entry.needs && !release[entry.needs[0]]) {
-      if (isReadBy(code, name)) return [];
-      return `${written} is unknown to this deck's impress.js (like ${release.name}). It works in ${entry.needs[1]}: remove it, or change release.`;
-    }
-    const advice = valueFault(name, value, entry, release);
+    const reason = whyUnsupported(deck, name, known);
+    if (reason) return isReadBy(code, name) ? [] : `${written} ${reason}`;
+    const advice = valueFault(name, value, entry, deck);
     if (advice) return `${written} is ignored. ${advice}`;
-    const overrider = overriderOf(name, attributes, release);
+    const overrider = overriderOf(name, attributes, deck);
     return overrider
       ? `${written} has no effect beside ${overrider}="${attributes[overrider]}". Remove one of them.`
       : [];

@@ -1,3 +1,4 @@
+import { isFromStage } from '../../stage/running-stage';
 import type { Editor } from '../core/editor';
 import { DECK_EVENTS } from '../ui/overlay';
 import { isTyping } from '../ui/keys';
@@ -52,9 +53,6 @@ export function listenToKeys(editor: Editor): void {
     input.noticeKeys(event);
   });
 
-  // A made-up click on a step is how the stage moves a release before 0.3.
-  const isFromStage = ({ isTrusted, target }: Event): boolean =>
-    !isTrusted && (target as Element).matches('.step');
   for (const type of ['keypress', ...DECK_EVENTS]) {
     page.addEventListener(type, (event) => mode.isOpen && !isFromStage(event) && event.stopPropagation(), {
       passive: true,

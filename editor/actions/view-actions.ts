@@ -1,5 +1,6 @@
 import { indexOfKey } from '../../deck/model/deck';
 import { impressNumber } from '../../deck/placement/config';
+import { supports } from '../../deck/placement/supported-attributes';
 import type { Editor } from '../core/editor';
 import { zoomedAt } from '../gestures/look';
 import type { Preferences } from '../state/settings';
@@ -35,7 +36,7 @@ async function previewMove({
   const { camera } = viewport;
   const index = indexOfKey(deckStore.deck, selection.keys[0]!);
   const [from, to] = [index - 1, index].map((at) => stepElements.elementOf(deckStore.deck.steps.at(at)!.key));
-  const ownMs = stage.release.plugins ? to!.dataset.transitionDuration : undefined;
+  const ownMs = supports(stage, 'data-transition-duration') ? to!.dataset.transitionDuration : undefined;
   viewport.set(camera, true);
   await mode.asPresented(async () => {
     stage.jump(from!, 0);

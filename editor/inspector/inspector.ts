@@ -11,6 +11,7 @@ import {
   type Pose,
   ROTATION_FIELD,
 } from '../../deck/placement/pose';
+import { releaseNeeded, supports } from '../../deck/placement/supported-attributes';
 import { ALIGN_ACTION_IDS } from '../actions/align-actions';
 import { whySelectionIsFixed } from '../gestures/gesture';
 import type { Signal } from '../events/signal';
@@ -142,7 +143,7 @@ export class Inspector extends EditorElement {
       range: [0, MAX_TRANSITION_MS],
       step: 100,
       fallback: stage.config.transitionMs,
-      isDisabled: !stage.release.plugins || steps.some((step) => !step.tag || step.sharesTag),
+      isDisabled: !supports(stage, TRANSITION) || steps.some((step) => !step.tag || step.sharesTag),
       set: (value, run) =>
         deckStore.commit('Set the transition', setAttributes(deckStore.deck, edit(value)), { run }),
     });
@@ -153,7 +154,8 @@ export class Inspector extends EditorElement {
     const [first] = steps as [Step];
     const whyFixed = whySelectionIsFixed(this.editor);
     const order = common(steps.map(({ pose }) => pose.rotateOrder));
-    const needsNewer = deck.release.plugins ? nothing : 'Needs impress.js 1.0 or later';
+    const needed = releaseNeeded(deck, 'data-rotate-order');
+    const needsNewer = needed ? `Needs impress.js ${needed} or later` : nothing;
     const triple = (title: string, fieldOf: (axis: 'x' | 'y' | 'z') => NumberField): TemplateResult =>
       html`<h3>${title}</h3>
         <div class="fields">
@@ -190,7 +192,7 @@ export class Inspector extends EditorElement {
           Rotation order
           <select
             name="rotateOrder"
-            ?disabled=${Boolean(whyFixed) || !deck.release.plugins}
+            ?disabled=${Boolean(whyFixed || needed)}
             @change=${(event: Event) => this.attempt(() => this.setPose(steps, { rotateOrder: (event.target as HTMLSelectElement).value }))}
           >
             ${[...new Set([...ORDERS, order])].map(

@@ -1,4 +1,5 @@
 import { playScript, selfPlaying } from '../../deck/timing/retime';
+import { releaseNeeded } from '../../deck/placement/supported-attributes';
 import { currentPlayback, player } from '../../player/api';
 import type { Action } from '../ui/action-registry';
 import type { Editor } from '../core/editor';
@@ -28,8 +29,9 @@ async function addNarration(editor: Editor, state: TimingState, file: File): Pro
 function makeSelfPlaying({ notices, stage }: Editor, state: TimingState): void {
   const { edits, inexact } = selfPlaying(state.deck, state.timeline);
   state.commit('Make self-playing', edits);
+  const needed = releaseNeeded(stage, 'data-autoplay');
   const remarks = [
-    !stage.release.plugins && 'This deck’s impress.js has no autoplay: it needs 1.0 or later.',
+    needed && `This deck’s impress.js has no autoplay: it needs ${needed} or later.`,
     inexact.length &&
       `impress.js spaces substeps evenly and finishes each move, so it can only come close on ${listed(inexact)}.`,
   ].filter(Boolean);
