@@ -8,6 +8,7 @@ import {
   slideAround,
   type Subject,
 } from '../findings/finding';
+import type { Check } from '../findings/rule';
 
 const GOTO_ATTRIBUTES = ['data-goto', 'data-goto-next', 'data-goto-prev'];
 
@@ -61,7 +62,7 @@ function isBroken(href: string, indexById: Map<string, number>): boolean {
 }
 
 /** Jumps, anchors and links that lead to no step. `code` is all of the deck's scripts. */
-export function findBrokenLinks(subject: Subject, code: string): Finding[] {
+function findBrokenLinks(subject: Subject, code: string): Finding[] {
   const indexById = new Map(
     subject.slides.map(({ element }, index) => [element.id, index] as const).reverse(),
   );
@@ -90,3 +91,5 @@ export function findBrokenLinks(subject: Subject, code: string): Finding[] {
   }
   return findings;
 }
+
+export const check: Check = (subject, { code }) => findBrokenLinks(subject, code);

@@ -1,5 +1,6 @@
 import { compose, invert, poseMatrix, transformPoint } from '../../deck/placement/space';
 import { type Finding, optsOut, type CheckedSlide, type Subject } from '../findings/finding';
+import type { Check } from '../findings/rule';
 import { areaOf, frameIn, FULL_HD, overlapOf } from '../measure/frame';
 import { bodyOf, describePaintedBox, type PaintedBox } from '../measure/painted-box';
 
@@ -71,7 +72,7 @@ function panFrames({ stage, slides }: Subject, step: HTMLElement, frame: DOMRect
 }
 
 /** Content of the step on show that the audience's frame leaves out. `roaming` elements are not judged. */
-export function findCutOff(
+function findCutOff(
   subject: Subject,
   slide: CheckedSlide,
   paintedBoxes: PaintedBox[],
@@ -117,3 +118,13 @@ export function findCutOff(
       'Make that box larger, or the text shorter.',
   );
 }
+
+export const check: Check = (subject, { frame }) => {
+  const findings: Finding[] = [];
+  return {
+    visit({ slide, paintedBoxes, roaming }) {
+      if (paintedBoxes) findings.push(...findCutOff(subject, slide, paintedBoxes, frame, roaming));
+    },
+    finish: () => findings,
+  };
+};

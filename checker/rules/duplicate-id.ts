@@ -1,7 +1,8 @@
 import { type Finding, mention, type CheckedSlide, type Subject } from '../findings/finding';
+import type { Check } from '../findings/rule';
 
 /** Steps that impress.js cannot tell from another step, or from another element that comes first. */
-export function findDuplicateIds({ slides }: Subject): Finding[] {
+function findDuplicateIds({ slides }: Subject): Finding[] {
   const firstById = new Map<string, CheckedSlide>();
   return slides.flatMap((slide): Finding[] => {
     const { id } = slide.element;
@@ -15,3 +16,5 @@ export function findDuplicateIds({ slides }: Subject): Finding[] {
     return [{ rule: 'duplicate-id', slide, message }];
   });
 }
+
+export const check: Check = findDuplicateIds;

@@ -10,6 +10,7 @@ import {
 } from '../../deck/placement/supported-attributes';
 import { writtenAttributes } from '../../deck/source/start-tag';
 import { type Finding, listedRules, OPT_OUT, RULES, type Subject } from '../findings/finding';
+import type { Check } from '../findings/rule';
 
 /** What is left of a name without the slips that people make in it. */
 const gist = (name: string): string =>
@@ -68,7 +69,7 @@ function faultsOf(
 }
 
 /** Attributes of the root and the steps that have no effect. `code` is all of the deck's scripts. */
-export function findIgnoredAttributes(subject: Subject, code: string): Finding[] {
+function findIgnoredAttributes(subject: Subject, code: string): Finding[] {
   const { root } = subject.deck.markup;
   const rule = 'ignored-attribute';
   const onRoot = root ? faultsOf(subject, root, root.attributes, ON_ROOT, code) : [];
@@ -84,3 +85,5 @@ export function findIgnoredAttributes(subject: Subject, code: string): Finding[]
   }
   return findings;
 }
+
+export const check: Check = (subject, { code }) => findIgnoredAttributes(subject, code);

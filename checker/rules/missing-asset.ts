@@ -1,5 +1,6 @@
 import { decodePath, relativePath } from '../../deck/assets/paths';
 import { type Finding, lineWith, optsOut, slideAround, type Subject } from '../findings/finding';
+import type { Check } from '../findings/rule';
 import { type AssetKind, failsToLoad, isOutside, isOwnServer } from '../measure/probe';
 
 interface Use {
@@ -54,7 +55,7 @@ function refusedRequests(pattern: RegExp): string[] {
 }
 
 /** Gathers what a page loads, and then finds out which of it is missing. */
-export class AssetFinder {
+class AssetFinder {
   private readonly uses: Use[] = [];
   private readonly families = new Map<string, Element>();
   private readonly backgrounds = new Set<string>();
@@ -147,3 +148,8 @@ export class AssetFinder {
     return [...(await Promise.all(findings)).flat(), ...this.missingFonts()];
   }
 }
+
+export const check: Check = (subject, { offline = false }) => {
+  const assets = new AssetFinder(subject, offline);
+  return { visit: ({ slide }) => assets.lookAt(slide.element), finish: () => assets.find() };
+};

@@ -1,6 +1,7 @@
 import type { Pose } from '../../deck/placement/pose';
 import { poseMatrix } from '../../deck/placement/space';
 import { type Finding, mention, optsOut, type CheckedSlide, type Subject } from '../findings/finding';
+import type { Check } from '../findings/rule';
 import { areaOf, boundsOf, overlapOf } from '../measure/frame';
 import { alphaOf, bodyOf, type PaintedBox, measurePaintedBoxes } from '../measure/painted-box';
 
@@ -73,7 +74,7 @@ function repeats(first: PaintedBox, second: PaintedBox): boolean {
 }
 
 /** Looks, from each step in turn, for other steps that get in its way. */
-export class StackFinder {
+class StackFinder {
   private readonly places = new Map<CheckedSlide, { pose: Pose; matrix: DOMMatrix; reachPx: number }>();
   private readonly findings = new Map<CheckedSlide, Finding>();
 
@@ -189,3 +190,17 @@ export class StackFinder {
     return !isInset && overlays(seen, theirs) ? 'level' : undefined;
   }
 }
+
+export const check: Check = (subject, { frame, window }) => {
+  const stacks = new StackFinder(
+    subject,
+    frame,
+    (subject.stage.config.perspective * frame.width) / window.width,
+  );
+  return {
+    visit({ slide, paintedBoxes }) {
+      if (paintedBoxes) stacks.lookFrom(slide, paintedBoxes);
+    },
+    finish: () => stacks.found,
+  };
+};

@@ -1,6 +1,7 @@
 import type { ChecksFile, Difference, PinnedCase, Styles } from '../../deck/checks/checks-file';
 import { InputError } from '../../deck/input-error';
 import type { Finding, CheckedSlide } from '../findings/finding';
+import type { Check } from '../findings/rule';
 
 /** Text is laid out a little differently from one browser and zoom to the next. */
 const SIZE_TOLERANCE_PX = 0.5;
@@ -52,7 +53,7 @@ export function pinnedElement(step: Element, selector: string): Element | null {
 }
 
 /** Compares a case with its step, which must be on show. Without `slide`, the step is gone. */
-export function compareCase(file: ChecksFile, pinned: PinnedCase, slide?: CheckedSlide): Finding[] {
+function compareCase(file: ChecksFile, pinned: PinnedCase, slide?: CheckedSlide): Finding[] {
   const { name, step, selector, styles } = pinned;
   const place = `${file.name}:${pinned.line}`;
   const report = (fault: string, more?: Partial<Finding>): Finding[] => [
@@ -79,3 +80,18 @@ export function compareCase(file: ChecksFile, pinned: PinnedCase, slide?: Checke
     culprits: [element],
   });
 }
+
+export const check: Check = (_subject, { checks }) => {
+  const unvisited = new Set(checks.cases);
+  const findings: Finding[] = [];
+  return {
+    visit({ slide }) {
+      for (const pinned of unvisited) {
+        if (pinned.step !== slide.element.id) continue;
+        unvisited.delete(pinned);
+        findings.push(...compareCase(checks, pinned, slide));
+      }
+    },
+    finish: () => [...findings, ...[...unvisited].flatMap((pinned) => compareCase(checks, pinned))],
+  };
+};

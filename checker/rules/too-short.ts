@@ -1,8 +1,9 @@
 import { liveTimeline } from '../../player/live-timeline';
 import type { Finding, Subject } from '../findings/finding';
+import type { Check } from '../findings/rule';
 
 /** Slides that playback leaves before the camera has arrived. One that nobody has timed is not judged. */
-export function findTooShort({ stage, slides }: Subject): Finding[] {
+function findTooShort({ stage, slides }: Subject): Finding[] {
   return liveTimeline(stage).slides.flatMap(({ stepIndex, durationMs, cues }): Finding[] => {
     const { moveMs, source } = cues[0]!;
     if (durationMs >= moveMs || source === 'default') return [];
@@ -12,3 +13,5 @@ export function findTooShort({ stage, slides }: Subject): Finding[] {
     return [{ rule: 'too-short', slide: slides[stepIndex], message }];
   });
 }
+
+export const check: Check = findTooShort;
