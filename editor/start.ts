@@ -39,7 +39,7 @@ export function startEditor(stage: Stage): Editor {
     // The panels must have their sizes before the deck can be fitted between them.
     await overlay.updateComplete;
     await shell.updateComplete;
-    await (editor.panels.shownOn('bottom')?.element as Partial<Shell> | undefined)?.updateComplete;
+    await (editor.panels.shownOn('bottom')?.element.made as Partial<Shell> | undefined)?.updateComplete;
     if (!viewport.isAimed) viewport.set(viewport.fitting(scene.corners()));
     if (!overlay.matches(':focus-within')) canvas.focus({ preventScroll: true });
   });

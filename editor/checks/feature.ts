@@ -1,5 +1,6 @@
 import { addCase } from '../../deck/checks/checks-file';
 import type { Editor } from '../core/editor';
+import { Lazy } from '../ui/lazy';
 import { Checks } from './checks';
 import { ChecksPanel } from './panel';
 import { askForPin } from './pin-dialog';
@@ -7,17 +8,21 @@ import { pointAtElement } from './pointing';
 
 export function install(editor: Editor): void {
   const { actions, notices, panels } = editor;
-  const checks = new Checks(editor);
+  const checks = new Lazy(() => {
+    const made = new Checks(editor);
+    panels.addOverlay(made.marks);
+    return made;
+  });
   let pointing: AbortController | undefined;
 
   async function pin(): Promise<void> {
     pointing = new AbortController();
-    const element = await pointAtElement(editor, checks.marks, pointing);
+    const element = await pointAtElement(editor, checks.get().marks, pointing);
     pointing = undefined;
     actions.changed.emit();
-    const pinned = element && (await askForPin(editor, checks, element));
+    const pinned = element && (await askForPin(editor, checks.get(), element));
     if (!pinned) return;
-    await checks.edit((file) => addCase(file, pinned));
+    await checks.get().edit((file) => addCase(file, pinned));
     panels.show('checks');
   }
 
@@ -26,9 +31,8 @@ export function install(editor: Editor): void {
     label: 'Checks',
     side: 'right',
     order: 3,
-    element: new ChecksPanel(editor, checks),
+    create: () => new ChecksPanel(editor, checks.get()),
   });
-  panels.addOverlay(checks.marks);
   actions.add(
     {
       id: 'run-checks',
@@ -39,7 +43,7 @@ export function install(editor: Editor): void {
       keys: ['Shift+C'],
       run() {
         panels.show('checks');
-        return checks.run();
+        return checks.get().run();
       },
     },
     {

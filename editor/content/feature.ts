@@ -4,7 +4,13 @@ import { editText } from './text-editing';
 
 export function install(editor: Editor): void {
   const { actions, panels, selection } = editor;
-  const panel = new HtmlPanel(editor);
+  const panel = panels.add({
+    id: 'html',
+    label: 'HTML',
+    side: 'right',
+    order: 2,
+    create: () => new HtmlPanel(editor),
+  });
   const onOneSlide = {
     menu: 'Slide',
     inContextMenu: true,
@@ -12,9 +18,8 @@ export function install(editor: Editor): void {
   } as const;
   const editHtml = (): void => {
     panels.show('html');
-    void panel.focusField();
+    void panel.get().focusField();
   };
-  panels.add({ id: 'html', label: 'HTML', side: 'right', order: 2, element: panel });
   actions.add(
     {
       ...onOneSlide,

@@ -7,6 +7,6 @@ export function install(editor: Editor): void {
     label: 'Inspect',
     side: 'right',
     order: 0,
-    element: new Inspector(editor),
+    create: () => new Inspector(editor),
   });
 }

@@ -30,8 +30,13 @@ function addView(editor: Editor): void {
 
 export function install(editor: Editor): void {
   const { actions, panels } = editor;
-  const panel = new LayoutPanel(editor);
-  panels.add({ id: 'layout', label: 'Layout', side: 'right', order: 1, element: panel });
+  const panel = panels.add({
+    id: 'layout',
+    label: 'Layout',
+    side: 'right',
+    order: 1,
+    create: () => new LayoutPanel(editor),
+  });
   actions.add(
     {
       id: 'layouts',
@@ -52,8 +57,8 @@ export function install(editor: Editor): void {
       keys: ['Escape'],
       isKeyOnly: true,
       worksInFields: true,
-      isOffered: () => panel.isPreviewing,
-      run: () => panel.cancel(),
+      isOffered: () => panel.made?.isPreviewing ?? false,
+      run: () => panel.made?.cancel(),
     },
     {
       id: 'step-from-view',

@@ -154,7 +154,7 @@ export class Shell extends EditorElement {
       );
     return html`<section class="side ${side}" aria-label=${SIDE_NAMES[side]} ?hidden=${!this.showsPanels}>
       ${tabs.length > 1 ? html`<div class="row" role="tablist">${tabs}</div>` : nothing}
-      ${keyed(shown.id, html`<div class="content">${shown.element}</div>`)}
+      ${keyed(shown.id, html`<div class="content">${shown.element.get()}</div>`)}
     </section>`;
   }
 

@@ -109,5 +109,5 @@ export function install(editor: Editor): void {
       run: () => reorderSlides(editor, selectedIndexes(editor).at(-1)! + 2),
     },
   );
-  panels.add({ id: 'slides', label: 'Slides', side: 'left', order: 0, element: new SlideList(editor) });
+  panels.add({ id: 'slides', label: 'Slides', side: 'left', order: 0, create: () => new SlideList(editor) });
 }

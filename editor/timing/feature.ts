@@ -176,7 +176,7 @@ export function install(editor: Editor): void {
     label: 'Timeline',
     side: 'bottom',
     order: 0,
-    element: new TimelinePanel(editor, state),
+    create: () => new TimelinePanel(editor, state),
   });
   panels.addOverlay(transport);
 

@@ -1,15 +1,23 @@
 import { Signal } from '../events/signal';
+import { Lazy } from './lazy';
 
 export type Side = 'left' | 'right' | 'bottom';
 
-export interface Panel {
+export interface PanelOptions<Content extends HTMLElement> {
   readonly id: string;
   readonly label: string;
   readonly side: Side;
   /** Panels on one side are tabs, in this order. */
   readonly order: number;
-  /** It is in the page only while it shows, and fills its side: 212 px on the left, 256 on the right, its own height below. */
-  readonly element: HTMLElement;
+  /**
+   * Called when the panel is first shown. The element is in the page only while it shows, and fills its side:
+   * 212 px on the left, 256 on the right, its own height below.
+   */
+  create(): Content;
+}
+
+export interface Panel extends Omit<PanelOptions<HTMLElement>, 'create'> {
+  readonly element: Lazy<HTMLElement>;
 }
 
 /** Narrower than this, as on an upright tablet, the list of slides starts folded. */
@@ -26,9 +34,11 @@ export class Panels {
   private readonly chosen: Partial<Record<Side, string>> = {};
   private readonly folded = new Set<Side>(innerWidth < ROOMY_WIDTH_PX ? ['left', 'bottom'] : []);
 
-  add(panel: Panel): void {
-    this.panels.push(panel);
+  add<Content extends HTMLElement>({ create, ...panel }: PanelOptions<Content>): Lazy<Content> {
+    const element = new Lazy(create);
+    this.panels.push({ ...panel, element });
     this.changed.emit();
+    return element;
   }
 
   addWidget(element: HTMLElement): void {
