@@ -4,6 +4,7 @@ import { deckHtml } from '../e2e/support/decks';
 import { Site } from '../e2e/support/site';
 import { launchBrowser } from '../host/browser/browser';
 import { blockOutsideRequests } from '../host/browser/offline';
+import { gridOfSlides } from './grid-of-slides';
 import { goal, median, printMachine } from './report';
 
 type Way = 'editor' | 'editor, all in view' | 'plain' | 'bare';
@@ -17,7 +18,6 @@ interface Result {
 const SIZES = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [50, 500, 2000];
 const MOVES = 90;
 const ROUNDS = 5;
-const SLIDE = '<h1>A heading</h1><p>Some words that wrap over two lines, as on a slide of a talk.</p>';
 
 const ON_MOVE = {
   plain: `s0.dataset.x = event.clientX; s0.dataset.y = event.clientY; impress().goto('s1', 0)`,
@@ -32,17 +32,12 @@ const STOPWATCH = `window.initMs = performance.now();
   watch();`;
 
 function deck(count: number, way: Way): string {
-  const columns = Math.ceil(Math.sqrt(count));
-  const steps = Array.from({ length: count }, (_, index) => {
-    const place = `data-x="${(index % columns) * 1000}" data-y="${Math.floor(index / columns) * 700}"`;
-    return `<div id="s${index}" class="step" ${place} data-rotate="${index % 7 === 3 ? 10 : 0}">${SLIDE}</div>`;
-  });
   if (way === 'plain' || way === 'bare') {
-    return deckHtml(steps.join('\n'), {
+    return deckHtml(gridOfSlides(count), {
       after: `addEventListener('pointermove', (event) => { ${ON_MOVE[way]} })`,
     });
   }
-  return deckHtml(steps.join('\n'), { script: 'edit' }).replace(
+  return deckHtml(gridOfSlides(count), { script: 'edit' }).replace(
     'impress.js"></script>',
     `$&<script>${STOPWATCH}</script>`,
   );
