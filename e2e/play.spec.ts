@@ -76,13 +76,18 @@ for (const build of BUILDS) {
     await openPlayer(page, site, row('', 'data-autoplay="2"', 'data-duration="1500"'), {
       rootAttributes: 'data-autoplay="60"',
     });
+    // Autoplay would come round to the last slide again, so every arrival counts, and not only the last.
+    await page.evaluate(`var entered = [];
+      addEventListener('impress:stepenter', ({ target }) => entered.push(target.id))`);
     await api(page, 'play(70000)');
     await api(page, 'play()');
     await page.clock.runFor(200_000);
+    expect((await page.evaluate<string[]>('entered')).join(' ')).toMatch(/^(s1 )?s2 s3$/);
     expect(await logged(page)).toEqual(['play 0', 's1 0', 's2 70000', 's3 73000', 'end 74500']);
     expect(await shown(page)).toBe('s3');
     await page.keyboard.press('ArrowLeft');
-    await page.clock.runFor(3000);
+    expect(await shown(page)).toBe('s2');
+    await page.clock.runFor(3500);
     expect(await shown(page), 'autoplay works again once the presenter moves').toBe('s3');
   });
 }

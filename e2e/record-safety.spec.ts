@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { findFfmpeg } from '../recorder/video/ffmpeg';
 import { colourDeck } from './support/record';
 import { COMMAND, impresario } from './support/command';
@@ -81,8 +83,26 @@ test('says why a deck does not start', async ({ site }) => {
 });
 
 test('gives up on a page that hangs', async ({ site }) => {
-  const html = colourDeck(['data-duration="2000"'], { after: 'setTimeout(() => { for (;;); }, 500)' });
-  await expectRefusal(site, html, ['--timeout', '8'], /the page hangs/);
+  // A page that is merely slow to start runs into the limit too, so this one reports that it has reached its loop.
+  let hasReachedLoop = false;
+  const witness = createServer((_request, response) => {
+    hasReachedLoop = true;
+    response.writeHead(204, { 'Access-Control-Allow-Origin': '*' }).end();
+  });
+  await once(witness.listen(0, '127.0.0.1'), 'listening');
+  const after = `s2.addEventListener('impress:stepenter', () => {
+    const request = new XMLHttpRequest();
+    request.open('GET', 'http://127.0.0.1:${(witness.address() as AddressInfo).port}/', false);
+    request.send();
+    for (;;);
+  })`;
+  const html = colourDeck(['data-duration="200"', 'data-duration="3000"'], { after });
+  try {
+    await expectRefusal(site, html, ['--timeout', '15'], /the page hangs: it did not answer/);
+  } finally {
+    witness.close();
+  }
+  expect(hasReachedLoop).toBe(true);
 });
 
 test.describe('with POSIX signals and scripts', () => {
