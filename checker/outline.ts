@@ -1,6 +1,6 @@
 import type { Stage } from '../stage/stage';
 import type { Finding } from './findings/finding';
-import { boundsOf } from './measure/frame';
+import { boundsOf } from './measure/geometry';
 
 const RED = '#e5173f';
 const SMALLEST_ZOOM = 0.2;

@@ -3,7 +3,7 @@ import { waitForAssets } from '../player/assets';
 import type { Stage } from '../stage/stage';
 import { type Finding, optsOut, RULES, type Subject } from './findings/finding';
 import type { Check, CheckOptions, VisitingRule } from './findings/rule';
-import { frameIn } from './measure/frame';
+import { frameIn } from './measure/geometry';
 import { measurePaintedBoxes } from './measure/painted-box';
 import { LOAD_LIMIT_MS, readDeckScripts } from './measure/probe';
 import { checkCases } from './rules/style';

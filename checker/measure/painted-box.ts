@@ -1,6 +1,6 @@
 import { canvasTransform } from '../../deck/placement/pose';
 import type { Stage } from '../../stage/stage';
-import { areaOf, overlapOf } from './frame';
+import { areaOf, overlapOf } from './geometry';
 
 /** Something that a step paints: a line of text, a picture or other embedded thing, or a filled or framed box. */
 export interface PaintedBox {

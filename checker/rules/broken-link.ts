@@ -1,5 +1,5 @@
 import { decodePath } from '../../deck/assets/paths';
-import { supports } from '../../deck/placement/supported-attributes';
+import { supports } from '../../deck/releases/supported-attributes';
 import {
   type Finding,
   lineWith,

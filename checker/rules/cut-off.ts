@@ -1,7 +1,7 @@
 import { compose, invert, poseMatrix, transformPoint } from '../../deck/placement/space';
 import { type Finding, optsOut, type CheckedSlide, type Subject } from '../findings/finding';
 import type { Check } from '../findings/rule';
-import { areaOf, frameIn, FULL_HD, overlapOf } from '../measure/frame';
+import { areaOf, frameIn, FULL_HD, overlapOf } from '../measure/geometry';
 import { bodyOf, describePaintedBox, type PaintedBox } from '../measure/painted-box';
 
 const TOLERANCE_PX = 4;

@@ -7,7 +7,7 @@ import {
   overriderOf,
   valueFault,
   whyUnsupported,
-} from '../../deck/placement/supported-attributes';
+} from '../../deck/releases/supported-attributes';
 import { writtenAttributes } from '../../deck/source/start-tag';
 import { type Finding, listedRules, OPT_OUT, RULES, type Subject } from '../findings/finding';
 import type { Check } from '../findings/rule';

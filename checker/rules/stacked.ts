@@ -2,7 +2,7 @@ import type { Pose } from '../../deck/placement/pose';
 import { poseMatrix } from '../../deck/placement/space';
 import { type Finding, mention, optsOut, type CheckedSlide, type Subject } from '../findings/finding';
 import type { Check } from '../findings/rule';
-import { areaOf, boundsOf, overlapOf } from '../measure/frame';
+import { areaOf, boundsOf, overlapOf } from '../measure/geometry';
 import { alphaOf, bodyOf, type PaintedBox, measurePaintedBoxes } from '../measure/painted-box';
 
 /** Corners on the screen of the step on show, in order around a convex shape. */

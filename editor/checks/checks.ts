@@ -1,5 +1,5 @@
 import { type Finding, listedRules, OPT_OUT } from '../../checker/findings/finding';
-import { audienceWindow } from '../../checker/measure/frame';
+import { audienceWindow } from '../../checker/frame';
 import { pinnedElement } from '../../checker/rules/style';
 import { runChecks, subjectOf } from '../../checker/run';
 import type { ChecksFile, Pin } from '../../deck/checks/checks-file';

@@ -11,7 +11,7 @@ import {
   type Pose,
   ROTATION_FIELD,
 } from '../../deck/placement/pose';
-import { releaseNeeded, supports } from '../../deck/placement/supported-attributes';
+import { releaseNeeded, supports } from '../../deck/releases/supported-attributes';
 import { ALIGN_ACTION_IDS } from '../actions/align-actions';
 import { whySelectionIsFixed } from '../gestures/gesture';
 import type { Signal } from '../events/signal';

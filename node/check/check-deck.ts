@@ -1,5 +1,5 @@
 import type { Browser } from 'playwright-core';
-import { audienceWindow } from '../../checker/measure/frame';
+import { audienceWindow } from '../../checker/frame';
 import type { CheckPage, CheckRequest } from '../../checker/report';
 import { acceptStyles, checksBytes, checksFileName, readChecks } from '../../deck/checks/checks-file';
 import { InputError, messageOf } from '../../deck/input-error';

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Browser } from 'playwright-core';
-import { MAX_WINDOW_PX } from '../../checker/measure/frame';
+import { MAX_WINDOW_PX } from '../../checker/frame';
 import { InputError } from '../../deck/input-error';
 import { releaseNamed } from '../../deck/placement/detect-release';
 import { launchBrowser } from '../../host/browser/browser';

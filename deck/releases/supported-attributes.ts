@@ -1,5 +1,5 @@
 import type { Attributes } from '../source/attributes';
-import type { Release } from './release';
+import type { Release } from '../placement/release';
 
 /** What impress.js reads from an attribute, and from which release on. */
 interface Known {
