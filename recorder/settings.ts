@@ -16,6 +16,12 @@ export interface VideoSettings {
   rate: FrameRate;
 }
 
+export interface Chapter {
+  title: string;
+  startMs: number;
+  endMs: number;
+}
+
 export const DEFAULT_SIZE = '1920x1080';
 export const DEFAULT_FPS = '30';
 export const MAX_LENGTH_MS = 4 * 3_600_000;

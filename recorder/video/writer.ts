@@ -1,4 +1,4 @@
-import type { VideoSettings } from '../settings';
+import type { Chapter, VideoSettings } from '../settings';
 import type { Ffmpeg } from './ffmpeg';
 
 /** A picture and how long it is shown. */
@@ -9,11 +9,7 @@ export interface Still {
   slide: number;
 }
 
-export interface Chapter {
-  title: string;
-  startMs: number;
-  endMs: number;
-}
+export type { Chapter };
 
 export interface VideoJob extends VideoSettings {
   ffmpeg: Ffmpeg;
