@@ -25,8 +25,8 @@ export function liveTimingDeck(stage: Stage, steps = stage.steps()): TimingDeck 
 }
 
 /** The timeline of the running page with its `play(ms)` queue, and a cue sheet's durations by id if given. */
-export function liveTimeline(stage: Stage, sheetMs?: ReadonlyMap<string, number>): Timeline {
-  return buildTimeline(liveTimingDeck(stage), { sheetMs, queueMs: shared.queueMs });
+export function liveTimeline(stage: Stage): Timeline {
+  return buildTimeline(liveTimingDeck(stage), { queueMs: shared.queueMs });
 }
 
 export function toEntry({ id, substep, startMs, durationMs }: Cue): TimelineEntry {

@@ -10,8 +10,8 @@ export interface PlanOptions {
   /** The first and the last slide to film: an id, or a number from 1. */
   from?: string;
   to?: string;
-  /** A cue sheet's durations by step id. */
-  sheetMs?: ReadonlyMap<string, number>;
+  /** A cue sheet's durations by step index. */
+  sheetMs?: ReadonlyMap<number, number>;
 }
 
 /** What is going to be filmed. */

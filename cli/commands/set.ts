@@ -6,7 +6,9 @@ import { rewriteDeck, type RewriteFlags } from '../terminal/rewrite-deck';
 
 const HELP = `
 Keys: x, y, z, rotateX, rotateY, rotateZ (or rotate), rotateOrder, scale, and
-duration: seconds, m:ss, or a number with ms. A step without an id is step-N.
+duration: seconds, m:ss, or a number with ms. Also transition (ms), goto, wait (yes or no),
+autoplay and narration. A key such as data-duration takes what that attribute takes.
+An empty value takes the attribute away. A step without an id is step-N.
 
 Example:
   impresario set talk.html intro x=1200 rotateZ=90 duration=4.5`;

@@ -18,6 +18,8 @@ import { shortTitle } from '../source/markup';
 import { changePose, type Pose } from '../placement/pose';
 import { contentOf, contentSource, respell, setContentSources, whyUneditable } from '../structure/content';
 import { meaningOf, mergeHtml } from '../structure/merge-html';
+import { setRootAttributes } from '../structure/root';
+import { splitMarkdown } from '../structure/split-markdown';
 
 type Value = string | number | null;
 
@@ -130,6 +132,33 @@ function giveIds(deck: Deck, ids: ReadonlyMap<StepKey, string>): Deck {
   return idCount(named) < idCount(deck) ? deck : setAttributes(named, new Map(edits));
 }
 
+function splitBlocks(
+  start: Deck,
+  { split = [], marks }: Changes,
+  found: (Step | undefined)[],
+  judge: Judge,
+): Deck {
+  return split.reduce((deck, index) => {
+    const about = { id: `${index} split`, subject: `"${marks[index]!.name}"`, mine: 'split' };
+    return found[index] ? attempt(deck, judge, about, () => splitMarkdown(deck, found[index]!.key)) : deck;
+  }, start);
+}
+
+function changeRoot(deck: Deck, changes: AttributeChanges, judge: Judge): Deck {
+  const taken = Object.entries(changes).filter(([name, [old, wanted]]) => {
+    const written = deck.markup.root?.attributes[name];
+    const present = written === undefined ? null : deck.codec.readable(written);
+    const about = { id: `root ${name}`, subject: `The root: ${name}`, mine: spelled(wanted) };
+    return (
+      present === old || present === wanted || judge({ ...about, theirs: spelled(present), canChoose: true })
+    );
+  });
+  const edits = Object.fromEntries(taken.map(([name, [, wanted]]) => [name, wanted]));
+  return attempt(deck, judge, { id: 'root', subject: 'The root', mine: 'changed' }, () =>
+    setRootAttributes(deck, edits),
+  );
+}
+
 /**
  * Lays changes onto another version of the source that they were made to. Every conflict is listed, whether
  * chosen or not. The steps of `newBase` keep their keys, and added steps get `addedKeys` if those are given.
@@ -145,7 +174,9 @@ export function applyChanges(
     conflicts.push(conflict);
     return conflict.canChoose && choices[conflict.id] !== 'theirs';
   };
-  const found = findSteps(changes.marks, newBase);
+  const marked = findSteps(changes.marks, newBase);
+  const start = changeRoot(splitBlocks(newBase, changes, marked, judge), changes.root ?? {}, judge);
+  const found = marked.map((step) => step && stepOf(start, step.key));
   const nameOf = (index: number): string => changes.marks[index]!.name;
 
   const revived = changes.steps.flatMap(({ step, whole }) => {
@@ -153,7 +184,7 @@ export function applyChanges(
     return !found[step] && judge({ ...about, canChoose: Boolean(whole) }) ? [{ ...whole!, after: step }] : [];
   });
   const structure = { ...changes, added: [...changes.added, ...revived] };
-  let deck = replayStructure(newBase, structure, found, judge, addedKeys);
+  let deck = replayStructure(start, structure, found, judge, addedKeys);
 
   const poses = new Map<StepKey, Pose>();
   const attributes = new Map<StepKey, AttributeEdits>();

@@ -42,6 +42,9 @@ export interface StructureChanges {
 /** What was done to a deck, as a plain JSON value that holds no offsets and no keys. */
 export interface Changes extends StructureChanges {
   readonly steps: readonly StepChanges[];
+  /** The Markdown blocks that were split into steps, each by the index of its first mark. */
+  readonly split?: readonly number[];
+  readonly root?: AttributeChanges;
 }
 
 /** Something that both sides changed, or that the new source does not allow. */

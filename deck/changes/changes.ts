@@ -1,6 +1,9 @@
+import { isPlacing } from '../fields/fields';
+import { setRootAttributes } from '../structure/root';
+import { isMarkdownPart, splitMarkdown } from '../structure/split-markdown';
 import type { Attributes } from '../source/attributes';
 import { replayStructure } from './replay';
-import { markOf, PLACING, stateOf } from './marks';
+import { markOf, stateOf } from './marks';
 import { type Deck, indexOfKey, type Step, type StepKey, substepAttributes } from '../model/deck';
 import { NUMBER_FIELDS } from '../placement/pose';
 import { shownSource } from '../structure/blocks';
@@ -13,7 +16,7 @@ const MAX_WHOLE_LENGTH = 20_000;
 function attributeChanges(deck: Deck, old: Attributes, wanted: Attributes): AttributeChanges | undefined {
   const shown = (value?: string): string | null => (value === undefined ? null : deck.codec.readable(value));
   const changes = Object.keys({ ...old, ...wanted })
-    .filter((name) => old[name] !== wanted[name] && !PLACING.test(name))
+    .filter((name) => old[name] !== wanted[name] && !isPlacing(name))
     .map((name) => [name, [shown(old[name]), shown(wanted[name])]]);
   return changes.length > 0 ? Object.fromEntries(changes) : undefined;
 }
@@ -45,7 +48,12 @@ export function addedKeys(base: Deck, deck: Deck): StepKey[] {
   return deck.steps.filter(({ key, tag }) => tag && indexOfKey(base, key) < 0).map(({ key }) => key);
 }
 
-function structureChanges(base: Deck, deck: Deck, whole: (steps: Step[]) => WholeStep): StructureChanges {
+function structureChanges(
+  base: Deck,
+  deck: Deck,
+  marks: StructureChanges['marks'],
+  whole: (steps: Step[]) => WholeStep,
+): StructureChanges {
   const groups: { after: number; steps: Step[] }[] = [];
   const order: number[] = [];
   const renamed: StructureChanges['renamed'][number][] = [];
@@ -61,7 +69,7 @@ function structureChanges(base: Deck, deck: Deck, whole: (steps: Step[]) => Whol
     }
   }
   return {
-    marks: base.steps.map((step) => markOf(base, step)),
+    marks,
     renamed,
     removed: base.steps.flatMap((step, index) =>
       step.tag && indexOfKey(deck, step.key) < 0 ? [{ step: index, state: stateOf(base, step) }] : [],
@@ -71,14 +79,37 @@ function structureChanges(base: Deck, deck: Deck, whole: (steps: Step[]) => Whol
   };
 }
 
-/** What turns `base` into `deck`, which must have been edited from it, so that the same keys mean the same steps. */
-export function changesBetween(base: Deck, deck: Deck): Changes {
+/** The first step of each Markdown block of `base` whose parts have tags of their own in `deck`. */
+function splitBlocks(base: Deck, deck: Deck): number[] {
+  const tags = base.steps
+    .filter((step) => isMarkdownPart(step) && deck.steps[indexOfKey(deck, step.key)]?.sharesTag === false)
+    .map(({ tag }) => tag);
+  return [...new Set(tags)].map((tag) => base.steps.findIndex((step) => step.tag === tag));
+}
+
+/** What turns `original` into `deck`, which must have been edited from it, so that the same keys mean the same steps. */
+export function changesBetween(original: Deck, deck: Deck): Changes {
+  const split = splitBlocks(original, deck);
+  const root = attributeChanges(
+    deck,
+    original.markup.root?.attributes ?? {},
+    deck.markup.root?.attributes ?? {},
+  );
+  const base = setRootAttributes(
+    split.reduce((each, index) => splitMarkdown(each, original.steps[index]!.key), original),
+    Object.fromEntries(Object.entries(root ?? {}).map(([name, [, wanted]]) => [name, wanted])),
+  );
   let blocksOf: ReturnType<typeof savedBlocks> | undefined;
   const whole = (steps: Step[]): WholeStep => ({
     html: shownSource(deck, (blocksOf ??= savedBlocks(deck))(steps).join('\n')),
     poses: steps.map(({ pose }) => pose),
   });
-  const structure = structureChanges(base, deck, whole);
+  const structure = structureChanges(
+    base,
+    deck,
+    original.steps.map((step) => markOf(original, step)),
+    whole,
+  );
   // Links and jumps that merely followed the structure are left out: they follow it again in the other source.
   const replayed = replayStructure(base, structure, base.steps, () => true);
   const renamed = new Set(structure.renamed.map(({ step }) => step));
@@ -89,9 +120,9 @@ export function changesBetween(base: Deck, deck: Deck): Changes {
     const isSmall = step!.tag!.end - step!.tag!.start <= MAX_WHOLE_LENGTH && !step!.sharesTag;
     return [{ step: index, ...changes, ...(isSmall && { whole: whole([step!]) }) }];
   });
-  return { ...structure, steps };
+  return { ...structure, steps, ...(split.length > 0 && { split }), ...(root && { root }) };
 }
 
-export function hasChanges({ steps, removed, added, order }: Changes): boolean {
-  return steps.length + removed.length + added.length > 0 || order !== null;
+export function hasChanges({ steps, removed, added, order, split, root }: Changes): boolean {
+  return steps.length + removed.length + added.length > 0 || order !== null || Boolean(split ?? root);
 }

@@ -1,7 +1,10 @@
 import type { Changes } from './change-types';
 
-/** Raised whenever `Draft` or `Changes` takes a shape that an earlier release would misread. */
-export const DRAFT_FORMAT = 1;
+/**
+ * Raised whenever `Draft` or `Changes` takes a shape that an earlier release would misread. Format 1 is format 2
+ * without `split` and `root`.
+ */
+export const DRAFT_FORMAT = 2;
 
 /** Digests of what a draft was made on. Each is there only where it could be known. */
 export interface DraftBase {
@@ -13,17 +16,17 @@ export interface DraftBase {
 
 /** Unsaved edits, as they are kept in the browser. A plain JSON value. */
 export interface Draft {
-  readonly format: typeof DRAFT_FORMAT;
+  readonly format: 1 | typeof DRAFT_FORMAT;
   readonly keptAtMs: number;
   readonly base: DraftBase;
   readonly changes: Changes;
 }
 
-/** Whether a stored value is a draft in this release's format. */
+/** Whether a stored value is a draft in a format that this release reads. */
 export function isReadableDraft(value: unknown): value is Draft {
   const { format, base, changes } = (value ?? {}) as Partial<Draft>;
   const lists = [changes?.marks, changes?.steps, changes?.added, changes?.removed, changes?.renamed];
-  return format === DRAFT_FORMAT && Boolean(base) && lists.every(Array.isArray);
+  return (format === 1 || format === DRAFT_FORMAT) && Boolean(base) && lists.every(Array.isArray);
 }
 
 /** Whether the file has changed since the draft was made, or `undefined` where that cannot be told. */

@@ -1,3 +1,4 @@
+import { isPlacing } from '../fields/fields';
 import { type Deck, type Step, stepTitle } from '../model/deck';
 import { textOf } from '../source/markup';
 import { NUMBER_FIELDS } from '../placement/pose';
@@ -14,9 +15,6 @@ export interface Mark {
   /** What to call it in a message. */
   readonly name: string;
 }
-
-/** The attributes that a step's id and pose stand for. */
-export const PLACING = /^(id|data-(rel-.*|[xyz]|rotate(-.*)?|scale(-[xyz])?))$/;
 
 /** A short stand-in for a text, by which to tell whether it has changed (32-bit FNV-1a and the length). */
 export function digest(text: string): string {
@@ -38,7 +36,7 @@ export function markOf(deck: Deck, step: Step): Mark {
 
 /** A digest of a step's pose, attributes and content that does not depend on how they are spelled. */
 export function stateOf(deck: Deck, step: Step): string {
-  const attributes = Object.entries(step.attributes).filter(([name]) => !PLACING.test(name));
+  const attributes = Object.entries(step.attributes).filter(([name]) => !isPlacing(name));
   return digest([markOf(deck, step).place, ...attributes.sort(), meaningOf(contentOf(deck, step))].join());
 }
 

@@ -1,8 +1,9 @@
 import { type Attributes, hasClass } from '../source/attributes';
 import { type Deck, placerFor, type Step, type StepKey } from './deck';
+import { markdownParts } from './markdown';
 import { decodeSource, type Source } from '../source/encoding';
 import { InputError, messageOf } from '../input-error';
-import { type Markup, parseMarkup, type Tag, textOf } from '../source/markup';
+import { type Markup, parseMarkup, textOf } from '../source/markup';
 import { notationOf } from '../placement/notation';
 import type { Size } from '../placement/pose';
 import { type Release, RELEASES } from '../placement/release';
@@ -28,7 +29,7 @@ export interface ParsedDeck extends Pick<Source, 'codec'> {
 }
 
 const SPLIT_MARKDOWN =
-  'It is one of several slides that share one Markdown block. Give it a step of its own in the file.';
+  'It is one of several slides that share one Markdown block. Split the block into slides first.';
 const REOPENED_TAG = 'The browser repeats its unclosed tag for several slides. Close the tag in the file.';
 
 let lastKey = 0;
@@ -56,13 +57,6 @@ export function parseDeck(bytes: Uint8Array, options: OpenOptions = {}): ParsedD
   }
 }
 
-function markdownSlideCount(tag: Tag, release: Release): number {
-  const text = textOf(tag);
-  // 2.0 takes the first line's indentation off every line before it looks for the separator.
-  const indent = release.relativeFrames ? (/^([ \t]*)\S/m.exec(text)?.[1] ?? '') : '';
-  return text.split(new RegExp(`^(?:${indent})?-----$`, 'm')).length;
-}
-
 /** The steps that impress.js would find in some markup, each with a new key, at the pose that it is written at. */
 export function readSteps(deck: Omit<Deck, 'steps'>): Step[] {
   const placer = placerFor(deck);
@@ -72,7 +66,7 @@ export function readSteps(deck: Omit<Deck, 'steps'>): Step[] {
   const steps: Step[] = [];
   for (const tag of deck.markup.steps) {
     const isMarkdown = deck.splitsMarkdown && deck.release.plugins && hasClass(tag, 'markdown');
-    const count = isMarkdown ? markdownSlideCount(tag, deck.release) : 1;
+    const count = isMarkdown ? markdownParts(textOf(tag), deck.release).length : 1;
     const lock = count > 1 ? SPLIT_MARKDOWN : tagsAt.get(tag.start)! > 1 ? REOPENED_TAG : null;
     for (let copy = 0; copy < count; copy++) {
       const attributes: Attributes = copy === 0 ? tag.attributes : { ...tag.attributes, id: '' };
@@ -96,11 +90,10 @@ export function readSteps(deck: Omit<Deck, 'steps'>): Step[] {
 /** Places the steps of a parsed file. It may have none. */
 export function placeDeck(parsed: ParsedDeck, options: OpenOptions = {}): Deck {
   const { release = RELEASES['1.1'], window = DEFAULT_WINDOW } = options;
+  const library = release.dedentsMarkdown ? /\bmark(down|ed)\b/i : /\bmarkdown\b/i;
   const splitsMarkdown =
     options.splitsMarkdown ??
-    parsed.markup.tags.some(
-      (tag) => tag.name === 'script' && /\bmark(down|ed)\b/i.test(tag.attributes.src ?? ''),
-    );
+    parsed.markup.tags.some((tag) => tag.name === 'script' && library.test(tag.attributes.src ?? ''));
   const deck = { ...parsed, release, window, splitsMarkdown };
   return { ...deck, steps: readSteps(deck) };
 }

@@ -17,7 +17,7 @@ export interface LiveStep {
 }
 
 const MADE_BY_SCRIPT = 'A script made it, so the file has no tag to save it in.';
-const PLACED_BY_SCRIPT = 'A script places it: the page does not show it where the file puts it.';
+export const PLACED_BY_SCRIPT = 'A script places it: the page does not show it where the file puts it.';
 
 /** Browsers keep six significant digits of a transform. */
 export function agrees(first: Pose, second: Pose): boolean {
@@ -148,7 +148,12 @@ export function pairDeck(
     return { ...deck, steps: pairSteps(deck, live) };
   };
   const misses = (deck: Deck): number => deck.steps.filter((step) => step.sourcePose).length;
-  const { release } = options;
+  // A running page does not say how it splits Markdown, but the number of its steps does.
+  const otherSplit = { ...options.release, dedentsMarkdown: !options.release.dedentsMarkdown };
+  const fits = (each: Release): boolean =>
+    placeDeck(parsed, { ...options, release: each }).steps.length === live.length;
+  const release =
+    options.splitsMarkdown && !fits(options.release) && fits(otherSplit) ? otherSplit : options.release;
   const others: Release[] = release.plugins
     ? [
         { ...release, relTo: !release.relTo },

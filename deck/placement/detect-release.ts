@@ -36,6 +36,7 @@ export function detectRelease(script: string): Release | undefined {
     ...nearest,
     units: has(/\.getConfig\b/) ? 'canvas' : 'window',
     unitsInCoordinates: has(/toNumberAdvanced\(\s*\w+\.x\s*\)/),
+    dedentsMarkdown: has(/\bmarked\.parse\b/),
     substepOrder: groupsSubsteps ? 'grouped' : has(/\.substepOrder\b/) ? 'sorted' : 'ignored',
     ...(width
       ? { canvas: { width: Number(width), height: Number(height) }, maxScale: Number(maxScale) }

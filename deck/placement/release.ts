@@ -15,6 +15,8 @@ export interface Release {
   readonly relativeFrames: boolean;
   /** `data-substep-order` is ignored, sorts, or sorts and shows equal values together. */
   readonly substepOrder: 'ignored' | 'sorted' | 'grouped';
+  /** After 2.0.0: Markdown loses its first line's indentation before it is split, and `marked` may render it. */
+  readonly dedentsMarkdown: boolean;
   /** `data-scale-x` and `data-scale-y` beat `data-scale`. */
   readonly scalesByAxis: boolean;
   /** Whether the deck is scaled to the window and reads `data-width` and the like from its root. */
@@ -31,6 +33,7 @@ const V0_2: Release = {
   unitsInCoordinates: false,
   relativeFrames: false,
   substepOrder: 'ignored',
+  dedentsMarkdown: false,
   scalesByAxis: false,
   configurable: false,
   canvas: { width: 1024, height: 768 },
@@ -58,5 +61,5 @@ export const RELEASES = {
   '1.0': V1_0,
   '1.1': V1_1,
   '2.0': V2_0,
-  master: { ...V2_0, name: 'master', substepOrder: 'grouped' },
+  master: { ...V2_0, name: 'master', substepOrder: 'grouped', dedentsMarkdown: true },
 } as const satisfies Record<string, Release>;

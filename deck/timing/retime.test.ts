@@ -4,7 +4,7 @@ import type { Deck } from '../model/deck';
 import { openDeck } from '../model/open';
 import { saveBytes, saveText } from '../model/save';
 import { durationsFromMarks, playScript, retimeCues, selfPlaying } from './retime';
-import { applyTiming, setDuration, timelineOf, timingOf } from './source-timeline';
+import { applyTiming, timelineOf, timingOf } from './source-timeline';
 import { clockText } from './time-text';
 
 const deckOf = (steps: string) => openDeck(Buffer.from(`<!doctype html><div id="impress">${steps}</div>`));
@@ -81,18 +81,6 @@ test('the script has a call for each slide, and an id cannot break out of its co
   expect(playScript(timelineOf(deck))).toBe(
     'ImpressJS.play(300); // a  /script>\nImpressJS.play(5000); // step-2\nImpressJS.play();\n',
   );
-});
-
-test.each([
-  ['2.5', 2500],
-  ['2,5', 2500],
-  ['1:05.5', 65_500],
-  ['1:02:03', 3_723_000],
-  ['800 ms', 800],
-  ['', 5000],
-])('a duration of %j is %i ms', (text, ms) => {
-  const deck = deckOf(step('data-duration="1"'));
-  expect(durations(setDuration(deck, deck.steps[0]!.key, text))).toEqual([ms]);
 });
 
 test('clock times round as a whole', () => {

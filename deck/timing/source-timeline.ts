@@ -1,13 +1,6 @@
-import {
-  type Deck,
-  setAttributes,
-  setSubstepAttributes,
-  type StepKey,
-  substepAttributes,
-} from '../model/deck';
+import { type Deck, setAttributes, setSubstepAttributes, substepAttributes } from '../model/deck';
 import { buildTimeline, type Timeline, type TimingDeck } from './timeline';
 import type { TimingEdits } from './retime';
-import { parseDurationMs } from './time-text';
 
 /** What a deck's source, with its edits, says about timing. It knows nothing of the deck's scripts. */
 export function timingOf(deck: Deck): TimingDeck {
@@ -35,10 +28,4 @@ export function applyTiming(deck: Deck, edits: TimingEdits): Deck {
     for (const [index, change] of substeps ?? []) timed = setSubstepAttributes(timed, key, index, change);
   }
   return timed;
-}
-
-/** Sets a slide's duration from text such as `2.5` (seconds), `1:30` or `800ms`. Empty text takes it away. */
-export function setDuration(deck: Deck, key: StepKey, text: string): Deck {
-  const value = text.trim() ? String(parseDurationMs(text)) : null;
-  return setAttributes(deck, new Map([[key, { 'data-duration': value }]]));
 }

@@ -27,7 +27,7 @@ const lasting = (ms: number) => ({ 'data-duration': String(ms) });
 describe('durations', () => {
   test('come from the sheet, the queue, the step, its autoplay, the root, then the default', () => {
     const both = { ...lasting(300), 'data-autoplay': '4' };
-    const overrides = { sheetMs: new Map([['a', 100]]), queueMs: [1, 200] };
+    const overrides = { sheetMs: new Map([[0, 100]]), queueMs: [1, 200] };
     const specs = [both, both, both, { 'data-autoplay': '4' }, {}];
     expect(durations(specs, both, overrides)).toEqual([100, 200, 300, 5000, 300]);
     expect(durations([{}, {}], { 'data-autoplay': '2' })).toEqual([2000, 3000]);

@@ -25,8 +25,8 @@ export interface TimingDeck {
 
 /** Slide durations that beat the deck's own. */
 export interface Overrides {
-  /** From a cue sheet, by step id. Beats the queue. */
-  readonly sheetMs?: ReadonlyMap<string, number>;
+  /** From a cue sheet, by step index, since ids can repeat. Beats the queue. */
+  readonly sheetMs?: ReadonlyMap<number, number>;
   /** From `play(ms)`, in the order in which slides play. */
   readonly queueMs?: readonly (number | undefined)[];
 }
@@ -145,7 +145,7 @@ export function buildTimeline(deck: TimingDeck, overrides: Overrides = {}): Time
     const { id, pose, attributes, substeps } = deck.steps[stepIndex]!;
     const from = deck.steps[legs[place - 1]?.stepIndex ?? stepIndex]!;
     const arrivalMs = moveMs(from.pose, pose, transitionMs);
-    const sheetMs = overrides.sheetMs?.get(id);
+    const sheetMs = overrides.sheetMs?.get(stepIndex);
     const givenMs = sheetMs ?? overrides.queueMs?.[place];
     const own: Allowance | undefined =
       givenMs === undefined

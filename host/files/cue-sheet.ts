@@ -1,5 +1,4 @@
 import { createReadStream } from 'node:fs';
-import type { Column } from '../../deck/timing/cue-sheet/columns';
 import { checkSheetSize } from '../../deck/timing/cue-sheet/decode';
 import { readSheet, type SheetValues } from '../../deck/timing/cue-sheet/read';
 import { InputError } from '../../deck/input-error';
@@ -21,21 +20,19 @@ async function readLimited(path: string): Promise<Uint8Array> {
 }
 
 /**
- * Reads a cue sheet from a file, or from standard input for `-`, and passes on its notes. `sheetMs` holds its
- * durations by step id, as `buildTimeline` takes them. Errors name the file.
+ * Reads a cue sheet from a file, or from standard input for `-`, and passes on its notes. Errors name the file.
  */
 export async function readSheetFile(
   path: string,
   deck: TimingDeck,
   onWarning: (sentence: string) => void,
-  columns?: readonly Column[],
-): Promise<SheetValues & { sheetMs: Map<string, number> }> {
+  columns?: readonly string[],
+): Promise<SheetValues> {
   const name = path === '-' ? 'standard input' : printable(path);
   try {
     const values = readSheet(await readLimited(path), deck, { columns });
     for (const note of values.notes) onWarning(`${name}: ${note}`);
-    const sheetMs = new Map([...values.durationsMs].map(([index, ms]) => [deck.steps[index]!.id, ms]));
-    return { ...values, sheetMs };
+    return values;
   } catch (error) {
     throw error instanceof InputError
       ? new InputError(`${name}: ${error.message}`)

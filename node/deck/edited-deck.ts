@@ -1,17 +1,17 @@
+import { readAssignments } from '../../deck/fields/assign';
 import { InputError } from '../../deck/input-error';
-import { type Deck, findStep, setPoses, type Step, stepTitle } from '../../deck/model/deck';
+import { type Deck, findStep, setAttributes, setPoses, type Step, stepTitle } from '../../deck/model/deck';
 import { setPosesWithFollowers } from '../../deck/model/follow';
 import { saveBytes, saveText } from '../../deck/model/save';
 import { tidy } from '../../deck/numbers';
 import { changePose, NUMBER_FIELDS, type Pose } from '../../deck/placement/pose';
 import { applySheet, sheetOf } from '../../deck/timing/cue-sheet/apply';
-import { setDuration, timingOf } from '../../deck/timing/source-timeline';
+import { timingOf } from '../../deck/timing/source-timeline';
 import { readSheetFile } from '../../host/files/cue-sheet';
 import { type DeckFile, readDeck, replaceDeck } from '../../host/files/read-deck';
 import { writeFileAtomic } from '../../host/files/write-file';
 import { arranged } from './arrange';
 import type { ArrangeOptions, MoveOptions, OpenedDeck, OpenOptions, SheetOptions } from './options';
-import { readFields } from './set-fields';
 import { sheetFormat } from './sheet-options';
 
 /** Enough to keep any value that was written, and few enough to hide the noise of adding up offsets. */
@@ -54,10 +54,9 @@ export class EditedDeck implements OpenedDeck {
   }
 
   set(reference: string | number, fields: Record<string, string | number>, options: MoveOptions = {}): void {
-    const { change, duration } = readFields(fields, this.warn);
     const step = this.find(reference);
-    const moved = this.moved(step, change, options);
-    this.deck = duration === undefined ? moved : setDuration(moved, step.key, duration);
+    const { change, edits } = readAssignments(this.deck, fields, this.warn);
+    this.deck = setAttributes(this.moved(step, change, options), new Map([[step.key, edits]]));
   }
 
   arrange(layout: string, options: ArrangeOptions = {}): void {

@@ -46,7 +46,9 @@ export async function recordTarget(
     timeoutMs: timeoutSeconds ? timeoutSeconds * 1000 : DEFAULT_TIMEOUT_MS,
     signal: task.signal,
     readCues:
-      cues === undefined ? undefined : async (deck) => (await readSheetFile(cues, deck, task.warn)).sheetMs,
+      cues === undefined
+        ? undefined
+        : async (deck) => (await readSheetFile(cues, deck, task.warn)).durationsMs,
     onProgress: ({ done, frame, frames }) =>
       task.report(done, `frame ${frame + 1} of ${frames}`, { frame, frames }),
     onWarning: task.warn,

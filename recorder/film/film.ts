@@ -25,8 +25,8 @@ export interface FilmOptions extends PoolOptions, VideoSettings, StillsOptions {
   /** Leaves out the deck's own sound and narration. */
   mute?: boolean;
   captions?: 'track' | 'burn';
-  /** Gives a cue sheet's durations by step id. */
-  readCues?: (deck: TimingDeck) => Promise<ReadonlyMap<string, number>>;
+  /** Gives a cue sheet's durations by step index. */
+  readCues?: (deck: TimingDeck) => Promise<ReadonlyMap<number, number>>;
   /** How many copies of the deck take pictures. By default, what the cores and the work warrant. */
   copies?: number;
   onWarning: (sentence: string) => void;

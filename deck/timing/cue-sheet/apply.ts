@@ -1,3 +1,5 @@
+import { checkAttribute } from '../../fields/assign';
+import { fieldNamed } from '../../fields/fields';
 import { type Deck, setAttributes, setPoses, stepTitle } from '../../model/deck';
 import { buildTimeline, type TimingDeck } from '../timeline';
 import { timingOf } from '../source-timeline';
@@ -24,12 +26,16 @@ export interface AppliedSheet {
  */
 export function applySheet(
   deck: Deck,
-  { poses, durationsMs }: SheetValues,
+  { poses, durationsMs, edits: stated }: SheetValues,
   timing: TimingDeck = timingOf(deck),
   queueMs?: readonly (number | undefined)[],
 ): AppliedSheet {
   const keyAt = (index: number): number => deck.steps[index]!.key;
-  const moved = setPoses(deck, new Map([...poses].map(([index, pose]) => [keyAt(index), pose])));
+  for (const [name, value] of [...stated.values()].flatMap((each) => Object.entries(each)))
+    checkAttribute(deck, fieldNamed(name)!.field, value);
+  const edited = setAttributes(deck, new Map([...stated].map(([index, each]) => [keyAt(index), each])));
+  const editedCount = edited.steps.filter((step, index) => step !== deck.steps[index]).length;
+  const moved = setPoses(edited, new Map([...poses].map(([index, pose]) => [keyAt(index), pose])));
   // Autoplay counts from arrival, so moving a slide can change how long it lasts.
   const steps = timing.steps.map((step, index) => ({ ...step, pose: poses.get(index) ?? step.pose }));
   const times = stepTimes({ ...timing, steps }, buildTimeline({ ...timing, steps }, { queueMs }));
@@ -40,8 +46,8 @@ export function applySheet(
     deck: setAttributes(moved, new Map(edits)),
     retimed: changes.map(([index]) => index),
     summary:
-      poses.size + changes.length
-        ? `moved ${count(poses.size)} and retimed ${count(changes.length)}`
+      poses.size + changes.length + editedCount
+        ? `moved ${count(poses.size)} and retimed ${count(changes.length)}${editedCount ? `, and set attributes of ${count(editedCount)}` : ''}`
         : 'nothing differs from the deck',
   };
 }

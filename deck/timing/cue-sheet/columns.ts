@@ -1,8 +1,10 @@
+import { fieldNamed } from '../../fields/fields';
 import { InputError } from '../../input-error';
 import { NUMBER_FIELDS } from '../../placement/pose';
 
 export const COLUMNS = ['id', 'title', ...NUMBER_FIELDS, 'start', 'duration'] as const;
-export type Column = (typeof COLUMNS)[number];
+/** One of the usual columns, or the attribute of another field. */
+export type Column = (typeof COLUMNS)[number] | `data-${string}`;
 
 export const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t' } as const;
 export type Separator = (typeof SEPARATORS)[keyof typeof SEPARATORS];
@@ -14,33 +16,54 @@ export interface Heading {
 }
 
 const UNIT = /^(.+?)(?:in)?(ms|milliseconds|s|secs?|seconds|mins?|minutes|m?mss|hh?mmss|px|deg|degrees)$/;
-const BY_NAME = new Map<string, Column>([
-  ...COLUMNS.map((column) => [column.toLowerCase(), column] as const),
-  ['rotate', 'rotateZ'],
+const OWN_COLUMNS = new Map<string, Column>([
+  ['id', 'id'],
   ['stepid', 'id'],
   ['slideid', 'id'],
+  ['title', 'title'],
+  ['start', 'start'],
   ['starttime', 'start'],
 ]);
 
+/** A column by its name without a unit. Fields beyond the usual columns go only by their attributes' names. */
+function headingNamed(name: string): Heading | undefined {
+  const own = OWN_COLUMNS.get(name.replace(/^data/, ''));
+  if (own) return { column: own, unitMs: 1000 };
+  const { field, isAttribute } = fieldNamed(name) ?? {};
+  if (!field) return undefined;
+  const unitMs = isAttribute && field.kind === 'ms' ? 1 : 1000;
+  const usual = COLUMNS.find((column) => column === field.name);
+  if (usual) return { column: usual, unitMs };
+  return isAttribute && !field.places ? { column: field.attribute as Column, unitMs } : undefined;
+}
+
 /** Understands a header cell in any letter case and spacing, with or without a unit: `Rotate X`, `duration (ms)`. */
 export function readHeading(text: string): Heading | undefined {
-  const name = text
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, '')
-    .replace(/^data/, '');
-  const [, bareName = '', unit = ''] = BY_NAME.has(name) ? ['', name] : (UNIT.exec(name) ?? []);
-  const column = BY_NAME.get(bareName);
-  return column && { column, unitMs: /^(ms$|milli)/.test(unit) ? 1 : unit.startsWith('min') ? 60_000 : 1000 };
+  const name = text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  const [, bareName = '', unit = ''] = UNIT.exec(name) ?? [];
+  const heading = headingNamed(name);
+  const column = heading ? undefined : headingNamed(bareName)?.column;
+  if (!column || column.startsWith('data-')) return heading;
+  return { column, unitMs: /^(ms$|milli)/.test(unit) ? 1 : unit.startsWith('min') ? 60_000 : 1000 };
+}
+
+/** The name that we write for a column. `readHeading` reads it back. */
+function headingText({ column, unitMs }: Heading): string {
+  if (unitMs === 1000 || (column !== 'start' && column !== 'duration')) return column;
+  return column === 'duration' && unitMs === 1
+    ? 'data-duration'
+    : `${column} (${unitMs === 1 ? 'ms' : 'min'})`;
 }
 
 /** Reads a list such as `id,duration`, and throws an error that names an unknown or repeated column. */
-export function parseColumns(list: string): Column[] {
-  const columns = list.split(',').map((name) => {
-    const column = readHeading(name)?.column;
-    if (!column) throw new InputError(`unknown column "${name.trim()}": use ${COLUMNS.join(', ')}`);
-    return column;
+export function parseColumns(list: string): string[] {
+  const headings = list.split(',').map((name) => {
+    const heading = readHeading(name);
+    if (!heading) throw new InputError(`unknown column "${name.trim()}": use ${COLUMNS.join(', ')}`);
+    return heading;
   });
+  const columns = headings.map(({ column }) => column);
   const repeated = columns.find((column, index) => columns.indexOf(column) < index);
   if (repeated) throw new InputError(`the column "${repeated}" is named twice`);
-  return columns;
+  return headings.map(headingText);
 }

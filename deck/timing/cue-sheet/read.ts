@@ -1,5 +1,7 @@
+import { SETTABLE_FIELDS } from '../../fields/fields';
 import { InputError, messageOf } from '../../input-error';
-import { changePose, NUMBER_FIELDS, type Pose } from '../../placement/pose';
+import { changePose, NUMBER_FIELDS, type NumberField, type Pose } from '../../placement/pose';
+import type { AttributeEdits } from '../../source/attributes';
 import { buildTimeline, type Timeline, type TimingDeck } from '../timeline';
 import { secondsText } from '../time-text';
 import { CellValues } from './cell-values';
@@ -9,21 +11,20 @@ import { countUnknownIds, idColumn, matchRows } from './match-rows';
 import { cellError, quoted, readTable, type Row, type Table } from './table';
 import { shownValue, stepTimes } from './write';
 
-/** No number is written with more characters, and refusing early keeps a huge cell from taking long. */
-const MAX_VALUE_LENGTH = 100;
-
 /** What a cue sheet asks for. Steps are given by index. */
 export interface SheetValues {
   /** Only of the steps that it moves. */
   readonly poses: ReadonlyMap<number, Pose>;
   /** Every duration that it states, changed or not. */
   readonly durationsMs: ReadonlyMap<number, number>;
+  /** The other attributes that it states. */
+  readonly edits: ReadonlyMap<number, AttributeEdits>;
   /** What was left unused, for the person to know. */
   readonly notes: readonly string[];
 }
 
 /** Only ids matter of a sheet's text, so of the possible code pages the one in which they are the deck's is taken. */
-function decodeTable(bytes: Uint8Array, ids: readonly string[], columns?: readonly Column[]): Table {
+function decodeTable(bytes: Uint8Array, ids: readonly string[], columns?: readonly string[]): Table {
   const idsAreAscii = ids.every((id) => /^[ -~]*$/.test(id));
   const readings: { table: Table; unknown: number }[] = [];
   for (const text of possibleTexts(bytes)) {
@@ -55,7 +56,6 @@ function withCell(
   const cell = heading && row?.cells[heading.index];
   if (!cell) return;
   try {
-    if (cell.length > MAX_VALUE_LENGTH) throw new InputError(`${quoted(cell)} is not a number`);
     use(cell, heading.unitMs);
   } catch (error) {
     throw cellError(row!.number, heading.index, column, messageOf(error));
@@ -82,7 +82,7 @@ function unusedColumnNotes(table: Table, ids: readonly string[]): string[] {
 export function readSheet(
   sheet: Uint8Array | string,
   deck: TimingDeck,
-  { columns, timeline = buildTimeline(deck) }: { columns?: readonly Column[]; timeline?: Timeline } = {},
+  { columns, timeline = buildTimeline(deck) }: { columns?: readonly string[]; timeline?: Timeline } = {},
 ): SheetValues {
   checkSheetSize(sheet.length);
   const ids = deck.steps.map((step) => step.id);
@@ -93,21 +93,35 @@ export function readSheet(
   const times = stepTimes(deck, timeline);
   const poses = new Map<number, Pose>();
   const durationsMs = new Map<number, number>();
+  const edits = new Map<number, AttributeEdits>();
+  const remarks: string[] = [];
 
   for (const [index, row] of rows) {
     const { pose } = deck.steps[index]!;
-    for (const field of NUMBER_FIELDS) {
-      withCell(table, row, field, (cell) => {
-        const value = values.number(cell, field, pose[field]);
-        if (value === pose[field] || value === shownValue(field, pose[field])) return;
-        poses.set(index, changePose(poses.get(index) ?? pose, { [field]: value }));
-      });
+    for (const field of SETTABLE_FIELDS) {
+      const name = field.name as NumberField;
+      if (!field.places) {
+        withCell(table, row, field.attribute as Column, (cell) => {
+          edits.set(index, { ...edits.get(index), [field.attribute]: values.attribute(cell, field) });
+        });
+      } else {
+        withCell(table, row, name, (cell) => {
+          const value = values.number(cell, field, pose[name]);
+          if (value === pose[name] || value === shownValue(name, pose[name])) return;
+          poses.set(index, changePose(poses.get(index) ?? pose, { [name]: value }));
+        });
+      }
     }
     withCell(table, row, 'duration', (cell, unitMs) => {
-      durationsMs.set(index, values.timeMs(cell, 'duration', unitMs, times[index]!.durationMs));
+      const onRemark = (remark: string): unknown => remarks.push(`row ${row.number}: ${remark}`);
+      durationsMs.set(index, values.timeMs(cell, 'duration', unitMs, times[index]!.durationMs, onRemark));
     });
   }
-  if (table.headings.has('duration')) return { poses, durationsMs, notes };
+  if (remarks.length > 0) {
+    const others = remarks.length > 1 ? `, as are ${remarks.length - 1} more` : '';
+    notes.push(`${remarks[0]!.replace(/;.*/, others)}; head the column data-duration for milliseconds`);
+  }
+  if (table.headings.has('duration')) return { poses, durationsMs, edits, notes };
 
   // A start is the end of the slide that plays before it.
   let earlierStartMs = 0;
@@ -127,5 +141,5 @@ export function readSheet(
     });
     earlierStartMs = startMs;
   });
-  return { poses, durationsMs, notes };
+  return { poses, durationsMs, edits, notes };
 }

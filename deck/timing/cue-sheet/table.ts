@@ -39,7 +39,7 @@ export function quoted(text: string): string {
 }
 
 /** How much a row looks like a header. Numbers count against it, since a slide may well be called "start". */
-function headerScore(cells: readonly string[], columns?: readonly Column[]): number {
+function headerScore(cells: readonly string[], columns?: readonly string[]): number {
   const named = new Set(cells.map((cell) => readHeading(cell)?.column).filter(Boolean));
   if (columns && !named.has('id') && cells.join() !== columns.join()) return 0;
   return named.size - cells.filter((cell) => /^[-+]?[\d.,:]+$/.test(cell)).length;
@@ -51,7 +51,7 @@ const widthOf = (cells: readonly string[]): number => cells.findLastIndex(Boolea
 function findLayout(
   text: string,
   separators: string[],
-  columns?: readonly Column[],
+  columns?: readonly string[],
 ): { separator: string; header: number } {
   const layouts = separators.map((separator) => {
     const { rows } = parseCsv(text, separator, HEADER_SEARCH_ROWS);
@@ -68,7 +68,7 @@ function findLayout(
 }
 
 /** Finds the separator and the header. A sheet without a header has `columns`, or else all columns in order. */
-export function readTable(sheet: string, columns?: readonly Column[]): Table {
+export function readTable(sheet: string, columns?: readonly string[]): Table {
   const [hint = '', declared] = /^\ufeff*(?:"?sep=([,;\t|])"?[,;\t]*(?:\r\n?|\n))?/i.exec(sheet)!;
   const text = sheet.slice(hint.length);
   // The comma loses a tie, since it may be a decimal mark.

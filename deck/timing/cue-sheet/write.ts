@@ -1,11 +1,11 @@
+import { fieldNamed } from '../../fields/fields';
 import type { NumberField } from '../../placement/pose';
 import { buildTimeline, type Timeline, type TimingDeck } from '../timeline';
-import { secondsText } from '../time-text';
-import { type Column, COLUMNS, type Separator } from './columns';
+import { COLUMNS, readHeading, type Separator } from './columns';
 import { formatCsv } from './csv';
 
 export interface SheetFormat {
-  readonly columns?: readonly Column[];
+  readonly columns?: readonly string[];
   readonly separator?: Separator;
   readonly header?: boolean;
   readonly decimalComma?: boolean;
@@ -38,15 +38,20 @@ export function writeSheet(
 ): string {
   const { columns = COLUMNS, separator = ',', header = true, decimalComma = false } = format;
   const asNumber = (digits: string): string => (decimalComma ? digits.replace('.', ',') : digits);
+  const headings = columns.map((name) => readHeading(name)!);
   const rows = stepTimes(deck, timeline).map(({ startMs, durationMs }, index) => {
-    const { id, pose } = deck.steps[index]!;
-    return columns.map((column) => {
+    const { id, pose, attributes } = deck.steps[index]!;
+    return headings.map(({ column, unitMs }) => {
+      const time = (ms?: number): string =>
+        ms === undefined ? '' : asNumber(String(Number((ms / unitMs).toFixed(6))));
       if (column === 'id') return asText(id);
       if (column === 'title') return asText(titles[index] ?? '');
-      if (column === 'start') return startMs === undefined ? '' : asNumber(secondsText(startMs));
-      return asNumber(
-        column === 'duration' ? secondsText(durationMs) : String(shownValue(column, pose[column])),
-      );
+      if (column === 'start') return time(startMs);
+      if (column === 'duration') return time(durationMs);
+      if (column in pose)
+        return asNumber(String(shownValue(column as NumberField, pose[column as NumberField])));
+      const value = attributes[column];
+      return value !== undefined && fieldNamed(column)!.field.kind === 'switch' ? 'yes' : asText(value ?? '');
     });
   });
   return `\ufeff${formatCsv(header ? [columns, ...rows] : rows, separator)}`;
