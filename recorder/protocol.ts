@@ -1,5 +1,6 @@
 /** What the recorder asks of `recorder/page/record.entry.ts`. Everything here travels as JSON. */
 import type { Timeline, TimingDeck } from '../deck/timing/timeline';
+import type { PictureCalls } from './picture-protocol';
 import type { FrameRate } from './settings';
 
 export interface DeckFacts {
@@ -26,7 +27,7 @@ export interface FrameState {
   hasChanged: boolean;
 }
 
-export interface PageCalls {
+export interface PageCalls extends PictureCalls {
   /** Loads the deck's fonts, pictures and media. Gives the names of those that did not come. */
   loadAssets(limitMs: number): Promise<string[]>;
   facts(): Promise<DeckFacts>;
@@ -36,8 +37,6 @@ export interface PageCalls {
   advance(lastFrame: number, stopsAtChange: boolean): Promise<FrameState>;
   /** Takes in what has arrived from the network, without letting time pass. */
   refresh(): Promise<void>;
-  /** Equal for two copies of the page that look the same; `null` for a page of which that cannot be told. */
-  fingerprint(): Promise<string | null>;
   /** Shows a step at rest with all its substeps, for a PDF. Gives the factor by which it had to shrink to fit. */
   settleOn(timeline: Timeline, stepIndex: number): Promise<number>;
   /** Sentences about what the clock cannot hold on these steps, or outside all steps. */

@@ -51,10 +51,10 @@ export class DeckCopy {
   missingAssets: string[] = [];
 
   private constructor(
-    private readonly page: Page,
+    readonly page: Page,
     private readonly session: CDPSession,
     private readonly traffic: Traffic,
-    private readonly options: CopyOptions,
+    readonly options: CopyOptions,
   ) {}
 
   /** Resolves when the deck has started and its assets are loaded. */
@@ -82,6 +82,9 @@ export class DeckCopy {
     await this.evaluate(`${await readFile(bundleBeside(this.options.script, name), 'utf8')}\n;undefined`);
     return this.callerOf<Calls>(globalName);
   }
+
+  /** Sends a command of the DevTools protocol. */
+  readonly send: CDPSession['send'] = (method, params) => this.inTime(this.session.send(method, params));
 
   /** Puts frame 0 of a range on the screen, with all that it needs loaded. */
   async begin(range: CueRange): Promise<void> {
@@ -136,7 +139,7 @@ export class DeckCopy {
     throw explain(exceptionDetails.exception?.description?.split('\n')[0] ?? exceptionDetails.text);
   }
 
-  private async inTime<Result>(call: Promise<Result>): Promise<Result> {
+  async inTime<Result>(call: Promise<Result>): Promise<Result> {
     const answer = new Promise<Result>((resolve, reject) => {
       // Not a race with one lasting promise, which would keep every picture in memory.
       const onCrash = (): void => reject(new Error('Page crashed'));

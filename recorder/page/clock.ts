@@ -1,6 +1,6 @@
 import { keepSlidesWhole } from '../../stage/whole-slides';
 import { Media } from './media';
-import type { Mover } from './mover';
+import type { Look, Mover } from './mover';
 import { nextRendering, nextTask, type Realm, realNow, realSetTimeout } from './real-time';
 import { Scopes } from './scopes';
 import { keepSharp } from './sharpness';
@@ -23,6 +23,8 @@ export class Clock {
   /** Workers have clocks of their own. */
   workers = 0;
   randomDraws = 0;
+  /** How often the clock has run the page's script: timers, frame callbacks, cues and events of media. */
+  scriptRuns = 0;
   private readonly svg = new SvgAnimations(this.scopes);
   private readonly movers: Mover[] = [this.animations, this.svg, this.media];
   private readonly timers: Timers;
@@ -43,6 +45,11 @@ export class Clock {
   get quietUntilMs(): number {
     const isBusy = this.timers.wantsFrame || this.movers.some((mover) => mover.isRunning);
     return isBusy ? this.nowMs : this.timers.nextDueMs - SAME_TIME_MS;
+  }
+
+  /** How everything that moves without script looks at present. */
+  looks(): Look[] {
+    return this.movers.flatMap((mover) => mover.looks());
   }
 
   /** Puts a window under the clock, before any of its scripts has run. */
@@ -78,6 +85,7 @@ export class Clock {
 
   /** Runs script at the present time, as a task of its own. */
   async run(script: () => void): Promise<void> {
+    this.scriptRuns++;
     script();
     this.hasChanged = true;
     await nextTask();

@@ -1,4 +1,4 @@
-import type { Mover } from './mover';
+import type { Look, Mover } from './mover';
 import { endsWithin, nextRendering, type Realm } from './real-time';
 import type { Scopes } from './scopes';
 import { isOutOfSight } from './visibility';
@@ -98,6 +98,14 @@ export class Media implements Mover {
       track.isBehind = true;
     }
     return false;
+  }
+
+  looks(): Look[] {
+    return [...this.tracks].map(([media, { seconds }]) => ({
+      element: media,
+      state: seconds.toFixed(4),
+      reason: 'a video',
+    }));
   }
 
   /** Brings each element to the clock's time and waits until it shows that. Gives whether the picture can have changed. */

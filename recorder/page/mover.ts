@@ -1,3 +1,12 @@
+/** How one thing that a mover drives looks at present. */
+export interface Look {
+  element: Element | undefined;
+  /** Equal, at two times or in two copies of the page, only if the thing looks the same. */
+  state: string;
+  /** What it is, such as "the animation spin". */
+  reason: string;
+}
+
 /** Something that the browser would move in real time, and that the virtual clock moves instead. */
 export interface Mover {
   /** Takes stock after scripts have run. Gives whether the browser now owes the page events. */
@@ -8,4 +17,6 @@ export interface Mover {
   readonly nextEndMs: number;
   /** Moves what the last survey found from one time to a later one. Gives whether the picture can have changed. */
   move(fromMs: number, toMs: number): boolean;
+  /** One for each thing that it drives, whether or not that is running or in sight. */
+  looks(): Look[];
 }

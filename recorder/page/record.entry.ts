@@ -7,7 +7,7 @@ import { liveTimingDeck } from '../../player/live-timeline';
 import { shared } from '../../player/shared-state';
 import { currentStage } from '../../stage/connect';
 import type { PageCalls } from '../protocol';
-import { Fingerprint } from './fingerprint';
+import { pictureCalls } from './fingerprint';
 import { fittingFactor } from './fit';
 import { findHazards, stepAround } from './hazards';
 import { FrameStepper } from './frame-stepper';
@@ -19,7 +19,6 @@ const SETTLE_STEP_MS = 50;
 const clock = window.ImpresarioClock;
 const stage = currentStage();
 const screen = new CueScreen(stage);
-const fingerprint = new Fingerprint(clock);
 let stepper: FrameStepper;
 
 function titleOf(step: HTMLElement): string {
@@ -60,7 +59,7 @@ const calls: PageCalls = {
     await clock.survey();
   },
 
-  fingerprint: () => fingerprint.take(),
+  ...pictureCalls(clock, stage),
 
   async settleOn(timeline, stepIndex) {
     const step = stage.steps()[stepIndex]!;

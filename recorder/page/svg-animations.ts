@@ -1,4 +1,4 @@
-import type { Mover } from './mover';
+import type { Look, Mover } from './mover';
 import type { Realm } from './real-time';
 import type { Scopes } from './scopes';
 import { isOutOfSight } from './visibility';
@@ -61,6 +61,14 @@ export class SvgAnimations implements Mover {
       this.seek(svg, (Math.abs(shownMs - keptMs) < 2 ? keptMs : shownMs) + toMs - fromMs);
     }
     return !this.running.every(isOutOfSight);
+  }
+
+  looks(): Look[] {
+    return this.running.map((svg) => ({
+      element: svg,
+      state: this.timesMs.get(svg)!.toFixed(2),
+      reason: 'an SVG animation',
+    }));
   }
 
   private seek(svg: SVGSVGElement, timeMs: number): void {

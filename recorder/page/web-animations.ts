@@ -1,4 +1,4 @@
-import type { Mover } from './mover';
+import type { Look, Mover } from './mover';
 import type { Scopes } from './scopes';
 import { isOutOfSight } from './visibility';
 
@@ -85,6 +85,30 @@ export class WebAnimations implements Mover {
       else shows = true;
     }
     return shows || ![...targets].every(isOutOfSight);
+  }
+
+  looks(): Look[] {
+    return this.all().map((animation) => {
+      const { target, pseudoElement } = (animation.effect ?? {}) as Partial<KeyframeEffect>;
+      const { progress, currentIteration } = animation.effect?.getComputedTiming() ?? {};
+      const { animationName, transitionProperty } = animation as Partial<CSSAnimation & CSSTransition>;
+      const name = animationName ?? animation.id;
+      const isSummed = (animation.effect as KeyframeEffect | null)?.iterationComposite === 'accumulate';
+      return {
+        element: target ?? undefined,
+        state: [
+          transitionProperty ?? name,
+          pseudoElement,
+          progress?.toFixed(6),
+          isSummed && currentIteration,
+        ].join(),
+        reason: transitionProperty
+          ? `a transition of ${transitionProperty}`
+          : name
+            ? `the animation ${name}`
+            : 'an animation',
+      };
+    });
   }
 
   /** Ends the transitions, or else everything that has an end. Gives whether there was anything to end. */
