@@ -3,10 +3,7 @@ import { commonFolder, encodePath, relativePath } from './paths';
 import { callsApi, dropInScriptOf, forPresenting } from './scripts';
 import { decodeSource } from '../source/encoding';
 import { InputError } from '../input-error';
-import { writeZip } from './write-zip';
-
-/** The most that a zip may hold, unpacked, whether it is read or written. */
-export const MAX_ZIP_MB = 512;
+import { MAX_ZIP_MB, writeZip } from './write-zip';
 
 export interface PackedDeck {
   bytes: Uint8Array<ArrayBuffer>;

@@ -1,84 +1,107 @@
 import { isUtf8 } from 'node:buffer';
-import { mkdtempSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { mkdirSync, statSync } from 'node:fs';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import AdmZip from 'adm-zip';
-import { MAX_ZIP_MB } from '../../deck/assets/zip';
+import { isCompressed, MAX_ZIP_MB } from '../../deck/assets/write-zip';
 import { InputError, messageOf } from '../../deck/input-error';
 import { codeOf, fileError } from './file-error';
+import { makeTemporaryFolder, removeAtExit, removeTemporaryFolder } from './temporary-folders';
 import { writeFileAtomic, type WriteOptions } from './write-file';
+import { entryNames } from './zip-names';
 
 const MAX_UNPACKED_BYTES = MAX_ZIP_MB * 2 ** 20;
 const MAX_ENTRIES = 20_000;
 const FILE_TYPE_BITS = 0o170000;
 const SYMLINK_TYPE = 0o120000;
-/** The upper half of code page 437, in which a zip's names are written unless they are UTF-8. */
-const CODE_PAGE_437 =
-  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0';
+const STORED = 0;
 
-/** Reads names as UTF-8 where they are, flagged or not, and keeps the others unflagged when the zip is rewritten. */
+/** Keeps the names that are not UTF-8 apart, and unflagged when the zip is rewritten. */
 function nameCodec(): AdmZip.ZipTextDecoder {
   const legacyNames = new Set<string>();
   return {
     efs: (name) => !legacyNames.has(name),
     encode: (name) => Buffer.from(name),
     decode(bytes) {
-      if (isUtf8(bytes)) return Buffer.from(bytes).toString();
-      const name = Array.from(bytes, (byte) => CODE_PAGE_437[byte - 128] ?? String.fromCharCode(byte)).join(
-        '',
-      );
-      legacyNames.add(name);
+      const name = Buffer.from(bytes).toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+      if (!isUtf8(bytes)) legacyNames.add(name);
       return name;
     },
   };
 }
 
-function segmentsOf(entry: AdmZip.IZipEntry): string[] {
-  return entry.entryName.split(/[\\/]/).filter((segment) => segment && segment !== '.');
-}
-
-function refuseUnsafe(path: string, zip: AdmZip): void {
+function refuseUnusable(path: string, zip: AdmZip): void {
   if (zip.getEntryCount() > MAX_ENTRIES) throw new InputError(`${path} holds more than ${MAX_ENTRIES} files`);
   let unpackedBytes = 0;
-  for (const entry of zip.getEntries()) {
-    if (/^([\\/]|[a-z]:)/i.test(entry.entryName) || segmentsOf(entry).includes('..')) {
-      throw new InputError(`${path} holds a path that leads out of it: ${JSON.stringify(entry.entryName)}`);
-    }
-    if (entry.header.encrypted) throw new InputError(`${path} is protected by a password`);
+  for (const { header } of zip.getEntries()) {
+    if (header.encrypted) throw new InputError(`${path} is protected by a password`);
     // A stored entry unpacks to its packed size whatever it declares; a deflated one is cut off at what it declares.
-    unpackedBytes += Math.max(entry.header.size, entry.header.compressedSize);
+    unpackedBytes += Math.max(header.size, header.compressedSize);
   }
   if (unpackedBytes > MAX_UNPACKED_BYTES)
     throw new InputError(`${path} unpacks to more than ${MAX_ZIP_MB} MB`);
 }
 
-/** A zip, unpacked into a temporary folder that is removed when the process exits. */
-export class Archive {
-  readonly folder = realpathSync(mkdtempSync(join(tmpdir(), 'impresario-zip-')));
-  private unpackedStamp: string | undefined;
+/** Removes the folder of an archive that a program let go of without closing it. */
+const abandoned = new FinalizationRegistry(removeTemporaryFolder);
 
-  private constructor(readonly path: string) {
-    process.once('exit', () => rmSync(this.folder, { recursive: true, force: true }));
+/** A zip, unpacked into a temporary folder until it is closed or the process exits. */
+export class Archive {
+  readonly folder = makeTemporaryFolder('zip');
+  isClosed = false;
+  private unpackedStamp: string | undefined;
+  /** Where each entry is unpacked, by its name in the zip. */
+  private places = new Map<string, string>();
+
+  private constructor(
+    readonly path: string,
+    private readonly hint: string,
+  ) {
+    abandoned.register(this, this.folder);
   }
 
-  static async unpack(path: string): Promise<Archive> {
-    const archive = new Archive(path);
-    await archive.refresh();
+  /** `hint` may name an entry, which helps to tell the code page of the names. */
+  static async unpack(path: string, hint = ''): Promise<Archive> {
+    const archive = new Archive(path, hint);
+    await archive.refresh().catch((error: unknown) => {
+      archive.close();
+      throw error;
+    });
     return archive;
+  }
+
+  /** Removes the unpacked files. `store` still works, and `refresh` unpacks them again. */
+  close(): void {
+    this.isClosed = true;
+    removeTemporaryFolder(this.folder);
+  }
+
+  /**
+   * Where the entry is that a path below `folder` names. macOS writes `é` as two characters and an editor as one,
+   * so every name is unpacked in the composed form.
+   */
+  placeOf(path: string): string {
+    return path.startsWith(this.folder) ? this.folder + path.slice(this.folder.length).normalize() : path;
   }
 
   /** Unpacks the zip again if something else has changed it. Symbolic links in it are left out. */
   async refresh(): Promise<void> {
     try {
       const stamp = this.stamp();
-      if (stamp === this.unpackedStamp) return;
-      for (const entry of (await this.open()).getEntries()) {
-        if (entry.isDirectory || ((entry.attr >>> 16) & FILE_TYPE_BITS) === SYMLINK_TYPE) continue;
-        const target = join(this.folder, ...segmentsOf(entry));
-        await mkdir(dirname(target), { recursive: true });
-        await writeFile(target, entry.getData());
+      if (stamp === this.unpackedStamp && !this.isClosed) return;
+      if (this.isClosed) {
+        mkdirSync(this.folder, { mode: 0o700 });
+        removeAtExit(this.folder);
+        this.isClosed = false;
       }
+      const entries = (await this.open()).getEntries();
+      const places = (await entryNames(entries, this.hint)).map((name) => this.placeFor(name));
+      for (const [index, entry] of entries.entries()) {
+        if (entry.isDirectory || ((entry.attr >>> 16) & FILE_TYPE_BITS) === SYMLINK_TYPE) continue;
+        await mkdir(dirname(places[index]!), { recursive: true });
+        await writeFile(places[index]!, entry.getData());
+      }
+      this.places = new Map(entries.map(({ entryName }, index) => [entryName, places[index]!]));
       this.unpackedStamp = stamp;
     } catch (error) {
       if (error instanceof InputError) throw error;
@@ -92,13 +115,16 @@ export class Archive {
   /** Rewrites the zip atomically with `bytes` as the unpacked file `path`. Its other entries stay as they are. */
   async store(path: string, bytes: Uint8Array, options: WriteOptions = {}): Promise<void> {
     const zip = await this.open();
-    const entry = zip.getEntries().find((each) => join(this.folder, ...segmentsOf(each)) === path);
+    const place = this.placeOf(path);
+    let entry = zip.getEntries().findLast(({ entryName }) => this.places.get(entryName) === place);
     if (entry) {
       entry.setData(Buffer.from(bytes));
       entry.header.time = new Date();
     } else {
-      zip.addFile(path.slice(this.folder.length + 1).replaceAll('\\', '/'), Buffer.from(bytes));
+      entry = zip.addFile(path.slice(this.folder.length + 1).replaceAll('\\', '/'), Buffer.from(bytes));
+      this.places.set(entry.entryName, place);
     }
+    if (isCompressed(path)) entry.header.method = STORED;
     await writeFileAtomic(this.path, zip.toBuffer(), {
       beforeSwap: () => {
         if (this.stamp() !== this.unpackedStamp)
@@ -107,6 +133,13 @@ export class Archive {
       },
     });
     this.unpackedStamp = this.stamp();
+  }
+
+  private placeFor(name: string): string {
+    const segments = name.split(/[\\/]/);
+    if (/^([\\/]|[a-z]:)/i.test(name) || segments.includes('..'))
+      throw new InputError(`${this.path} holds a path that leads out of it: ${JSON.stringify(name)}`);
+    return this.placeOf(join(this.folder, ...segments));
   }
 
   private stamp(): string {
@@ -119,7 +152,7 @@ export class Archive {
       throw new InputError(`${this.path} is larger than ${MAX_ZIP_MB} MB`);
     }
     const zip = new AdmZip(await readFile(this.path), { noSort: true, decoder: nameCodec() });
-    refuseUnsafe(this.path, zip);
+    refuseUnusable(this.path, zip);
     return zip;
   }
 }

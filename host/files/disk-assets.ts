@@ -2,7 +2,7 @@ import { readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { type AssetSource, isWebFile } from '../../deck/assets/collect';
 import { folderOf, isHidden } from '../../deck/assets/paths';
-import { MAX_ZIP_MB } from '../../deck/assets/zip';
+import { MAX_ZIP_MB } from '../../deck/assets/write-zip';
 import { InputError } from '../../deck/input-error';
 import { fileError } from './file-error';
 import type { DeckLocation } from './locate-deck';

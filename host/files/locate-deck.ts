@@ -1,8 +1,9 @@
-import { open, readFile, stat } from 'node:fs/promises';
+import { open, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { InputError } from '../../deck/input-error';
 import { checkDeckSize } from '../../deck/model/open';
 import type { Archive } from './archive';
+import { addressLabel, isWebAddress } from './deck-address';
 import { fileError } from './file-error';
 import { findDecks } from './find-decks';
 import { printable } from '../printable';
@@ -16,8 +17,10 @@ export interface DeckLocation {
   readonly name: string;
   /** What to call it in messages: `talk.html`, `talks/intro.html`, `talks.zip/intro.html`. */
   readonly label: string;
-  /** Set when `path` is a temporary copy, unpacked from this zip and removed when the process exits. */
+  /** Set when `path` is a temporary copy, unpacked from this zip and removed when that is closed. */
   readonly archive?: Archive;
+  /** The real paths of the files and folders that `--allow` opens to the deck. */
+  readonly allowed?: readonly string[];
   /** The deck's bytes. Throws an `InputError` if they cannot be read or are past the limit. */
   read(): Promise<Buffer>;
   /** Replaces the deck atomically, inside its zip if it came from one. */
@@ -27,6 +30,8 @@ export interface DeckLocation {
 export interface LocateOptions {
   /** Picks one of several decks in a folder or zip. */
   readonly choose?: (decks: string[], folder: string) => Promise<string>;
+  /** `--allow PATH` */
+  readonly allow?: string | readonly string[];
 }
 
 const MAX_LISTED = 20;
@@ -40,6 +45,7 @@ function locationOf(path: string, label: string, archive?: Archive): DeckLocatio
     archive,
     async read() {
       try {
+        if (archive?.isClosed) await archive.refresh();
         checkDeckSize(label, (await stat(path)).size);
         return await readFile(path);
       } catch (error) {
@@ -48,7 +54,7 @@ function locationOf(path: string, label: string, archive?: Archive): DeckLocatio
     },
     async write(bytes, options) {
       await archive?.store(path, bytes, options);
-      await writeFileAtomic(path, bytes, archive ? {} : options);
+      if (!archive?.isClosed) await writeFileAtomic(path, bytes, archive ? {} : options);
     },
   };
 }
@@ -83,12 +89,17 @@ async function chooseIn(
 
 async function locateInZip(zipPath: string, argument: string, options: LocateOptions): Promise<DeckLocation> {
   const { Archive } = await import('./archive');
-  const archive = await Archive.unpack(zipPath);
-  const path = join(archive.folder, relative(zipPath, argument));
-  const stats = await stat(path);
-  return stats.isDirectory()
-    ? chooseIn(path, argument, options, archive)
-    : locationOf(path, argument, archive);
+  const archive = await Archive.unpack(zipPath, relative(zipPath, argument));
+  try {
+    const path = archive.placeOf(join(archive.folder, relative(zipPath, argument)));
+    const stats = await stat(path);
+    return stats.isDirectory()
+      ? await chooseIn(path, argument, options, archive)
+      : locationOf(path, argument, archive);
+  } catch (error) {
+    archive.close();
+    throw error;
+  }
 }
 
 /** The zip that a path such as `talks.zip/intro.html` leads into. */
@@ -100,12 +111,7 @@ async function zipAbove(path: string): Promise<string | undefined> {
   return stats.isFile() && (await isZip(parent)) ? parent : undefined;
 }
 
-/**
- * Finds the deck that a command's argument names: an HTML file, a folder, a zip, or a path inside a zip.
- * Among several decks it asks `choose`, and without that throws an `InputError` that lists them.
- */
-export async function locateDeck(argument: string, options: LocateOptions = {}): Promise<DeckLocation> {
-  if (typeof argument !== 'string') throw new InputError(`the deck must be a path, not ${String(argument)}`);
+async function locate(argument: string, options: LocateOptions): Promise<DeckLocation> {
   try {
     const zipPath = await zipAbove(argument);
     if (zipPath) return await locateInZip(zipPath, argument, options);
@@ -118,4 +124,29 @@ export async function locateDeck(argument: string, options: LocateOptions = {}):
   } catch (error) {
     throw fileError('read', argument, error);
   }
+}
+
+function allowedPaths({ allow = [] }: LocateOptions): Promise<string[]> {
+  const real = async (path: string): Promise<string> => {
+    if (typeof path !== 'string' || !path) throw new InputError('--allow must name a file or a folder');
+    return realpath(path).catch((error: unknown) => {
+      throw fileError('read', `${path}, which --allow names`, error);
+    });
+  };
+  return Promise.all([allow].flat().map(real));
+}
+
+/**
+ * Finds the deck that a command's argument names: an HTML file, a folder, a zip, or a path inside a zip.
+ * Among several decks it asks `choose`, and without that throws an `InputError` that lists them.
+ */
+export async function locateDeck(argument: string, options: LocateOptions = {}): Promise<DeckLocation> {
+  if (typeof argument !== 'string') throw new InputError(`the deck must be a path, not ${String(argument)}`);
+  if (isWebAddress(argument)) {
+    throw new InputError(
+      `${addressLabel(argument)} is an address, which has no file to work on or to write to: name the deck's HTML file (only record, export and check take an address)`,
+    );
+  }
+  const allowed = await allowedPaths(options);
+  return { ...(await locate(argument, options)), allowed };
 }

@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { DeckLocation } from '../files/locate-deck';
+import type { DeckTarget } from '../files/deck-target';
 import type { LiveDeck } from './live-deck';
 
 /** One request to a route, already past the checks of `Host`, `Origin` and the token. */
@@ -12,6 +13,8 @@ export interface RouteCall {
   live: LiveDeck;
   /** Aborted when the caller goes away before the answer is complete, or the server stops. */
   signal: AbortSignal;
+  /** The deck with `bytes` as its source, for `recordTarget` and `exportTarget`. It lasts as long as the request. */
+  targetFor(bytes: Buffer): DeckTarget;
 }
 
 /** Something that the editor can ask of `impresario edit`. Each file in `routes/` exports `routes: Route[]`. */

@@ -11,6 +11,7 @@ import type { DeckLocation } from '../files/locate-deck';
 import { DeckSite } from './deck-site';
 import { Gate } from './gate';
 import { LiveDeck } from './live-deck';
+import { noteOwnServer } from './own-servers';
 import { Refusal, type Route } from './route';
 import { sendFile } from './send-file';
 
@@ -122,7 +123,16 @@ export async function serveDeck(location: DeckLocation, options: ServeOptions = 
     const caller = new AbortController();
     response.once('close', () => response.writableFinished || caller.abort());
     const query = new URL(request.url!, 'http://localhost').searchParams;
-    const result = await route.handle({ request, response, query, location, live, signal: caller.signal });
+    const targetFor = (bytes: Buffer): DeckLocation => ({ ...location, read: async () => bytes });
+    const result = await route.handle({
+      request,
+      response,
+      query,
+      location,
+      live,
+      signal: caller.signal,
+      targetFor,
+    });
     // `sendFile` has set a type but sends its headers later.
     if (response.headersSent || response.hasHeader('Content-Type')) return;
     sendText(response, 200, 'application/json', JSON.stringify(result ?? null));
@@ -147,9 +157,12 @@ export async function serveDeck(location: DeckLocation, options: ServeOptions = 
     answer(request, response).catch((error: unknown) => sendFailure(request, response, error));
   });
   await listen(server, ports);
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}${pageAddress}`;
+  const forget = noteOwnServer(gate.token, url);
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${pageAddress}`,
+    url,
     async close() {
+      forget();
       const closed = new Promise((done) => server.close(done));
       server.closeAllConnections();
       await Promise.all([closed, live.close()]);
