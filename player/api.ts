@@ -1,5 +1,6 @@
 import { currentStage, findStage, stageReady } from '../stage/connect';
 import type { Stage } from '../stage/stage';
+import { isConsoleFrame } from './console-frame';
 import { liveTimeline, toEntry } from './live-timeline';
 import { addressOptions, checkOptions, checkTime } from './options';
 import { Playback } from './playback';
@@ -19,7 +20,8 @@ export function currentPlayback(): Playback | undefined {
 
 function start(options: PlayOptions, paused = false): Promise<void> {
   // `record`, `check` and `export` move the deck themselves, and only read the queue.
-  if (page.ImpresarioHeadless) return new Promise(() => {});
+  // The speaker console moves its frames too.
+  if (page.ImpresarioHeadless || isConsoleFrame()) return new Promise(() => {});
   player.stop();
   const playback = (shared.playback = new Playback(options));
   playback.paused = paused;
@@ -30,10 +32,10 @@ function start(options: PlayOptions, paused = false): Promise<void> {
     recording = (countdown ?? timeout) !== undefined || fullscreen,
   } = options;
   const begin = async (stage: Stage): Promise<void> => {
-    if (recording && !playback.ended.aborted) {
-      page.ImpressJS?.edit?.(false);
-      await prepareRecording(stage, playback, options);
-    }
+    const hasClips = !paused && playback.findClips(stage);
+    if ((recording || hasClips) && !playback.ended.aborted) page.ImpressJS?.edit?.(false);
+    if (hasClips) await playback.prepareClips(stage);
+    if (recording && !playback.ended.aborted) await prepareRecording(stage, playback, options);
     playback.begin(stage);
   };
   return new Promise((resolve, reject) => {
@@ -80,8 +82,10 @@ export const player: PlayerApi = {
 
 /** Adds the player's calls to the page's API, and starts playback if the address has `?play`. */
 export function addPlayer<Api extends object>(api: Api): Api & PlayerApi {
-  void stageReady.then(() => {
-    if (addressOptions() && !shared.playback) void play();
+  void stageReady.then((stage) => {
+    // A frame that ran on by its own autoplay would no longer show the slide that the console gave it.
+    if (isConsoleFrame()) stage.holdAutoplay();
+    else if (addressOptions() && !shared.playback) void play();
   });
   return Object.assign(api, player);
 }

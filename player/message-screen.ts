@@ -4,15 +4,19 @@ const STYLE =
   'pointer-events:auto}div:empty{background:none;cursor:none}b{font-size:25vmin;line-height:1}' +
   'button{font:inherit;padding:12px 24px;cursor:pointer}';
 
-/** A sheet over the deck for recording mode's messages. When empty it only keeps the pointer off the slides. */
+/** A sheet over the deck for the player's messages. When empty it only keeps the pointer off the slides. */
 export class MessageScreen {
   readonly #host = document.createElement('impresario-curtain');
   readonly #sheet = document.createElement('div');
 
   constructor() {
-    const style = Object.assign(document.createElement('style'), { textContent: STYLE });
+    // A Content Security Policy may block a `<style>` element, but not an adopted sheet.
+    const style = new CSSStyleSheet();
+    style.replaceSync(STYLE);
+    const shadow = this.#host.attachShadow({ mode: 'open' });
+    shadow.adoptedStyleSheets = [style];
     this.#sheet.role = 'status';
-    this.#host.attachShadow({ mode: 'open' }).append(style, this.#sheet);
+    shadow.append(this.#sheet);
     document.documentElement.append(this.#host);
   }
 

@@ -3,6 +3,8 @@ interface SharedState {
   queueMs: (number | undefined)[];
   /** Whether `play()` has been called since the queue was begun. */
   queuePlayed?: boolean;
+  /** Where to find clips that the editor keeps in the browser, by their `data-narration`. */
+  clipUrls?: Map<string, string>;
 }
 
 const KEY = Symbol.for('impresario.player');

@@ -1,5 +1,5 @@
 import type { Attributes } from '../source/attributes';
-import type { Cue, Timeline, TimingDeck } from './timeline';
+import { attributesOfCue, type Cue, type Timeline, type TimingDeck } from './timeline';
 
 export const NARRATION = 'data-narration';
 
@@ -23,15 +23,11 @@ export interface NarrationClip {
   readonly endMs: number;
 }
 
-const srcOf = (attributes: Attributes | undefined): string | undefined =>
-  attributes?.[NARRATION]?.trim() || undefined;
+const srcOf = (attributes: Attributes): string | undefined => attributes[NARRATION]?.trim() || undefined;
 
 /** The clip that starts with a cue. Of substeps that show together, the first that has one gives it. */
-export function clipOfCue(deck: TimingDeck, { stepIndex, substep, reveals }: Cue): string | undefined {
-  const step = deck.steps[stepIndex];
-  return substep
-    ? reveals.map((index) => srcOf(step?.substeps[index])).find(Boolean)
-    : srcOf(step?.attributes);
+export function clipOfCue(deck: TimingDeck, cue: Cue): string | undefined {
+  return attributesOfCue(deck, cue).map(srcOf).find(Boolean);
 }
 
 /**

@@ -1,7 +1,9 @@
 import { type AttributeEdits, hasClass, withEdits } from '../source/attributes';
 import {
   apportion,
+  attributesOfCue,
   buildTimeline,
+  hasWait,
   ownDurationMs,
   type TimedSlide,
   sum,
@@ -111,12 +113,17 @@ export function selfPlaying(deck: TimingDeck, timeline: Timeline): SelfPlaying {
   }
   for (const slide of timeline.slides) {
     const { cues, stepIndex } = slide;
-    const { moveMs, waits } = cues[0]!;
-    if (waits) {
+    const { moveMs } = cues[0]!;
+    const { attributes } = deck.steps[stepIndex]!;
+    if (cues.some((cue) => cue.waits)) {
       lateMs = 0;
+      if (!cues.some((cue) => attributesOfCue(deck, cue).some(hasWait))) continue;
+      // impress.js can wait at all of a slide's cues or at none. The duration keeps the others from waiting here.
+      const pinned = retimeSlide(deck, slide, cueDurationsMs(slide));
+      edits.set(stepIndex, { ...pinned, step: { ...pinned.step, 'data-autoplay': '0' } });
+      if (!cues.every((cue) => cue.waits)) inexact.push(slide.id);
       continue;
     }
-    const { attributes } = deck.steps[stepIndex]!;
     const isLast = slide === timeline.slides.at(-1);
     // impress.js has one time for a slide and all its substeps, and cannot leave before it has arrived.
     const eachMs = Math.max(1, Math.round((slide.durationMs - lateMs - moveMs) / cues.length));

@@ -181,6 +181,12 @@ export function buildTimeline(deck: TimingDeck, overrides: Overrides = {}): Time
   return { slides, cues: slides.flatMap((slide) => slide.cues), totalMs };
 }
 
+/** The attributes of the step that a cue moves to, or of the substeps that it shows. */
+export function attributesOfCue(deck: TimingDeck, { stepIndex, substep, reveals }: Cue): Attributes[] {
+  const { attributes, substeps } = deck.steps[stepIndex]!;
+  return substep ? reveals.map((index) => substeps[index]!) : [attributes];
+}
+
 /** The index of the cue that is on the screen at a time: the last one that has started. */
 export function cueIndexAt({ cues }: Timeline, timeMs: number): number {
   return Math.max(
