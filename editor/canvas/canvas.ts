@@ -4,6 +4,7 @@ import { clamp } from '../../deck/numbers';
 import { boxCorners, poseMatrix } from '../../deck/placement/space';
 import { whySelectionIsFixed } from '../gestures/gesture';
 import { type LiveFeedback, PointerInput } from '../gestures/pointer-input';
+import type { ToolFrame } from '../gestures/tool';
 import { handleBox } from '../gestures/transforms';
 import type { Signal } from '../events/signal';
 import { OverlayElement } from '../ui/overlay-element';
@@ -129,7 +130,7 @@ export class Canvas extends OverlayElement<CanvasParts> {
     );
   }
 
-  private renderControls(shapes: Shape[]): unknown {
+  private renderControls(shapes: Shape[], frame?: ToolFrame): unknown {
     const { projection, freeArea } = this.editor.viewport;
     if (this.feedback) {
       const { pointer, readout } = this.feedback;
@@ -138,15 +139,18 @@ export class Canvas extends OverlayElement<CanvasParts> {
     }
     if (shapes.length === 0) return nothing;
     const box = handleBox(shapes, projection);
-    if (!projection.isInFront(box.centre)) return nothing;
-    const corners = box.corners.map((corner) => projection.toScreen(corner));
-    const centre = projection.toScreen(box.centre);
-    if (!this.whyFixed) return renderHandles(this.editor, corners, centre, (event) => this.keyRun(event));
+    if (!frame && !projection.isInFront(box.centre)) return nothing;
+    const { corners, centre, whyFixed } = frame ?? {
+      corners: box.corners.map((corner) => projection.toScreen(corner)),
+      centre: projection.toScreen(box.centre),
+      whyFixed: this.whyFixed,
+    };
+    if (!whyFixed) return renderHandles(this.editor, corners, centre, (event) => this.keyRun(event), frame);
     const free = freeArea();
     const x = clamp(centre.x, free.left + 170, free.right - 170);
     const y = clamp(rectangleAround(corners).bottom + 8, free.top + 8, free.bottom - 80);
     return html`<div class="tag fixed" role="status" style="translate:${x}px ${y}px">
-      ${icon('lock')}${this.whyFixed}
+      ${icon('lock')}${whyFixed}
     </div>`;
   }
 
@@ -154,7 +158,11 @@ export class Canvas extends OverlayElement<CanvasParts> {
     const { deckStore, mode, scene, selection, viewport } = this.editor;
     if (!mode.showsEditorView) return nothing;
     const shapes = selection.keys.map((key) => scene.shape(key));
-    const selected = this.outlines(selection.keys);
+    const { tool } = this.input;
+    const frame = tool?.frame();
+    const slides = this.outlines(selection.keys);
+    const inside = tool?.outlines().map((outline) => pathThrough(outline, true)) ?? [];
+    const selected = (frame ? '' : slides) + inside.join('');
     const isHovered = this.hovered !== undefined && indexOfKey(deckStore.deck, this.hovered) >= 0;
     const others = [...deckStore.previewed.keys(), ...(isHovered ? [this.hovered!] : [])].filter(
       (key) => !selection.has(key),
@@ -170,11 +178,11 @@ export class Canvas extends OverlayElement<CanvasParts> {
         <path class="thin audience" d=${this.audienceFrame(shapes)} />
         <path class="halo" d=${selected} />
         <path d=${selected + this.outlines(others)} />
-        <path class="thin" d=${pathThrough(group, true)} />
+        <path class="thin" d=${frame ? slides : pathThrough(group, true)} />
         <path class="thin guide" d=${guides.map((guide) => pathThrough(guide)).join('')} />
         <path class="thin marquee" d=${pathThrough(marquee, true)} />
       </svg>
-      ${this.renderControls(shapes)}`;
+      ${this.renderControls(shapes, frame)}`;
   }
 }
 

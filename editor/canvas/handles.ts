@@ -5,6 +5,7 @@ import type { CanvasParts } from './parts';
 import type { Handle } from '../gestures/choose';
 import { movableShapes } from '../gestures/gesture';
 import { COARSE_STEP_DEG, turned } from '../gestures/rotate';
+import type { ToolFrame } from '../gestures/tool';
 import { handleBox, type NewPoses, scaled, toleranceAt, translated } from '../gestures/transforms';
 import { type Icon, icon } from '../ui/icons';
 import { between, distance, type Point } from '../view/plane';
@@ -71,26 +72,34 @@ function stepByKey(
   ];
 }
 
-/** With the focus on a handle, the arrows do what it does. On `Move` they nudge, as everywhere. */
 /** Gives the same object for as long as a key is held. */
 type KeyRun = (event: KeyboardEvent) => object;
 
-function onKey(editor: CanvasParts, handle: Handle, event: KeyboardEvent, keyRun: KeyRun): void {
+/** With the focus on a handle, the arrows do what it does. On `Move` they nudge, as everywhere. */
+function onKey(
+  editor: CanvasParts,
+  handle: Handle,
+  event: KeyboardEvent,
+  keyRun: KeyRun,
+  frame?: ToolFrame,
+): void {
   const direction = KEY_DIRECTIONS[event.key];
   if (!direction || handle === 'move') return;
   event.preventDefault();
   void editor.notices.attempt(() => {
+    if (frame) return frame.step(handle, direction, event.shiftKey, keyRun(event));
     const [label, poses] = stepByKey(editor, handle, direction, event.shiftKey);
     editor.deckStore.move(label, poses, { run: keyRun(event) });
   });
 }
 
-/** The handles around a box on the screen. */
+/** The handles around a box on the screen. A tool's `frame` stays in its plane, so it has none for depth and tilt. */
 export function renderHandles(
   editor: CanvasParts,
   boxCorners: Point[],
   centre: Point,
   keyRun: KeyRun,
+  frame?: ToolFrame,
 ): TemplateResult[] {
   const corners = spacedCorners(boxCorners, centre);
   const button = (
@@ -108,7 +117,7 @@ export function renderHandles(
       title=${label}
       style="translate:${x}px ${y}px;cursor:${cursor}"
       @mousedown=${(event: Event) => event.preventDefault()}
-      @keydown=${(event: KeyboardEvent) => onKey(editor, handle, event, keyRun)}
+      @keydown=${(event: KeyboardEvent) => onKey(editor, handle, event, keyRun, frame)}
     >
       ${mark && icon(mark)}
     </button>`;
@@ -133,6 +142,6 @@ export function renderHandles(
     button('move', 'Move', centre, 'knob centre', 'move', 'move'),
     knobs[0]!,
     ...scalers,
-    ...knobs.slice(1),
+    ...(frame ? [] : knobs.slice(1)),
   ];
 }

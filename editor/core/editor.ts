@@ -6,6 +6,7 @@ import { Canvas } from '../canvas/canvas';
 import { StepElements } from '../page/step-elements';
 import { snapshotPage, snapshotRoot } from '../../stage/snapshot';
 import { DeckStore } from '../state/deck-store';
+import { ElementSelection } from '../state/element-selection';
 import { Mode } from '../view/mode';
 import { Selection } from '../state/selection';
 import { Settings } from '../state/settings';
@@ -32,6 +33,7 @@ function fileNameOfPage(): string {
 export class Editor {
   readonly settings = new Settings();
   readonly selection = new Selection();
+  readonly elementSelection = new ElementSelection(this.selection);
   readonly panels = new Panels();
   readonly notices = new Notices();
   readonly dialogs = new Dialogs();

@@ -14,6 +14,7 @@ import { Clicks, openMenuFor } from './clicks';
 import type { Feedback, Gesture, Pointer } from './gesture';
 import { PanGesture, turnWheel } from './look';
 import { PinchGesture } from './pinch';
+import type { CanvasTool } from './tool';
 
 export interface LiveFeedback extends Feedback {
   readonly pointer: Point;
@@ -61,6 +62,7 @@ export class PointerInput implements ReactiveController {
   isSpaceHeld = false;
   /** Whether a plain drag orbits, for those with no right button. */
   orbits = false;
+  tool?: CanvasTool;
   private press?: Press;
   /** Whether the press is still one pointer that has not begun to drag. */
   private isStill = false;
@@ -93,7 +95,7 @@ export class PointerInput implements ReactiveController {
     canvas.addEventListener('pointerup', () => this.onRelease(), { signal });
     canvas.addEventListener('pointercancel', () => (this.isStill = false), { signal });
     canvas.addEventListener('pointermove', (event) => this.onHover(event), { signal });
-    canvas.addEventListener('pointerleave', () => canvas.hover(undefined), { signal });
+    canvas.addEventListener('pointerleave', () => this.hover(undefined), { signal });
     canvas.addEventListener('wheel', (event) => this.onWheel(event), { signal, passive: false });
     canvas.addEventListener('contextmenu', (event) => this.onContextMenu(event), { signal });
     addEventListener('blur', () => this.letGo(), { signal });
@@ -101,7 +103,8 @@ export class PointerInput implements ReactiveController {
       .styleCursor(false)
       .actionChecker(actionFor)
       .draggable({
-        onstart: (event: InputEvent) => this.begin(event, (press) => chooseGesture(this.editor, press)),
+        onstart: (event: InputEvent) =>
+          this.begin(event, (press) => this.tool?.drag(press) ?? chooseGesture(this.editor, press)),
         onmove: (event: InputEvent) => this.move(pointerOf(event)),
         onend: () => this.end(),
       })
@@ -161,7 +164,16 @@ export class PointerInput implements ReactiveController {
     const look = isPan ? 'pan' : event.button === RIGHT || this.orbits ? 'orbit' : undefined;
     const wasSelected = hit !== undefined && editor.selection.has(hit.shape.key);
     this.press = { ...pointer, button: event.button, handle: handle as Handle, hits, hit, wasSelected, look };
-    if (hit && !wasSelected && !look && !handle && !pointer.shift && event.pointerType !== 'touch') {
+    const isTaken = this.tool?.press(this.press);
+    if (
+      !isTaken &&
+      hit &&
+      !wasSelected &&
+      !look &&
+      !handle &&
+      !pointer.shift &&
+      event.pointerType !== 'touch'
+    ) {
       editor.selection.set([hit.shape.key]);
     }
     if (event.button === MIDDLE) event.preventDefault();
@@ -174,7 +186,7 @@ export class PointerInput implements ReactiveController {
     this.isStill = false;
     if (!press || !isStill) return;
     if (press.button === RIGHT) this.openMenu();
-    else if (press.button === LEFT && !this.isSpaceHeld) this.clicks.take(press);
+    else if (press.button === LEFT && !this.isSpaceHeld && !this.tool?.click(press)) this.clicks.take(press);
   }
 
   private openMenu(): void {
@@ -185,11 +197,13 @@ export class PointerInput implements ReactiveController {
   }
 
   private onHover(event: PointerEvent): void {
-    if (event.buttons || !this.editor.mode.showsEditorView) return;
-    const pointer = pointerOf(event);
-    this.canvas.hover(
-      meantHit(this.editor, this.editor.hitTester.hits(pointer), this.canvas.badgeAt(pointer))?.shape.key,
-    );
+    if (!event.buttons && this.editor.mode.showsEditorView) this.hover(pointerOf(event));
+  }
+
+  private hover(pointer: Pointer | undefined): void {
+    const { canvas, editor } = this;
+    if (this.tool?.hover(pointer) || !pointer) return canvas.hover(undefined);
+    canvas.hover(meantHit(editor, editor.hitTester.hits(pointer), canvas.badgeAt(pointer))?.shape.key);
   }
 
   private onWheel(event: WheelEvent): void {
@@ -208,6 +222,8 @@ export class PointerInput implements ReactiveController {
   private twoFingerGesture(press: Press): Gesture {
     const { editor, secondFinger } = this;
     const middle = { ...press, ...between(press, secondFinger) };
+    const taken = this.tool?.pinch(middle);
+    if (taken) return taken;
     const isOnSelected = (point: Point): boolean =>
       editor.hitTester.hits(point).some(({ shape }) => editor.selection.has(shape.key));
     const isOnSlide = isOnSelected(middle) && (isOnSelected(press) || isOnSelected(secondFinger));
@@ -232,7 +248,7 @@ export class PointerInput implements ReactiveController {
     if (!this.press) return;
     try {
       this.gesture = make(this.press);
-      this.canvas.hover(undefined);
+      this.hover(undefined);
     } catch (error) {
       this.editor.notices.fail(error);
     }

@@ -29,13 +29,10 @@ export function anchorOf(editor: Editor): Step {
 }
 
 export function withClip(editor: Editor, clip: Clip): Inserted {
-  return insertBeside(
-    editor.deckStore.deck,
-    anchorOf(editor).key,
-    clip,
-    realSizes(editor),
-    structureOptions(editor),
-  );
+  return insertBeside(editor.deckStore.deck, anchorOf(editor).key, clip, realSizes(editor), {
+    ...structureOptions(editor),
+    laterFollow: editor.settings.values.laterFollow,
+  });
 }
 
 /** Commits new slides, selects them and shows them. */

@@ -36,17 +36,40 @@ export interface Action {
   run(event?: KeyboardEvent): unknown;
 }
 
+/** What an action does in place of its own work while `applies`, as Delete does while an element is selected. */
+export interface Diversion extends Pick<Action, 'isEnabled' | 'run'> {
+  applies(): boolean;
+}
+
 export class Actions {
   /** After an action was added, began or ended. Emit it when what `isEnabled` or `isChecked` reads has changed. */
   readonly changed = new Signal();
   private readonly byId = new Map<string, Action>();
+  private readonly diversions = new Map<string, Diversion>();
   private readonly busy = new Set<Action>();
 
   constructor(private readonly notices: Notices) {}
 
   add(...actions: Action[]): void {
-    for (const action of actions) this.byId.set(action.id, action);
+    for (const action of actions) this.byId.set(action.id, this.divertible(action));
     this.changed.emit();
+  }
+
+  /** The action with this id need not have been added yet. */
+  divert(id: string, diversion: Diversion): void {
+    this.diversions.set(id, diversion);
+  }
+
+  private divertible(action: Action): Action {
+    const present = (): Pick<Action, 'isEnabled' | 'run'> => {
+      const diversion = this.diversions.get(action.id);
+      return diversion?.applies() ? diversion : action;
+    };
+    return {
+      ...action,
+      isEnabled: () => present().isEnabled?.() ?? true,
+      run: (event?: KeyboardEvent) => present().run(event),
+    };
   }
 
   get(id: string): Action | undefined {
