@@ -5,8 +5,10 @@ import type { Tag } from '../source/markup';
 import { readSteps } from '../model/open';
 import { attributeSplices } from '../model/save';
 import { applySplices, type Splice } from '../source/splice';
+import { spellingAt } from '../styles/spelling';
 import { fitToFile, holdsSteps, refusal, shownSource } from './blocks';
 import { mergeHtml } from './merge-html';
+import { PageTags } from './page-tags';
 import { resplice } from './resplice';
 import { hunksBetween, tokensOf } from './tokens';
 
@@ -63,7 +65,8 @@ export function respell(deck: Deck, source: string, html: string): string {
   );
 }
 
-function editableTag(deck: Deck, step: Step): Tag {
+/** Throws where the step's content cannot be edited. */
+export function editableTag(deck: Deck, step: Step): Tag {
   const reason = whyUneditable(deck, step);
   if (reason) throw refusal(deck, step, 'edited', reason);
   return step.tag!;
@@ -117,7 +120,14 @@ export function applyPageEdit(deck: Deck, key: StepKey, before: string, after: s
   if (isMarkdown && tagsOf(before) !== tagsOf(after)) {
     throw refusal(deck, step, 'edited so', 'Only the words of Markdown change in place. Use the HTML panel.');
   }
-  const source = mergeHtml(deck, contentSource(deck, step), before, after);
+  const source = mergeHtml(
+    deck,
+    contentSource(deck, step),
+    before,
+    after,
+    false,
+    new PageTags(spellingAt(deck.markup, step.tag!)),
+  );
   if (source === undefined) {
     throw refusal(deck, step, 'edited there', 'A script wrote that part. Change it in the HTML panel.');
   }

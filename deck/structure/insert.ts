@@ -26,7 +26,7 @@ export interface Inserted {
 }
 
 /** Markup in which each id that is taken is replaced by a free one, with its own references to that id. */
-function withFreeIds(deck: Deck, source: string, taken: Set<string>, isSettled = false): string {
+export function withFreeIds(deck: Deck, source: string, taken: Set<string>, isSettled = false): string {
   const loose = looseDeck(deck, source);
   const { root, tags, text } = loose.markup;
   const renames = new Map<string, string>();

@@ -1,7 +1,8 @@
 import type { Deck } from '../model/deck';
 import { applySplices, type Splice } from '../source/splice';
-import { fitToFile } from './blocks';
-import { type Hunk, hunksBetween, type Token, tokensOf } from './tokens';
+import { fitToFile, shownSource } from './blocks';
+import type { PageTags } from './page-tags';
+import { type Hunk, hunksBetween, tagMeaning, type Token, tokensOf } from './tokens';
 
 const meanings = (tokens: Token[]): string[] => tokens.map(({ meaning }) => meaning);
 
@@ -16,15 +17,15 @@ export function meaningOf(html: string): string {
   );
 }
 
-/** For each token of `base`, the index of the same token in `other`, or -1. */
-function align(base: Token[], other: Token[]): number[] {
+/** For each of `count` tokens, its index in the list that these hunks make of them, or -1. */
+function partnersBy(hunks: readonly Hunk[], count: number): number[] {
   const partners: number[] = [];
   let shift = 0;
-  for (const { start, end, newEnd } of hunksBetween(meanings(base), meanings(other))) {
+  for (const { start, end, newEnd } of hunks) {
     while (partners.length < end) partners.push(partners.length < start ? partners.length + shift : -1);
     shift = newEnd - end;
   }
-  while (partners.length < base.length) partners.push(partners.length + shift);
+  while (partners.length < count) partners.push(partners.length + shift);
   return partners;
 }
 
@@ -36,10 +37,20 @@ function withLeadingSpace(hunk: Hunk, old: Token[], wanted: Token[]): Hunk {
   return slides ? { start: start - 1, end: end - 1, newStart: newStart - 1, newEnd: newEnd - 1 } : hunk;
 }
 
+/** Tokens whose tags count as the same whatever their styles, which a page spells anew and scripts add to. */
+function styleless(html: string, readable = (text: string): string => text): Token[] {
+  return tokensOf(html, readable).map((token) =>
+    token.kind === 'tag'
+      ? { ...token, meaning: tagMeaning(readable(html.slice(token.start, token.end)), 'style') }
+      : token,
+  );
+}
+
 /**
  * Makes the change from `base` to `changed` in `source`, which is a piece of the deck's file and another
  * version of `base`. Only the words and tags that changed are written. Gives `undefined` where `source` differs
- * from `base` at the change; with `isStrict`, anywhere in the run of text around it.
+ * from `base` at the change; with `isStrict`, anywhere in the run of text around it. With `page`, both versions
+ * are a browser's, and their tags get the author's spelling.
  */
 export function mergeHtml(
   deck: Deck,
@@ -47,9 +58,11 @@ export function mergeHtml(
   base: string,
   changed: string,
   isStrict = false,
+  page?: PageTags,
 ): string | undefined {
-  const [old, wanted, written] = [tokensOf(base), tokensOf(changed), tokensOf(source, deck.codec.readable)];
-  const partners = align(old, written);
+  const cut = page ? styleless : tokensOf;
+  const [old, wanted, written] = [cut(base), cut(changed), cut(source, deck.codec.readable)];
+  const partners = partnersBy(hunksBetween(meanings(old), meanings(written)), old.length);
   const matched = new Set(partners);
 
   /** The nearest token of `source` from `index` on that is also in `base`, past optional ones only. */
@@ -73,11 +86,24 @@ export function mergeHtml(
   };
 
   const splices: Splice[] = [];
-  for (const hunk of hunksBetween(meanings(old), meanings(wanted))) {
-    const { start, end, newStart, newEnd } = withLeadingSpace(hunk, old, wanted);
+  const textOf = (html: string, { start, end }: Token): string => html.slice(start, end);
+  const hunks = hunksBetween(meanings(old), meanings(wanted)).map((hunk) =>
+    withLeadingSpace(hunk, old, wanted),
+  );
+  for (const [index, kept] of page ? partnersBy(hunks, old.length).entries() : []) {
+    const [token, partner] = [old[index]!, written[partners[index]!]];
+    if (token.kind !== 'tag') continue;
+    const [before, after] = [textOf(base, token), kept < 0 ? undefined : textOf(changed, wanted[kept]!)];
+    if (partner) page!.learn(before, shownSource(deck, textOf(source, partner)));
+    if (after === undefined || after === before) continue;
+    if (!partner) return undefined;
+    splices.push({ ...partner, text: page!.restyle(textOf(source, partner), before, after) });
+  }
+  for (const { start, end, newStart, newEnd } of hunks) {
     if (!isShared(start, end) || (isStrict && !isRunIntact(start, end))) return undefined;
-    const html = newEnd > newStart ? changed.slice(wanted[newStart]!.start, wanted[newEnd - 1]!.end) : '';
-    const text = fitToFile(deck, html);
+    const spelled = (token: Token): string =>
+      page?.spell(token, textOf(changed, token)) ?? textOf(changed, token);
+    const text = fitToFile(deck, wanted.slice(newStart, newEnd).map(spelled).join(''));
     const inside = partners.slice(start, end).filter((partner) => partner >= 0);
     if (inside.length > 0) {
       if (!hasNoExtras(inside[0]!, inside.at(-1)!)) return undefined;

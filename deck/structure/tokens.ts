@@ -26,7 +26,7 @@ const MAX_EDIT_LENGTH = 1500;
 
 const references = new Map<string, string>();
 
-function withoutReferences(text: string): string {
+export function withoutReferences(text: string): string {
   return text.replace(/&#?\w+;/g, (reference) => {
     if (!references.has(reference)) {
       references.set(reference, (parseFragment(reference).childNodes[0] as Tree.TextNode).value);
@@ -35,10 +35,11 @@ function withoutReferences(text: string): string {
   });
 }
 
-function tagMeaning(tag: string): string {
-  const attributes = writtenAttributes(tag).map(
-    ({ name, value }) => `${name.toLowerCase()}=${withoutReferences(value).replace(/\s+/g, ' ')}`,
-  );
+/** `ignored` names an attribute that does not count. */
+export function tagMeaning(tag: string, ignored?: string): string {
+  const attributes = writtenAttributes(tag)
+    .filter(({ name }) => name.toLowerCase() !== ignored)
+    .map(({ name, value }) => `${name.toLowerCase()}=${withoutReferences(value).replace(/\s+/g, ' ')}`);
   return [/^<[^\s/>]+/.exec(tag)![0].toLowerCase(), ...attributes.sort()].join(' ');
 }
 
