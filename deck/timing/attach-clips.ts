@@ -15,6 +15,13 @@ export interface NewClip {
   readonly lengthMs: number;
 }
 
+/** Some cues of one slide, by their index in the timeline, and how long they are to last together. */
+export interface Stretch {
+  readonly cueIndex: number;
+  readonly endCueIndex: number;
+  readonly ms: number;
+}
+
 /** The value of `data-narration` for a file at this path from the deck's folder, written with `/`. */
 export function clipAddress(path: string): string {
   return path.replace(/[%#?:\\\s"'<>]/g, (character) =>
@@ -65,12 +72,12 @@ function shares(totalMs: number, weights: readonly number[], leastMs: readonly n
 
 /**
  * What makes each of these stretches of cues last `ms`. Its cues keep their proportions, and none ends before
- * its camera has arrived. A stretch lies within one slide; the slide's other cues keep their durations.
+ * its camera has arrived. The slide's other cues keep their durations.
  */
 export function fitStretches(
   deck: TimingDeck,
   timeline: Timeline,
-  stretches: readonly { cueIndex: number; endCueIndex: number; ms: number }[],
+  stretches: readonly Stretch[],
 ): TimingEdits {
   const durationsMs = timeline.cues.map((cue) => cue.durationMs);
   const touched = new Set<number>();
