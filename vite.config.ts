@@ -6,6 +6,8 @@ import { writeDeclarations } from './scripts/declarations.ts';
 import { publicTypes } from './scripts/public-types.ts';
 
 const ENTRY_SUFFIX = '.entry.ts';
+/** These two scripts hold every library that any of them does. */
+const LICENCE_FILES: Record<string, string> = { edit: 'LICENSES.md', proof: 'LICENSES-proof.md' };
 
 /** Each `NAME.entry.ts` in a folder of browser code becomes the classic script `dist/impresario.NAME.js`. */
 const scripts = ['player', 'checker', 'editor', 'recorder'].flatMap((folder) =>
@@ -28,10 +30,13 @@ function classicScript(name: string, entry: string): EnvironmentOptions {
       emptyOutDir: false,
       target: 'es2022',
       sourcemap: name === 'edit' || name === 'play',
-      // The editor holds every library that any of the scripts does.
-      license: name === 'edit' && { fileName: 'LICENSES.md' },
+      license: LICENCE_FILES[name] ? { fileName: LICENCE_FILES[name] } : false,
       // Without the mark, a browser would read the script in the deck's encoding.
-      rolldownOptions: { checks: { bundlerTimings: false }, output: { postBanner: '\ufeff' } },
+      rolldownOptions: {
+        checks: { bundlerTimings: false },
+        output: { postBanner: '\ufeff' },
+        transform: { define: name === 'proof' ? { 'import.meta': '{}' } : {} },
+      },
       lib: { entry, name: 'impresario', formats: ['iife'], fileName: () => `impresario.${name}.js` },
     },
   };

@@ -7,6 +7,8 @@ export { openDeck } from './deck/open-deck';
 export type * from './deck/options';
 export { exportDeck } from './export/export';
 export type * from './export/job/options';
+export { newDeck } from './new/new-deck';
+export type * from './new/options';
 export type * from './record/options';
 export { record } from './record/record';
 export type * from './task/options';

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { type Command, InvalidArgumentError } from 'commander';
 import { DECK_HELP } from '../flags/deck';
 import { choosing } from '../terminal/choose-deck';
+import { offerNewDeck } from '../terminal/offer-new';
 
 const MAX_PORT = 65_535;
 
@@ -21,6 +22,7 @@ async function edit(argument: string, options: { port?: number; open: boolean })
   const { parseDeck } = await import('../../deck/model/open');
   const { locateDeck } = await import('../../host/files/locate-deck');
   const { serveEditor } = await import('../../node/edit/serve-editor');
+  await offerNewDeck(argument);
   const location = await locateDeck(argument, choosing(options));
   // Refuses what is no page at all. One without steps is served, since a script may make them.
   parseDeck(await location.read(), { name: location.label });

@@ -30,7 +30,9 @@ export class EditedDeck implements OpenedDeck {
 
   static async open(argument: string, options: OpenOptions): Promise<EditedDeck> {
     const warnings: string[] = [];
-    return new EditedDeck(await readDeck(argument, options, (warning) => warnings.push(warning)), warnings);
+    const file = await readDeck(argument, options, (warning) => warnings.push(warning));
+    file.location.archive?.close();
+    return new EditedDeck(file, warnings);
   }
 
   steps(): ReturnType<OpenedDeck['steps']> {

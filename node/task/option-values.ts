@@ -19,7 +19,10 @@ export function parseChoice<Choice extends string>(
 ): Choice | undefined {
   if (value === undefined) return undefined;
   const choice = choices.find((each) => each === String(value).toLowerCase());
-  if (!choice) throw new InputError(`${flag} must be ${choices.join(' or ')}, not "${value}"`);
+  if (!choice)
+    throw new InputError(
+      `${flag} must be ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(choices)}, not "${value}"`,
+    );
   return choice;
 }
 

@@ -1,3 +1,4 @@
+import { withoutTokens } from '../../host/server/own-servers';
 import type { TaskOptions } from './options';
 
 /** Before this share is done, a guess at the time left would be wild. */
@@ -21,7 +22,8 @@ export class Task {
   }
 
   /** Gives a warning, unless it has been given. */
-  readonly warn = (warning: string): void => {
+  readonly warn = (sentence: string): void => {
+    const warning = withoutTokens(sentence);
     if (this.warnings.includes(warning)) return;
     this.warnings.push(warning);
     this.options.onWarning?.(warning);
