@@ -7,7 +7,7 @@ import { apportion, MAX_DURATION_MS, sum, type Timeline, type TimingDeck } from 
 export const PAUSE_AFTER_CLIP_MS = 500;
 
 /** However short its clip, a cue is seen for this long once the camera has arrived. */
-const LEAST_HOLD_MS = 300;
+export const LEAST_HOLD_MS = 300;
 
 export interface NewClip {
   /** The value for `data-narration`; see `clipAddress`. */

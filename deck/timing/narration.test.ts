@@ -3,9 +3,14 @@ import { expect, test } from 'vitest';
 import { openDeck } from '../model/open';
 import { saveBytes, saveText } from '../model/save';
 import { attachClips, clipAddress, fitTalk, PAUSE_AFTER_CLIP_MS } from './attach-clips';
+import { fitTakes } from './fit-takes';
+import { fitWords } from './fit-words';
 import { leftOutWarnings } from './left-out';
 import { narrationClips, overrunMs } from './narration';
+import { selfPlaying } from './retime';
+import { scriptOf } from './script';
 import { applyTiming, timelineOf, timingOf } from './source-timeline';
+import { waitEdits } from './waits';
 
 const deckOf = (steps, root = '') =>
   openDeck(Buffer.from(`<!doctype html><div id="impress" ${root}>${steps}</div>`));
@@ -102,4 +107,53 @@ test('slides that a jump or a stop leaves out are named with the cause', () => {
   expect(warnings(step('id=a') + step('id=b data-goto-next=a') + step('id=c'))).toEqual([
     'data-goto-next on "b" leaves 1 slide out of the video: "c"',
   ]);
+});
+
+const edited = (deck, edit, ...rest) =>
+  openDeck(saveBytes(applyTiming(deck, edit(timingOf(deck), timelineOf(deck), ...rest))));
+const durations = (deck) => timelineOf(deck).cues.map((cue) => cue.durationMs);
+const waits = (deck) =>
+  timelineOf(deck)
+    .cues.map((cue) => Number(cue.waits))
+    .join('');
+
+test('a take gives its slide one clip, and its substeps the moments at which they were shown', () => {
+  const deck = deckOf(
+    step('data-duration=4000', substep('data-narration=old.wav') + substep() + substep()) + step(),
+  );
+  const takes = new Map([
+    [0, { src: 'new.wav', lengthMs: 3000, substepsMs: [-200, 1800.4] }],
+    [1, { lengthMs: 2200, substepsMs: [] }],
+  ]);
+  const result = edited(deck, fitTakes, takes);
+  expect([durations(result), spans(result)]).toEqual([[100, 1700, 1700, 1000, 2200], [['new.wav', 0, 4500]]]);
+});
+
+test('slides last as long as their words, and those without keep their time', () => {
+  const notes = (text) => `<div class="notes">${text}</div>`;
+  const words = (count) => 'word '.repeat(count);
+  const deck = deckOf(
+    step('', substep() + substep() + notes(`${words(4)} [click] ${words(12)}`)) +
+      step() +
+      step('', notes('Hi')),
+  );
+  const scripts = new Map(deck.steps.map((each, index) => [index, scriptOf(deck, each)]));
+  expect(durations(edited(deck, fitWords, scripts, 120))).toEqual([2000, 3000, 3000, 5000, 1300]);
+});
+
+test('a wait is switched for one cue alone, also where data-autoplay="0" made it, and changes no time', () => {
+  const deck = deckOf(step('data-autoplay=0', substep() + substep()) + step('', substep('data-wait=FALSE')));
+  const changed = edited(edited(deck, waitEdits, [1], false), waitEdits, [4], true);
+  expect([waits(deck), waits(changed), durations(changed)]).toEqual(['11100', '10101', durations(deck)]);
+});
+
+test('a self-playing deck stops on a slide with data-wait, and its timeline stays', () => {
+  const deck = deckOf(
+    step('id=a', substep('data-wait')) + step('id=b data-wait') + step(),
+    'data-autoplay=2',
+  );
+  const plain = edited(deck, (...given) => selfPlaying(...given).edits);
+  expect(plain.steps.map((each) => each.attributes['data-autoplay'])).toEqual(['0', '0', '0']);
+  expect([waits(plain), durations(plain)]).toEqual([waits(deck), durations(deck)]);
+  expect(selfPlaying(timingOf(deck), timelineOf(deck)).inexact).toEqual(['a']);
 });
