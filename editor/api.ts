@@ -2,7 +2,7 @@ import { stepOf } from '../deck/model/deck';
 import { InputError } from '../deck/input-error';
 import { changePose } from '../deck/placement/pose';
 import { saveBytes, saveText } from '../deck/model/save';
-import { supports } from '../deck/releases/supported-attributes';
+import { supports } from '../deck/fields/support';
 import { findStage, stageReady } from '../stage/connect';
 import type { StageApi } from '../stage/public-types';
 import type { StepRef } from '../stage/stage';

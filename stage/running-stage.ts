@@ -1,4 +1,4 @@
-import { type DeckConfig, readConfig } from '../deck/placement/config';
+import { type DeckConfig, impressNumber, readConfig } from '../deck/placement/config';
 import { InputError } from '../deck/input-error';
 import { AXES, type Pose } from '../deck/placement/pose';
 import type { Release } from '../deck/placement/release';
@@ -29,8 +29,10 @@ export class RunningStage implements Stage {
   private readonly navigationHolds = new Set<object>();
   private current: HTMLElement;
   private fallback?: FallbackNavigation;
-  /** Set once a release before 1.0 would aim its camera wrongly by itself. */
+  /** Set once impress.js would aim its camera wrongly by itself. */
   private steersCamera = false;
+  /** The default transition that impress.js read when it started. */
+  private readonly nativeTransitionMs: number;
 
   constructor(
     readonly root: HTMLElement,
@@ -40,6 +42,7 @@ export class RunningStage implements Stage {
     this.native = { ...api };
     this.release = runningRelease(api, root);
     this.config = readConfig(attributesOf(root), this.release);
+    this.nativeTransitionMs = this.config.transitionMs;
     this.current = this.stepInView();
     this.camera = new PresentationCamera(root, canvas, this.config, this.pose(this.current));
     this.guard(api);
@@ -90,10 +93,18 @@ export class RunningStage implements Stage {
     const step = this.activeSteps().find((candidate) => candidate !== this.current);
     const { transitionDuration } = this.canvas.style;
     const nativeMs = parseFloat(transitionDuration) * (transitionDuration.endsWith('ms') ? 1 : 1000);
-    if (step || this.steersCamera) this.arrive(step ?? this.current, this.native.init ? nativeMs : undefined);
+    const isDefault = !this.native.init || nativeMs === this.nativeTransitionMs;
+    if (step || this.steersCamera) this.arrive(step ?? this.current, isDefault ? undefined : nativeMs);
   }
 
-  private arrive(step: HTMLElement, durationMs = this.config.transitionMs): HTMLElement {
+  private transitionMsOf({ dataset }: HTMLElement): number {
+    return impressNumber(
+      this.release.plugins ? dataset.transitionDuration : undefined,
+      this.config.transitionMs,
+    );
+  }
+
+  private arrive(step: HTMLElement, durationMs = this.transitionMsOf(step)): HTMLElement {
     const from = this.current;
     this.current = step;
     for (const other of this.activeSteps()) if (other !== step) other.classList.remove('active');
@@ -157,7 +168,7 @@ export class RunningStage implements Stage {
 
   place(step: HTMLElement, pose: Pose): void {
     writePose(step, pose);
-    this.steersCamera = !this.release.plugins;
+    this.steersCamera ||= !this.release.plugins;
     if (step === this.active() && !this.navigationHolds.size) this.goto(step, 0);
   }
 
@@ -166,6 +177,13 @@ export class RunningStage implements Stage {
     this.steersCamera = true;
     this.fallback = new FallbackNavigation(this, Boolean(this.native.init));
     this.fallback.listen(Boolean(this.native.next), () => this.navigationHolds.size > 0);
+  }
+
+  reconfigure(): void {
+    const config = readConfig(attributesOf(this.root), this.release);
+    if (JSON.stringify(config) === JSON.stringify(this.config)) return;
+    Object.assign(this.config, config);
+    this.steersCamera = true;
   }
 
   goto(step: HTMLElement, durationMs?: number): HTMLElement | false {

@@ -25,6 +25,8 @@ export interface Stage {
   place(step: HTMLElement, pose: Pose): void;
   /** To be called after steps were added, removed, renamed or reordered in the page. */
   restructured(): void;
+  /** To be called after attributes of the root were changed, which impress.js itself reads only once. */
+  reconfigure(): void;
   /** As in impress.js, plugins included. Each gives the step that it goes to, or `false`. */
   goto(step: HTMLElement, durationMs?: number): HTMLElement | false;
   next(): HTMLElement | false;

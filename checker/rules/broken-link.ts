@@ -1,5 +1,5 @@
 import { decodePath } from '../../deck/assets/paths';
-import { supports } from '../../deck/releases/supported-attributes';
+import { supports } from '../../deck/fields/support';
 import {
   type Finding,
   lineWith,

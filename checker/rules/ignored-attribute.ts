@@ -7,7 +7,7 @@ import {
   overriderOf,
   valueFault,
   whyUnsupported,
-} from '../../deck/releases/supported-attributes';
+} from '../../deck/fields/support';
 import { writtenAttributes } from '../../deck/source/start-tag';
 import { type Finding, listedRules, OPT_OUT, RULES, type Subject } from '../findings/finding';
 import type { Check } from '../findings/rule';
@@ -49,7 +49,7 @@ function faultsOf(
     }
     const reason = whyUnsupported(deck, name, known);
     if (reason) return isReadBy(code, name) ? [] : `${written} ${reason}`;
-    const advice = valueFault(name, value, entry, deck);
+    const advice = valueFault(value, entry, deck);
     if (advice) return `${written} is ignored. ${advice}`;
     const overrider = overriderOf(name, attributes, deck);
     return overrider

@@ -60,5 +60,5 @@ export function parseAttribute(field: Field, text: string, reading: TimeReading 
 
 /** A number in its attribute's unit, as it would be typed. */
 export function typedText(field: Field, value: number): string {
-  return String(tidy(field.kind === 'ms' ? value / typedUnitMs(field) : value, 3));
+  return String(tidy(field.kind === 'ms' ? value / typedUnitMs(field) : value));
 }

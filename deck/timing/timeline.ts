@@ -4,7 +4,7 @@ import { NUMBER_FIELDS, type Pose } from '../placement/pose';
 import type { Release } from '../placement/release';
 import { type Leg, route, substepGroups } from './route';
 
-const DEFAULT_DURATION_MS = 5000;
+export const DEFAULT_DURATION_MS = 5000;
 export const MAX_DURATION_MS = 24 * 60 * 60 * 1000;
 export const WAIT = 'data-wait';
 

@@ -1,6 +1,6 @@
 import { indexOfKey } from '../../deck/model/deck';
 import { impressNumber } from '../../deck/placement/config';
-import { supports } from '../../deck/releases/supported-attributes';
+import { supports } from '../../deck/fields/support';
 import type { Editor } from '../core/editor';
 import { zoomedAt } from '../gestures/look';
 import type { Preferences } from '../state/settings';

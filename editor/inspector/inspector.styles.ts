@@ -12,6 +12,30 @@ export const inspectorStyles = css`
     gap: 4px 8px;
     align-items: center;
   }
+  .pairs.wide {
+    grid-template-columns: auto minmax(0, 1fr);
+  }
+  .pairs.narrow {
+    grid-template-columns: 1fr 76px;
+  }
+  .pairs input[type='text'] {
+    width: 100%;
+  }
+  .heading {
+    min-width: 0;
+  }
+  .chips {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 4px;
+  }
+  .chips .chip {
+    display: block;
+    max-width: 100%;
+    height: 24px;
+    padding: 0 8px;
+    border-radius: 12px;
+  }
   .pairs label {
     display: contents;
   }

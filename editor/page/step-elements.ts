@@ -2,22 +2,22 @@ import type { Attributes } from '../../deck/source/attributes';
 import { type Deck, indexOfKey, type Step, type StepKey, substepAttributes } from '../../deck/model/deck';
 import type { Tag } from '../../deck/source/markup';
 import { type Pose, samePose } from '../../deck/placement/pose';
+import { isPlacing } from '../../deck/fields/fields';
 import { showPose } from '../../stage/live-pose';
 import type { Stage } from '../../stage/stage';
 import { Signal } from '../events/signal';
 import { buildStep, updateContent } from '../../stage/step-content';
 
-/** The page holds these resolved, and `stage.place` writes them. */
-const PLACING = /^(id|data-(x|y|z|scale(-.)?|rotate(-.+)?|rel-.+))$/;
-
 function updateAttributes(element: Element, old: Attributes, wanted: Attributes): void {
   for (const name of new Set([...Object.keys(old), ...Object.keys(wanted)])) {
     const value = wanted[name];
-    if (value === old[name] || PLACING.test(name)) continue;
+    if (value === old[name] || isPlacing(name)) continue;
     if (name === 'class') {
       element.classList.remove(...(old.class?.match(/\S+/g) ?? []));
       element.classList.add(...(value?.match(/\S+/g) ?? []));
     } else if (value === undefined) element.removeAttribute(name);
+    // A strict Content Security Policy blocks the attribute, but not the property.
+    else if (name === 'style') (element as HTMLElement).style.cssText = value;
     else element.setAttribute(name, value);
   }
 }
@@ -76,6 +76,7 @@ export class StepElements {
     this.shown = deck;
     const isRespliced = before.markup !== deck.markup;
     if (isRespliced) this.restructure(before, deck);
+    if (isRespliced) this.showRoot(before, deck);
     for (const step of deck.steps) {
       const old = before.steps[indexOfKey(before, step.key)];
       if (old === step) continue;
@@ -100,6 +101,16 @@ export class StepElements {
     this.keys.set(element, key);
   }
 
+  private showRoot(before: Deck, deck: Deck): void {
+    const [old, wanted] = [before, deck].map(({ markup }) => markup.root?.attributes ?? {}) as [
+      Attributes,
+      Attributes,
+    ];
+    if (Object.keys({ ...old, ...wanted }).every((name) => old[name] === wanted[name])) return;
+    updateAttributes(this.stage.root, old, wanted);
+    this.stage.reconfigure();
+  }
+
   private restructure(before: Deck, deck: Deck): void {
     const isSameList = (step: Step, index: number): boolean =>
       before.steps[index]?.key === step.key && before.steps[index].id === step.id;
@@ -108,7 +119,7 @@ export class StepElements {
       const old = before.steps[indexOfKey(before, step.key)];
       if (!this.elements.has(step.key)) this.register(step.key, buildStep(deck, step.tag!));
       const element = this.elementOf(step.key);
-      if (old?.tag && step.tag && !step.sharesTag)
+      if (old?.tag && step.tag && !old.sharesTag && !step.sharesTag)
         updateContent(element, [before, old.tag], [deck, step.tag]);
       if (element.id !== step.id) element.id = step.id;
     }

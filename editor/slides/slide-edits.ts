@@ -74,7 +74,7 @@ export function reorderSlides(editor: Editor, index: number): void {
 }
 
 export async function askForId(editor: Editor, key: StepKey): Promise<void> {
-  const { deckStore, dialogs, notices } = editor;
+  const { deckStore, dialogs } = editor;
   const step = stepOf(deckStore.deck, key);
   if (!step.tag || step.sharesTag) throw refusal(deckStore.deck, step, 'renamed', step.lock ?? '');
   const check = ({ target }: Event): void => {
@@ -98,8 +98,14 @@ export async function askForId(editor: Editor, key: StepKey): Promise<void> {
     buttons: [{ label: 'Rename', answer: true }],
   });
   const id = String(fields.get('id')).trim();
-  if (!answer || id === step.id) return;
+  if (answer) rename(editor, key, id);
+}
 
+/** Gives a slide another id, and says where something still names the old one. */
+export function rename(editor: Editor, key: StepKey, id: string): void {
+  const { deckStore, notices } = editor;
+  const step = stepOf(deckStore.deck, key);
+  if (id === step.id) return;
   const wasStyled = styledIds(editor, [step]).length > 0;
   const { tags, text } = deckStore.deck.markup;
   const contentsOf = (name: string): string[] =>

@@ -1,5 +1,5 @@
 import { playScript, selfPlaying } from '../../deck/timing/retime';
-import { releaseNeeded } from '../../deck/releases/supported-attributes';
+import { releaseNeeded } from '../../deck/fields/support';
 import { currentPlayback, player } from '../../player/api';
 import type { Action } from '../ui/action-registry';
 import type { Editor } from '../core/editor';
