@@ -135,7 +135,7 @@ export class Canvas extends OverlayElement<CanvasParts> {
     if (this.feedback) {
       const { pointer, readout } = this.feedback;
       const at = `translate:${pointer.x + READOUT_OFFSET_PX}px ${pointer.y + READOUT_OFFSET_PX}px`;
-      return readout && html`<div class="tag" style=${at}>${readout}</div>`;
+      return readout && html`<div class="tag" .style=${at}>${readout}</div>`;
     }
     if (shapes.length === 0) return nothing;
     const box = handleBox(shapes, projection);
@@ -149,7 +149,7 @@ export class Canvas extends OverlayElement<CanvasParts> {
     const free = freeArea();
     const x = clamp(centre.x, free.left + 170, free.right - 170);
     const y = clamp(rectangleAround(corners).bottom + 8, free.top + 8, free.bottom - 80);
-    return html`<div class="tag fixed" role="status" style="translate:${x}px ${y}px">
+    return html`<div class="tag fixed" role="status" .style=${`translate:${x}px ${y}px`}>
       ${icon('lock')}${whyFixed}
     </div>`;
   }

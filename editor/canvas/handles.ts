@@ -115,7 +115,7 @@ export function renderHandles(
       data-handle=${handle}
       aria-label=${label}
       title=${label}
-      style="translate:${x}px ${y}px;cursor:${cursor}"
+      .style=${`translate:${x}px ${y}px;cursor:${cursor}`}
       @mousedown=${(event: Event) => event.preventDefault()}
       @keydown=${(event: KeyboardEvent) => onKey(editor, handle, event, keyRun, frame)}
     >

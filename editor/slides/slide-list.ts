@@ -136,7 +136,7 @@ export class SlideList extends EditorElement {
       role="option"
       id="row-${index}"
       class="row ${index === this.cursor ? 'cursor' : ''}"
-      style="top:${index * ROW_PX}px"
+      .style=${`top:${index * ROW_PX}px`}
       title=${step.lock ?? title}
       aria-selected=${selection.has(step.key)}
       aria-posinset=${index + 1}
@@ -179,9 +179,9 @@ export class SlideList extends EditorElement {
         @contextmenu=${this.onContextMenu}
         @dblclick=${this.onDoubleClick}
       >
-        <div style="height:${count * ROW_PX + 1}px"></div>
+        <div .style=${`height:${count * ROW_PX + 1}px`}></div>
         ${indexes.map((index) => this.renderRow(index))}
-        ${dropIndex === undefined ? nothing : html`<div class="drop" style="top:${Math.max(dropIndex * ROW_PX - 1, 0)}px"></div>`}
+        ${dropIndex === undefined ? nothing : html`<div class="drop" .style=${`top:${Math.max(dropIndex * ROW_PX - 1, 0)}px`}></div>`}
       </div>
     </div>`;
   }

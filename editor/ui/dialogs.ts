@@ -74,21 +74,21 @@ export class Dialogs extends LitElement {
         html`<button class=${index === buttons.length - 1 ? 'primary' : ''} value=${index}>${label}</button>`,
     );
     render(
-      html`<style>
-          ${styles}
-        </style>
-        <form method="dialog">
-          <div class="row">
-            <h2 class="grow">${title}</h2>
-            <button type="button" class="tool" aria-label="Close" @click=${() => dialog.close()}>
-              ${icon('close')}
-            </button>
-          </div>
-          <div class="body" tabindex=${isWide ? 0 : -1}>${body}</div>
-          <div class="row answers" ?hidden=${buttons.length === 0}>${answers.reverse()}</div>
-        </form>`,
+      html`<form method="dialog">
+        <div class="row">
+          <h2 class="grow">${title}</h2>
+          <button type="button" class="tool" aria-label="Close" @click=${() => dialog.close()}>
+            ${icon('close')}
+          </button>
+        </div>
+        <div class="body" tabindex=${isWide ? 0 : -1}>${body}</div>
+        <div class="row answers" ?hidden=${buttons.length === 0}>${answers.reverse()}</div>
+      </form>`,
       dialog,
     );
+    const sheets = this.shadowRoot!.adoptedStyleSheets;
+    const sheet = styles?.styleSheet;
+    if (sheet) sheets.push(sheet);
     dialog.showModal();
     dialog.querySelector<HTMLElement>('.body :is(input, textarea, select), .answers button')?.focus();
     signal?.addEventListener('abort', () => dialog.close());
@@ -96,6 +96,7 @@ export class Dialogs extends LitElement {
       dialog.addEventListener('close', () => {
         const fields = new FormData(dialog.querySelector('form')!);
         dialog.remove();
+        if (sheet) sheets.splice(sheets.lastIndexOf(sheet), 1);
         resolve({ answer: buttons[parseInt(dialog.returnValue)]?.answer, fields });
       });
     });

@@ -39,6 +39,9 @@ export class Notices extends LitElement {
         box-shadow: var(--shadow);
         pointer-events: auto;
       }
+      .mark {
+        display: flex;
+      }
       p {
         overflow-wrap: anywhere;
         user-select: text;
@@ -87,7 +90,7 @@ export class Notices extends LitElement {
       void this.attempt(run);
     };
     return html`<div class="row">
-      ${kind === 'info' ? '' : html`<span class="${kind === 'error' ? 'bad' : 'warn'}" style="display:flex">${icon('warning')}</span>`}
+      ${kind === 'info' ? '' : html`<span class="mark ${kind === 'error' ? 'bad' : 'warn'}">${icon('warning')}</span>`}
       <p class="grow">${text}</p>
       ${buttons.map(({ label, run }) => html`<button @click=${() => press(run)}>${label}</button>`)}
       <button class="tool" aria-label="Dismiss" @click=${close}>${icon('close')}</button>
