@@ -1,4 +1,5 @@
 import { addPlayer } from '../player/api';
+import { isConsoleFrame } from '../player/console-frame';
 import { installStageApi } from '../stage/api';
 import { currentStage, stageReady, whenNotStarted } from '../stage/connect';
 import { editorApi } from './api';
@@ -35,7 +36,7 @@ async function begin(): Promise<void> {
 // `record`, `check` and `export` want no editor, and neither do the speaker console's copies of the deck.
 const isUnwanted =
   (window as { ImpresarioHeadless?: boolean }).ImpresarioHeadless ||
-  /^(preView|slideView)$/.test(frameElement?.id ?? '');
+  isConsoleFrame();
 
 if (!isUnwanted && !('edit' in api)) {
   Object.assign(api, editorApi(getEditor, setOpen), { ready: begin() });

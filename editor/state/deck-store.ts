@@ -7,6 +7,7 @@ import {
   type StepKey,
   stepOf,
 } from '../../deck/model/deck';
+import { changedIds } from '../../deck/compare/changed-ids';
 import { followers, setPosesWithFollowers } from '../../deck/model/follow';
 import { type LiveStep, scriptMadeStep } from '../../deck/model/pairing';
 import type { Pose } from '../../deck/placement/pose';
@@ -164,13 +165,13 @@ export class DeckStore {
   }
 
   private show({ deck, selection }: Moment): void {
-    const old = new Set(this.deck.steps);
+    const before = this.deck;
     // No listener may meet a selected key that the deck lacks.
     this.selection.set(this.selection.keys.filter((key) => indexOfKey(deck, key) >= 0));
     this.deck = deck;
     this.stepElements.show(deck);
     this.selection.set(selection.filter((key) => indexOfKey(deck, key) >= 0));
     this.changed.emit();
-    announce('change', { ids: deck.steps.filter((step) => !old.has(step)).map((step) => step.id) });
+    announce('change', { ids: changedIds(before, deck) });
   }
 }

@@ -1,3 +1,4 @@
+import { liftBlackout } from '../../player/blackout';
 import type { Stage } from '../../stage/stage';
 import { CameraStyles } from './camera-styles';
 import { EditingStyles } from '../page/editing-styles';
@@ -41,6 +42,7 @@ export class Mode {
   open(): void {
     if (this.isOpen) return;
     this.isOpen = true;
+    liftBlackout(this.stage);
     this.releaseNavigation = this.stage.holdNavigation();
     this.showEditorView();
     this.changed.emit();
