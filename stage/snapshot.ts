@@ -94,7 +94,7 @@ export function snapshotPage(root: HTMLElement): Uint8Array {
   const all = (selector: string): HTMLElement[] => [...page.querySelectorAll<HTMLElement>(selector)];
   page.querySelector(`#${CSS.escape(root.id)}`)!.replaceWith(root.cloneNode(true));
   const added =
-    'impresario-editor, script[data-impresario-deck], meta[name=viewport][content$="user-scalable=no"]';
+    'impresario-editor, script:is([data-impresario-deck], [data-impresario-listener]), meta[name=viewport][content$="user-scalable=no"]';
   for (const element of all(added)) element.remove();
   for (const element of all('#impress-toolbar, #impress-help, .impress-progress')) {
     element.replaceChildren();
