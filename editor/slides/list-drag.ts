@@ -1,6 +1,5 @@
 import { clamp } from '../../deck/numbers';
 
-export const ROW_PX = 40;
 const START_PX = { mouse: 4, touch: 6 };
 /** The list scrolls while the pointer is this near to its end, and faster further out. */
 const SCROLL_EDGE_PX = 32;
@@ -8,6 +7,7 @@ const SCROLL_EDGE_PX = 32;
 export interface DragTarget {
   readonly scroller: HTMLElement;
   readonly rowCount: number;
+  readonly rowPx: number;
   /** The drag would drop before this row; `undefined` once it is over. */
   show(index: number | undefined): void;
   drop(index: number): void;
@@ -26,7 +26,7 @@ export function followPress(press: PointerEvent, target: DragTarget): void {
 
   const aim = (): void => {
     const { top } = scroller.getBoundingClientRect();
-    const aimed = clamp(Math.round((screenY - top + scroller.scrollTop) / ROW_PX), 0, target.rowCount);
+    const aimed = clamp(Math.round((screenY - top + scroller.scrollTop) / target.rowPx), 0, target.rowCount);
     if (aimed !== index) target.show((index = aimed));
   };
   const scroll = (): void => {

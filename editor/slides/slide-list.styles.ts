@@ -1,5 +1,4 @@
 import { css } from 'lit';
-import { ROW_PX } from './list-drag';
 
 export const slideListStyles = css`
   .frame {
@@ -27,10 +26,11 @@ export const slideListStyles = css`
     position: absolute;
     right: 6px;
     left: 6px;
-    gap: 4px;
-    height: ${ROW_PX - 2}px;
+    gap: 8px;
+    height: calc(var(--row) - 2px);
     margin-top: 1px;
-    border-radius: 6px;
+    padding: 0 4px;
+    border-radius: 8px;
     line-height: 1.25;
   }
   [role='option']:hover {
@@ -41,26 +41,44 @@ export const slideListStyles = css`
   }
   [aria-selected='true'] .number {
     color: var(--accent-text);
-    font-weight: 600;
+  }
+  impresario-thumbnail {
+    flex: none;
+    width: calc(var(--thumbnail) * 16 / 9);
+    height: var(--thumbnail);
+    border-radius: 4px;
+    box-shadow: 0 0 0 1px var(--line);
+  }
+  [aria-selected='true'] impresario-thumbnail {
+    box-shadow: 0 0 0 2px var(--accent);
+  }
+  .title {
+    display: -webkit-box;
+    overflow: hidden;
+    overflow-wrap: anywhere;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: var(--lines);
   }
   :focus-visible > .cursor {
     box-shadow: inset 0 0 0 2px var(--accent-text);
   }
   .number {
-    min-width: 26px;
-    padding: 0 4px;
-    text-align: center;
+    margin-right: 2px;
+    font-weight: 600;
     font-variant-numeric: tabular-nums;
   }
   small {
     display: block;
+    margin: 2px 18px 0 0;
     font-size: 11px;
   }
   .grip {
     display: grid;
-    place-items: center;
+    position: absolute;
+    inset: 0 0 0 auto;
+    place-items: end center;
     width: 28px;
-    height: 100%;
+    padding-bottom: 3px;
     opacity: 0;
     cursor: grab;
     touch-action: none;

@@ -1,18 +1,25 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
 import { indexOfKey, type Step, stepTitle } from '../../deck/model/deck';
 import { shortTitle } from '../../deck/source/markup';
 import { clamp } from '../../deck/numbers';
+import type { Signal } from '../events/signal';
 import { hasMod } from '../ui/keys';
 import { EditorElement } from '../core/editor-element';
+import { thumbnail } from '../thumbnails/thumbnail';
 import { define } from '../ui/define';
 import { icon } from '../ui/icons';
 import { controls } from '../ui/styles';
 import { face, reveal } from './framing';
-import { followPress, ROW_PX } from './list-drag';
+import { followPress } from './list-drag';
 import { reorderSlides } from './slide-edits';
 import { slideListStyles } from './slide-list.styles';
 
 const SPARE_ROWS = 4;
+/** A thumbnail takes the width that the words beside it leave, within these limits. */
+const THUMBNAIL_PX = { least: 64, most: 288 };
+const WORDS_PX = 128;
+const ROW_GAP_PX = 10;
 const GRIP = 'M6 9h12M6 15h12';
 
 /** The slides in order, to select and to drag. Only the rows in view are in the page. */
@@ -28,8 +35,25 @@ export class SlideList extends EditorElement {
     return this.renderRoot.querySelector('[role=listbox]')!;
   }
 
+  private get thumbnailPx(): number {
+    const widthPx = clamp(
+      this.editor.panels.sizeOf('left') - WORDS_PX,
+      THUMBNAIL_PX.least,
+      THUMBNAIL_PX.most,
+    );
+    return Math.round((widthPx * 9) / 16);
+  }
+
+  private get rowPx(): number {
+    return this.thumbnailPx + ROW_GAP_PX;
+  }
+
   private get steps(): readonly Step[] {
     return this.editor.deckStore.deck.steps;
+  }
+
+  protected override watches(): Signal[] {
+    return [...super.watches(), this.editor.panels.changed];
   }
 
   override connectedCallback(): void {
@@ -51,7 +75,7 @@ export class SlideList extends EditorElement {
 
   private indexAt({ clientY }: MouseEvent): number {
     return Math.floor(
-      (clientY - this.scroller.getBoundingClientRect().top + this.scroller.scrollTop) / ROW_PX,
+      (clientY - this.scroller.getBoundingClientRect().top + this.scroller.scrollTop) / this.rowPx,
     );
   }
 
@@ -81,6 +105,7 @@ export class SlideList extends EditorElement {
     followPress(event, {
       scroller: this.scroller,
       rowCount: this.steps.length,
+      rowPx: this.rowPx,
       show: (dropIndex) => {
         this.dropIndex = mayScroll ? undefined : dropIndex;
         this.requestUpdate();
@@ -92,7 +117,7 @@ export class SlideList extends EditorElement {
 
   private onKey(event: KeyboardEvent): void {
     const { cursor, steps } = this;
-    const page = Math.floor(this.scroller.clientHeight / ROW_PX);
+    const page = Math.floor(this.scroller.clientHeight / this.rowPx);
     const shift = {
       ArrowUp: -1,
       ArrowDown: 1,
@@ -136,15 +161,17 @@ export class SlideList extends EditorElement {
       role="option"
       id="row-${index}"
       class="row ${index === this.cursor ? 'cursor' : ''}"
-      .style=${`top:${index * ROW_PX}px`}
+      .style=${`top:${index * this.rowPx}px`}
       title=${step.lock ?? title}
       aria-selected=${selection.has(step.key)}
       aria-posinset=${index + 1}
       aria-setsize=${this.steps.length}
     >
-      <span class="number muted">${index + 1}</span>
+      ${thumbnail(this.editor, step.key)}
       <div class="grow">
-        <div class="clip ${title ? '' : 'muted'}">${title || 'No text'}</div>
+        <div class="title ${title ? '' : 'muted'}">
+          <span class="number muted">${index + 1}</span> ${title || 'No text'}
+        </div>
         <small class="clip muted">#${step.id}</small>
       </div>
       <span class="grip muted ${step.lock ? 'locked' : ''}">${icon(step.lock ? 'lock' : GRIP)}</span>
@@ -155,13 +182,16 @@ export class SlideList extends EditorElement {
     const count = this.steps.length;
     this.cursor = clamp(this.cursor, 0, count - 1);
     const scrolled = this.hasUpdated ? this.scroller.scrollTop : 0;
-    const first = clamp(Math.floor(scrolled / ROW_PX) - SPARE_ROWS, 0, count - 1);
-    const end = Math.min(first + Math.ceil(innerHeight / ROW_PX) + 2 * SPARE_ROWS, count);
+    const first = clamp(Math.floor(scrolled / this.rowPx) - SPARE_ROWS, 0, count - 1);
+    const end = Math.min(first + Math.ceil(innerHeight / this.rowPx) + 2 * SPARE_ROWS, count);
     const indexes = Array.from({ length: end - first }, (_, at) => first + at);
     // Screen readers name the row at the cursor, even when it is scrolled away.
-    if (!indexes.includes(this.cursor)) indexes.push(this.cursor);
+    if (!indexes.includes(this.cursor)) indexes[this.cursor < first ? 'unshift' : 'push'](this.cursor);
     const { dropIndex } = this;
-    return html`<div class="frame">
+    return html`<div
+      class="frame"
+      .style=${`--thumbnail:${this.thumbnailPx}px;--row:${this.rowPx}px;--lines:${Math.floor(this.thumbnailPx / 15) - 1}`}
+    >
       <div class="row head">
         <h2 class="grow">Slides<span class="muted"> ${count}</span></h2>
         ${['duplicate', 'delete', 'add-slide'].map((id) => this.actionButton(id))}
@@ -179,9 +209,13 @@ export class SlideList extends EditorElement {
         @contextmenu=${this.onContextMenu}
         @dblclick=${this.onDoubleClick}
       >
-        <div .style=${`height:${count * ROW_PX + 1}px`}></div>
-        ${indexes.map((index) => this.renderRow(index))}
-        ${dropIndex === undefined ? nothing : html`<div class="drop" .style=${`top:${Math.max(dropIndex * ROW_PX - 1, 0)}px`}></div>`}
+        <div .style=${`height:${count * this.rowPx + 1}px`}></div>
+        ${repeat(
+          indexes,
+          (index) => this.steps[index]!.key,
+          (index) => this.renderRow(index),
+        )}
+        ${dropIndex === undefined ? nothing : html`<div class="drop" .style=${`top:${Math.max(dropIndex * this.rowPx - 1, 0)}px`}></div>`}
       </div>
     </div>`;
   }
@@ -192,8 +226,8 @@ export class SlideList extends EditorElement {
     const { scroller, cursor } = this;
     scroller.scrollTop = clamp(
       scroller.scrollTop,
-      (cursor + 1) * ROW_PX - scroller.clientHeight,
-      cursor * ROW_PX,
+      (cursor + 1) * this.rowPx - scroller.clientHeight,
+      cursor * this.rowPx,
     );
   }
 }

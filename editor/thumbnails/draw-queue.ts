@@ -1,0 +1,72 @@
+import type { ThumbnailParts } from './parts';
+
+export interface Drawable {
+  /** Brings it up to date, if it is not. */
+  draw(): void;
+}
+
+/** The first wait leaves the start of the editor alone, and the later ones gather a burst of edits. */
+const WAIT_MS = { first: 350, later: 60, busy: 200 };
+const IDLE_TIMEOUT_MS = 300;
+const SLICE_MS = 10;
+
+function whenIdle(work: () => void): void {
+  if ('requestIdleCallback' in window) requestIdleCallback(work, { timeout: IDLE_TIMEOUT_MS });
+  else setTimeout(work);
+}
+
+/** Draws the thumbnails in view, a few at a time, when the page has nothing else to do and never during a drag. */
+export class DrawQueue {
+  private readonly inView = new Set<Drawable>();
+  private readonly waiting = new Set<Drawable>();
+  private isScheduled = false;
+  private hasStarted = false;
+
+  constructor(private readonly parts: ThumbnailParts) {
+    const { deckStore, mode, scene } = parts;
+    const checkAll = (): void => this.inView.forEach((item) => this.request(item));
+    for (const signal of [deckStore.changed, scene.resized, mode.editorViewShown]) signal.listen(checkAll);
+    addEventListener('resize', checkAll);
+    // For style sheets that come, go or change.
+    new MutationObserver(checkAll).observe(document.head, {
+      childList: true,
+      subtree: true,
+      attributes: true,
+    });
+    document.addEventListener('load', ({ target }) => target instanceof HTMLLinkElement && checkAll(), true);
+  }
+
+  setInView(item: Drawable, isInView: boolean): void {
+    if (isInView) this.inView.add(item);
+    else for (const set of [this.inView, this.waiting]) set.delete(item);
+    this.request(item);
+  }
+
+  request(item: Drawable): void {
+    if (!this.inView.has(item)) return;
+    this.waiting.add(item);
+    if (!this.isScheduled) this.schedule(this.hasStarted ? WAIT_MS.later : WAIT_MS.first);
+  }
+
+  private schedule(waitMs: number): void {
+    this.isScheduled = true;
+    setTimeout(() => whenIdle(() => this.run()), waitMs);
+  }
+
+  private run(): void {
+    const { canvas, deckStore, mode } = this.parts;
+    const isBusy = canvas.input.isDragging || deckStore.previewed.size > 0 || !mode.showsEditorView;
+    const endMs = performance.now() + SLICE_MS;
+    this.hasStarted = true;
+    try {
+      for (const item of isBusy ? [] : this.waiting) {
+        this.waiting.delete(item);
+        item.draw();
+        if (performance.now() > endMs) break;
+      }
+    } finally {
+      this.isScheduled = false;
+      if (this.waiting.size > 0) this.schedule(isBusy ? WAIT_MS.busy : 0);
+    }
+  }
+}

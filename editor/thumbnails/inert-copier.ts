@@ -1,0 +1,121 @@
+import { needsStill, stillOf } from './still-pictures';
+
+const HTML = 'http://www.w3.org/1999/xhtml';
+/** An element in this namespace matches the deck's selectors by its name, and has none of that name's behaviour. */
+const NO_BEHAVIOUR = 'urn:impresario:stand-in';
+const STAND_IN = 'data-impresario-stand-in';
+const OMITTED = new Set([
+  'script',
+  'style',
+  'link',
+  'meta',
+  'base',
+  'title',
+  'noscript',
+  'template',
+  'frame',
+]);
+const DROPPED_ATTRIBUTES = /^(on|data-impresario|(style|is|autofocus|contenteditable|accesskey)$)/i;
+const REFERENCE = /^#(.+)$|url\(["']?#([^"')]+)/;
+
+function hasFailed(element: Element): boolean {
+  return element instanceof HTMLImageElement && element.complete && element.naturalWidth === 0;
+}
+
+function computedText(element: Element): string {
+  const style = getComputedStyle(element);
+  const names = [...style].filter((name) => name !== 'visibility');
+  return names.map((name) => `${name}:${style.getPropertyValue(name)}`).join(';');
+}
+
+/** Copies elements so that they look the same and do nothing: no script, handler, custom element or media runs. */
+export class InertCopier {
+  /** Holds the styles of stand-ins, which have no `style` of their own. The copies' root must adopt it. */
+  readonly sheet = new CSSStyleSheet();
+  /** The ids that copied SVG refers to. */
+  readonly references = new Set<string>();
+  /** Whether a picture was taken that may change with no change to the page's elements. */
+  hasCanvas = false;
+  private standInCount = 0;
+
+  /** `copyChildren` fills the copy of an element. It calls `deep` or `shallow` for what it wants there. */
+  constructor(private readonly copyChildren: (live: ParentNode, copy: ParentNode) => void) {}
+
+  deep(live: Element): Element {
+    const isInShadow = live.getRootNode() !== document;
+    if (isInShadow && live.matches('style, link[rel=stylesheet]')) return live.cloneNode(true) as Element;
+    // It keeps the count for `:nth-child`.
+    if (OMITTED.has(live.localName)) return document.createElement('template');
+    if (needsStill(live)) return this.still(live);
+    const copy = this.shallow(live);
+    const holder = live.shadowRoot ? this.copyShadow(live, copy) : copy;
+    this.copyChildren(live, holder);
+    return copy;
+  }
+
+  shallow(live: Element): Element {
+    const { localName, namespaceURI } = live;
+    const name = /^[a-z][\w.-]*$/i.test(localName) ? localName : 'span';
+    if (namespaceURI === HTML && (name.includes('-') || name === 'marquee'))
+      return this.standIn(live, name, live.shadowRoot ? computedText(live) : '');
+    const copy = document.createElementNS(namespaceURI, name);
+    this.copyAttributes(live, copy);
+    const { style } = live as HTMLElement;
+    // Through the object model, as a Content Security Policy may refuse the attribute.
+    if (style?.length) (copy as HTMLElement).style.cssText = style.cssText;
+    return copy;
+  }
+
+  private copyAttributes(live: Element, copy: Element): void {
+    const isBroken = hasFailed(live);
+    for (const attribute of live.attributes) {
+      if (DROPPED_ATTRIBUTES.test(attribute.name) || (isBroken && /^src/.test(attribute.name))) continue;
+      copy.setAttributeNodeNS(attribute.cloneNode() as Attr);
+      const found = live instanceof SVGElement && live.localName !== 'a' && REFERENCE.exec(attribute.value);
+      if (found && (found[2] || attribute.localName === 'href')) this.references.add(found[1] ?? found[2]!);
+    }
+  }
+
+  private standIn(live: Element, name: string, style: string, defaults = ''): Element {
+    const copy = document.createElementNS(NO_BEHAVIOUR, name);
+    this.copyAttributes(live, copy);
+    const selector = `[${STAND_IN}="${++this.standInCount}"]`;
+    copy.setAttribute(STAND_IN, String(this.standInCount));
+    this.addRule(`:where(${selector})`, defaults);
+    // Three ids outweigh the deck's selectors, as an inline style does.
+    this.addRule(`${selector}:not(#a#b#c)`, `${(live as HTMLElement).style.cssText}${style}`);
+    return copy;
+  }
+
+  private addRule(selector: string, declarations: string): void {
+    if (!declarations) return;
+    const index = this.sheet.insertRule(`${selector} {}`, this.sheet.cssRules.length);
+    (this.sheet.cssRules[index] as CSSStyleRule).style.cssText = declarations;
+  }
+
+  private still(live: Element): Element {
+    const { width, height, display, float, verticalAlign } = getComputedStyle(live);
+    const box = display === 'inline' || display === 'none' ? 'inline-block' : display;
+    const isHidden = live.matches('audio:not([controls]), [hidden]');
+    const copy = this.standIn(
+      live,
+      live.localName,
+      `width:${width};height:${height};${display === 'inline' ? 'display:inline-block' : ''}`,
+      `display:${isHidden ? 'none' : box};float:${float};vertical-align:${verticalAlign};overflow:clip`,
+    );
+    this.hasCanvas ||= live instanceof HTMLCanvasElement;
+    copy.append(stillOf(live) ?? '');
+    return copy;
+  }
+
+  /** Gives the element that takes the host's own children. */
+  private copyShadow(live: Element, copy: Element): Element {
+    const host = document.createElement('span');
+    const isStandIn = copy.namespaceURI === NO_BEHAVIOUR;
+    if (isStandIn) copy.appendChild(host).style.cssText = 'all:unset!important;display:contents!important';
+    const shadow = (isStandIn ? host : copy).attachShadow({ mode: 'closed' });
+    shadow.adoptedStyleSheets = [...live.shadowRoot!.adoptedStyleSheets, this.sheet];
+    this.copyChildren(live.shadowRoot!, shadow);
+    return isStandIn ? host : copy;
+  }
+}

@@ -1,0 +1,137 @@
+import { indexOfKey } from '../../deck/model/deck';
+import { canvasTransform, ORIGIN } from '../../deck/placement/pose';
+import type { AudienceView } from './audience-view';
+import { ROOT_MARK } from './deck-sheets';
+import { InertCopier } from './inert-copier';
+import type { ThumbnailParts } from './parts';
+
+export const LEFT_OUT = 'data-impresario-left-out';
+const STATES = ['past', 'present', 'future', 'active'];
+/** What helps the speaker or tells of the present slide, and is no part of any slide's picture. */
+const NOT_SHOWN =
+  '#impress-toolbar, #impress-help, .impress-progress, .impress-progressbar, .hint:not(.step, .step *)';
+/** Of the page around the slides, this many elements are copied. */
+const MAX_OUTSIDE_ELEMENTS = 1500;
+/**
+ * A slide that is not in the picture leaves an empty element, for counters and `:nth-child`. Of a longer run than
+ * this, whole periods are dropped, which the usual patterns divide.
+ */
+const MAX_RUN = 240;
+const PERIOD = 60;
+
+/** The same transform without the functions that do nothing, each of which would cost a compositor layer. */
+function flattened(transform: string): string {
+  return transform
+    .replace(/rotate[XY]\(-?0deg\)/g, '')
+    .replace(/translate3d\(([^,]+),([^,]+), *-?0px\)/, 'translate($1,$2)');
+}
+
+/** An inert copy of the page as it is while one slide is presented, with only the slides that show then. */
+export class PageCopy {
+  readonly html: HTMLElement;
+  readonly body: HTMLElement;
+  readonly copier = new InertCopier((live, copy) => this.copyChildren(live, copy));
+  private readonly step: HTMLElement;
+  /** The slides in the picture, and the elements around them. */
+  private readonly wanted = new Set<Element>();
+  private slideDepth = 0;
+  private outsideCount = 0;
+
+  constructor(
+    private readonly parts: ThumbnailParts,
+    private readonly view: AudienceView,
+  ) {
+    const steps = view.shapes.map(({ key }) => parts.stepElements.elementOf(key));
+    this.step = steps[0]!;
+    for (const step of steps)
+      for (let around: Element | null = step; around; around = around.parentElement) this.wanted.add(around);
+    this.html = this.copier.shallow(document.documentElement) as HTMLElement;
+    this.html.setAttribute(ROOT_MARK, '');
+    this.body = this.html.appendChild(this.copier.deep(document.body) as HTMLElement);
+    this.renameClass(this.body, 'impress-on-');
+    this.addDefinitions();
+  }
+
+  private renameClass({ classList }: Element, prefix: string): void {
+    const old = `${prefix}${this.parts.stage.active().id}`;
+    const wanted = `${prefix}${this.step.id}`;
+    if (classList.contains(old) && !/\s/.test(wanted)) classList.replace(old, wanted);
+  }
+
+  private copyChildren(live: ParentNode, copy: ParentNode): void {
+    let run: Element[] = [];
+    for (let node = live.firstChild; node; node = node.nextSibling) {
+      if (node instanceof Text && (run.length === 0 || node.data.trim())) copy.append(node.data);
+      if (!(node instanceof Element)) continue;
+      if (this.parts.stepElements.keyOf(node) !== undefined && !this.wanted.has(node)) {
+        run.push(node);
+        continue;
+      }
+      const dropped = Math.max(0, Math.ceil((run.length - MAX_RUN) / PERIOD)) * PERIOD;
+      copy.append(...run.slice(dropped).map((step) => this.leftOut(step)), this.copyElement(node));
+      run = [];
+    }
+    if (run[0]) copy.append(this.leftOut(run[0]));
+  }
+
+  private copyElement(live: Element): Element {
+    const { stage, stepElements } = this.parts;
+    if (stepElements.keyOf(live) !== undefined) return this.copyStep(live);
+    if (this.slideDepth === 0 && !this.wanted.has(live)) {
+      if (++this.outsideCount > MAX_OUTSIDE_ELEMENTS || live.matches(NOT_SHOWN))
+        return document.createElement('template');
+    }
+    const copy = this.copier.deep(live) as HTMLElement;
+    const { camera, eyeDistance } = this.view.projection;
+    const force = (name: string, value: string): void => copy.style?.setProperty(name, value, 'important');
+    if (live === stage.root) {
+      force('transform', `scale(${camera.zoom})`);
+      force('perspective', `${eyeDistance}px`);
+      this.renameClass(copy, 'step-');
+    }
+    if (live === stage.canvas) force('transform', flattened(canvasTransform({ ...ORIGIN, ...camera })));
+    return copy;
+  }
+
+  private copyStep(live: Element): Element {
+    this.slideDepth++;
+    const copy = this.withState(live, this.copier.deep(live)) as HTMLElement;
+    this.slideDepth--;
+    if (copy.style) copy.style.transform = flattened(copy.style.transform);
+    for (const substep of copy.querySelectorAll('.substep'))
+      substep.classList.toggle('substep-visible', live === this.step || copy.classList.contains('past'));
+    return copy;
+  }
+
+  private leftOut(live: Element): Element {
+    const copy = document.createElement(/^[a-z]+$/.test(live.localName) ? live.localName : 'div');
+    Object.assign(copy, { id: live.id, className: live.getAttribute('class') });
+    copy.setAttribute(LEFT_OUT, '');
+    return this.withState(live, copy);
+  }
+
+  private withState(live: Element, copy: Element): Element {
+    const { stepElements, deckStore } = this.parts;
+    const [index, ownIndex] = [live, this.step].map((step) =>
+      indexOfKey(deckStore.deck, stepElements.keyOf(step)!),
+    ) as [number, number];
+    copy.classList.remove(...STATES);
+    copy.classList.add(
+      ...(index === ownIndex ? ['active', 'present'] : [index < ownIndex ? 'past' : 'future']),
+    );
+    return copy;
+  }
+
+  /** SVG may use symbols and gradients that another slide defines. */
+  private addDefinitions(): void {
+    const holder = document.createElementNS('http://www.w3.org/2000/svg', 'svg');
+    holder.style.cssText = 'position:absolute!important;width:0!important;height:0!important';
+    this.slideDepth++;
+    for (const id of this.copier.references) {
+      const live = document.getElementById(id);
+      if (live instanceof SVGElement && !this.html.querySelector(`#${CSS.escape(id)}`))
+        holder.append(this.copier.deep(live));
+    }
+    if (holder.firstChild) this.html.append(holder);
+  }
+}

@@ -1,0 +1,105 @@
+import type { Size } from '../../deck/placement/pose';
+import { type DeckSheets, ROOT_MARK } from './deck-sheets';
+import { LEFT_OUT, type PageCopy } from './page-copy';
+
+/** Every animation stands at its end, or somewhere if it has none. */
+const RULES = `@layer impresario {
+  *, ::before, ::after {
+    transition: none !important; animation-delay: -100000s !important; animation-play-state: paused !important;
+    will-change: auto !important; caret-color: transparent !important;
+  }
+  [${ROOT_MARK}] { position: absolute !important; inset: 0 !important; height: auto !important }
+  [${ROOT_MARK}], [${ROOT_MARK}] > body { overflow: visible !important }
+  [${LEFT_OUT}] {
+    position: absolute !important; visibility: hidden !important; background: none !important;
+    animation: none !important;
+  }
+}`;
+const BACKGROUND = ['color', 'image', 'position', 'size', 'repeat', 'origin', 'clip', 'blend-mode'];
+/** Rules on `:root` that cannot be read reach a copy through these, and through the custom properties. */
+const INHERITED = ['color', 'color-scheme', 'font-family', 'font-size', 'font-weight', 'direction'];
+const SHEET_WAIT_MS = 3000;
+
+let ownRules: CSSStyleSheet | undefined;
+const failedLinks = new WeakSet<Element>();
+
+function customProperties(element: Element): string[] {
+  const names = element.computedStyleMap?.().keys() ?? getComputedStyle(element);
+  return [...names].filter((name) => name.startsWith('--'));
+}
+
+function hasBackground(element: Element): boolean {
+  const { backgroundColor, backgroundImage } = getComputedStyle(element);
+  return backgroundColor !== 'rgba(0, 0, 0, 0)' || backgroundImage !== 'none';
+}
+
+function loaded(link: Element, original: Element): Promise<unknown> {
+  return new Promise((resolve) => {
+    link.addEventListener('load', resolve);
+    link.addEventListener('error', () => {
+      // An import that fails counts as an error too, though the sheet itself applies.
+      if (!(link as HTMLLinkElement).sheet) failedLinks.add(original);
+      resolve(undefined);
+    });
+    setTimeout(resolve, SHEET_WAIT_MS);
+  });
+}
+
+/** Stands for the audience's window: a closed shadow tree with the deck's sheets, which holds a copy of the page. */
+export class Screen {
+  readonly element = document.createElement('div');
+  /** Settles once the linked sheets have loaded, for which `element` must be in the page. */
+  readonly ready: Promise<unknown>;
+  readonly hasLinks: boolean;
+  size: Size = { width: 1, height: 1 };
+  private readonly shadow = this.element.attachShadow({ mode: 'closed' });
+  private shown?: PageCopy;
+
+  constructor(readonly sheets: DeckSheets) {
+    this.element.inert = true;
+    const loads = sheets.elements
+      .filter((original) => !failedLinks.has(original))
+      .map((original) => {
+        const copy = original.cloneNode(true) as Element;
+        for (const name of copy.getAttributeNames()) if (name.startsWith('on')) copy.removeAttribute(name);
+        this.shadow.append(copy);
+        return copy instanceof HTMLLinkElement ? loaded(copy, original) : undefined;
+      });
+    this.hasLinks = loads.some(Boolean);
+    this.ready = Promise.all(loads);
+  }
+
+  show(copy: PageCopy, size: Size): void {
+    const { element, shadow } = this;
+    if (!ownRules) (ownRules = new CSSStyleSheet()).replaceSync(RULES);
+    this.size = size;
+    Object.assign(element.style, { width: `${size.width}px`, height: `${size.height}px` });
+    shadow.adoptedStyleSheets = [ownRules, ...this.sheets.adopted, copy.copier.sheet];
+    this.inheritFromPage(copy.html);
+    this.shown?.html.remove();
+    shadow.append((this.shown = copy).html);
+    for (const svg of copy.html.querySelectorAll('svg')) svg.pauseAnimations?.();
+    this.spreadBackground(copy);
+  }
+
+  /** The overlay's custom properties must not reach the deck's rules, and the page's must. */
+  private inheritFromPage(html: HTMLElement): void {
+    const { style } = this.element;
+    const page = getComputedStyle(document.documentElement);
+    for (const name of customProperties(this.element)) style.setProperty(name, 'initial');
+    for (const name of customProperties(document.documentElement))
+      style.setProperty(name, page.getPropertyValue(name));
+    for (const name of INHERITED) html.style.setProperty(name, page.getPropertyValue(name));
+    style.colorScheme = page.colorScheme;
+  }
+
+  /** In a real window, the background of the root or else of the body fills all of it. */
+  private spreadBackground({ html, body }: PageCopy): void {
+    const source = [html, document.documentElement, body].find(hasBackground);
+    if (!source || source === html) return;
+    const style = getComputedStyle(source);
+    const values = BACKGROUND.map((part) => style.getPropertyValue(`background-${part}`));
+    BACKGROUND.forEach((part, index) => html.style.setProperty(`background-${part}`, values[index]!));
+    if (source === body) body.style.setProperty('background', 'none', 'important');
+  }
+}
