@@ -34,9 +34,7 @@ async function begin(): Promise<void> {
 }
 
 // `record`, `check` and `export` want no editor, and neither do the speaker console's copies of the deck.
-const isUnwanted =
-  (window as { ImpresarioHeadless?: boolean }).ImpresarioHeadless ||
-  isConsoleFrame();
+const isUnwanted = (window as { ImpresarioHeadless?: boolean }).ImpresarioHeadless || isConsoleFrame();
 
 if (!isUnwanted && !('edit' in api)) {
   Object.assign(api, editorApi(getEditor, setOpen), { ready: begin() });

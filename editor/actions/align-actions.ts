@@ -30,7 +30,7 @@ const distributing: Shifts = (spans) => {
   return spans.map((span) => shifts.get(span)!);
 };
 
-const ALIGNMENTS: readonly (readonly [Icon, string, string, Direction, Shifts])[] = [
+export const ALIGNMENTS: readonly (readonly [Icon, string, string, Direction, Shifts])[] = [
   ['alignLeft', 'Align left', 'Alt+A', 0, aligning(0)],
   ['alignCentre', 'Align centres across', 'Alt+H', 0, aligning(0.5)],
   ['alignRight', 'Align right', 'Alt+D', 0, aligning(1)],

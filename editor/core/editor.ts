@@ -34,7 +34,7 @@ export class Editor {
   readonly settings = new Settings();
   readonly selection = new Selection();
   readonly elementSelection = new ElementSelection(this.selection);
-  readonly panels = new Panels();
+  readonly panels = new Panels(this.settings);
   readonly notices = new Notices();
   readonly dialogs = new Dialogs();
   readonly actions = new Actions(this.notices);

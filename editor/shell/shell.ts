@@ -7,14 +7,27 @@ import { define } from '../ui/define';
 import { icon } from '../ui/icons';
 import type { Side } from '../ui/panels';
 import { controls } from '../ui/styles';
+import { renderResizer, resizerStyles } from './resizer';
 import { Toolbar } from './toolbar';
 
 const SIDE_NAMES = { left: 'Left panel', right: 'Right panel', bottom: 'Bottom panel' };
+
+function stepThroughTabs(event: KeyboardEvent): void {
+  const tab = event.currentTarget as HTMLElement;
+  const tabs = [...tab.parentElement!.children] as HTMLElement[];
+  const at = tabs.indexOf(tab);
+  const next = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tabs.length, Home: 0, End: -1 }[event.key];
+  if (next === undefined) return;
+  event.preventDefault();
+  tabs.at(next)!.focus();
+  tabs.at(next)!.click();
+}
 
 /** Lays the toolbar and the panels out around the canvas. While presenting, it is one small button. */
 export class Shell extends EditorElement {
   static override styles = [
     controls,
+    resizerStyles,
     css`
       .frame {
         position: absolute;
@@ -41,23 +54,25 @@ export class Shell extends EditorElement {
       }
       .left {
         grid-area: left;
-        width: 212px;
+        width: var(--size);
       }
       .right {
         grid-area: right;
-        width: 256px;
+        width: var(--size);
       }
       .bottom {
         grid-area: bottom;
       }
       [role='tablist'] {
-        gap: 2px;
+        flex: none;
+        flex-wrap: wrap;
+        gap: 2px 0;
         padding: 6px;
         border-bottom: 1px solid var(--line);
       }
       [role='tab'] {
         flex: auto;
-        padding: 0 6px;
+        padding: 0 4px;
       }
       .content {
         flex: auto;
@@ -147,14 +162,21 @@ export class Shell extends EditorElement {
             class="quiet"
             role="tab"
             aria-selected=${id === shown.id}
+            @keydown=${stepThroughTabs}
             @click=${() => panels.show(id)}
           >
             ${label}
           </button>`,
       );
-    return html`<section class="side ${side}" aria-label=${SIDE_NAMES[side]} ?hidden=${!this.showsPanels}>
+    return html`<section
+      class="side ${side}"
+      aria-label=${SIDE_NAMES[side]}
+      ?hidden=${!this.showsPanels}
+      .style=${`--size:${panels.sizeOf(side)}px`}
+    >
       ${tabs.length > 1 ? html`<div class="row" role="tablist">${tabs}</div>` : nothing}
       ${keyed(shown.id, html`<div class="content">${shown.element.get()}</div>`)}
+      ${renderResizer(panels, side, SIDE_NAMES[side])}
     </section>`;
   }
 
@@ -175,7 +197,7 @@ export class Shell extends EditorElement {
                   ${icon('edit')}Edit
                 </button>`
           }
-          ${notices}
+          ${mode.isOpen ? panels.floating : nothing} ${notices}
         </div>
         ${this.renderSide('right')} ${this.renderSide('bottom')}
       </div>

@@ -6,6 +6,11 @@ export interface Preferences {
   readonly showsGrid: boolean;
   readonly gridSize: number;
   readonly showsPath: boolean;
+  readonly showsSmallMap: boolean;
+  /** The pace at which notes are taken to be spoken. */
+  readonly wordsPerMinute: number;
+  /** The sizes that panels were dragged to, by side or by a panel's id. */
+  readonly panelSizes: Readonly<Record<string, number>>;
   /** Steps that hang on a moved one go along. It changes what a drag means, so each visit starts without. */
   readonly laterFollow: boolean;
 }
@@ -17,6 +22,9 @@ const DEFAULTS: Preferences = {
   showsGrid: false,
   gridSize: 100,
   showsPath: true,
+  showsSmallMap: true,
+  wordsPerMinute: 150,
+  panelSizes: {},
   laterFollow: false,
 };
 
@@ -24,7 +32,7 @@ function stored(): Partial<Preferences> {
   try {
     const entries = Object.entries(JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '{}'));
     return Object.fromEntries(
-      entries.filter(([name, value]) => typeof value === typeof DEFAULTS[name as 'theme']),
+      entries.filter(([name, value]) => value !== null && typeof value === typeof DEFAULTS[name as 'theme']),
     );
   } catch {
     return {};
