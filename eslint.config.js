@@ -28,6 +28,19 @@ export default typescript.config(
         'error',
         { patterns: [{ regex: '^node:', message: 'This folder runs in browsers.' }] },
       ],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'TaggedTemplateExpression[tag.name=/^(html|svg)$/] TemplateElement[value.raw=/\\sstyle=|<style/]',
+          message: 'A strict Content Security Policy blocks this. Use a class, or bind .style.',
+        },
+        {
+          selector:
+            "AssignmentExpression[left.property.name=/^(inner|outer)HTML$/]:not([right.callee.name='trustedHtml'])",
+          message: 'Trusted Types block this. Pass it through trustedHtml.',
+        },
+      ],
     },
   },
   {

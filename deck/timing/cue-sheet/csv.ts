@@ -1,4 +1,4 @@
-// A CSV library would be a thirtieth of the editor's script. The tests hold this to what Papa Parse reads and writes.
+// Unlike Papa Parse, this reads a quoted cell after a space and names the cell whose quote is open. The tests hold the rest to it.
 
 export interface Csv {
   /** As a spreadsheet numbers them: a line break inside quotes starts no row. */
