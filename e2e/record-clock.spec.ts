@@ -204,7 +204,6 @@ test('names the slides with what the clock cannot hold, and what did not load', 
   const { messages } = await record(site, html);
   expect(messages.match(/(?<=warning: ).*/g)).toEqual([
     'gone.png did not load',
-    expect.stringMatching(/^slide s2: the animated picture moving\.gif /),
     expect.stringMatching(/^slide s3: the iframe .*frame\.html is from another origin/),
   ]);
 });

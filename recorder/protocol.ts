@@ -19,6 +19,8 @@ export interface CueRange {
   firstCue: number;
   endCue: number;
   rate: FrameRate;
+  /** Set if the cues before the first are to be played too, with no pictures. */
+  hasLeadIn?: boolean;
 }
 
 export interface FrameState {
@@ -27,14 +29,67 @@ export interface FrameState {
   hasChanged: boolean;
 }
 
+/** A stretch of time in which one `<audio>` or `<video>` is heard, and nothing about it changes. */
+export interface PlayedSpan {
+  /** A place in the list of files. */
+  file: number;
+  startMs: number;
+  endMs: number;
+  offsetMs: number;
+  rate: number;
+  preservesPitch: boolean;
+  volume: number;
+}
+
+export interface PlayedSound {
+  files: { url: string; name: string }[];
+  spans: PlayedSpan[];
+  /** About sound that cannot be recorded. */
+  warnings: string[];
+}
+
+/** An animated SVG file that has been opened. */
+export interface Drawing {
+  id: number;
+  /** When it comes to rest, if it does. */
+  endMs: number | null;
+  /** The longest round of its animations, if all of them repeat for ever. */
+  loopMs: number | null;
+}
+
+/** What the recorder asks of `recorder/page/drawing.entry.ts`. */
+export interface DrawingCalls {
+  open(text: string): Drawing;
+  /** The text of an SVG file that stands still, and looks as the drawing does at that time. */
+  stillAt(id: number, timeMs: number): string;
+}
+
+/** What the recorder does for the clock, since a page cannot. */
+export interface PageServices {
+  /** A `data:` address with a picture that the page has loaded from another origin; `null` if it cannot be animated. */
+  ImpresarioReadPicture(url: string): Promise<string | null>;
+  ImpresarioOpenDrawing(text: string): Promise<Drawing>;
+  ImpresarioDrawingAt(id: number, timeMs: number): Promise<string>;
+}
+
 export interface PageCalls extends PictureCalls {
   /** Loads the deck's fonts, pictures and media. Gives the names of those that did not come. */
   loadAssets(limitMs: number): Promise<string[]>;
   facts(): Promise<DeckFacts>;
-  /** Puts frame 0 on the screen. */
+  /** Shows the first cue of a range at rest. */
+  cutTo(range: CueRange): Promise<void>;
+  /** Runs one timer of the page's loading, and gives whether there was one. See `LoadingTurns`. */
+  takeTurn(hasRequested: boolean, ownKeys: string[] | null): Promise<boolean>;
+  endTurns(): Promise<string[]>;
+  /** Makes the present time that of frame 0, after `cutTo`. */
   begin(range: CueRange): Promise<void>;
   /** Runs towards `lastFrame`. Stops early after a second of work, and if asked, at a frame that has changed. */
   advance(lastFrame: number, stopsAtChange: boolean): Promise<FrameState>;
+  /** Lets time pass with no pictures. Stops early where a request may have been made, and gives the time that is left. */
+  pass(ms: number): Promise<number>;
+  /** Runs to the end of the range, and gives what was to be heard in it. */
+  sound(): Promise<PlayedSound>;
+  hasSounded(): Promise<boolean>;
   /** Takes in what has arrived from the network, without letting time pass. */
   refresh(): Promise<void>;
   /** Shows a step at rest with all its substeps, for a PDF. Gives the factor by which it had to shrink to fit. */

@@ -1,24 +1,13 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import type { Browser, CDPSession, Page } from 'playwright-core';
 import { InputError, messageOf } from '../../deck/input-error';
-import type { Size } from '../../deck/placement/pose';
 import { withDeadline } from '../../host/deadline';
-import { bundleBeside, openDeckPage } from '../../host/browser/open-page';
+import { bundleBeside } from '../../host/browser/open-page';
 import type { CueRange, PageCalls } from '../protocol';
-import { Traffic } from './traffic';
+import { type ClockedPage, type CopyOptions, openClockedPage } from './clocked-page';
+import { readPageFile } from './page-files';
 
-export interface CopyOptions {
-  url: string;
-  size: Size;
-  scale?: number;
-  offline?: boolean;
-  colorScheme?: 'light' | 'dark';
-  /** The path of `impresario.record.js`. */
-  script: string;
-  timeoutMs: number;
-  /** The date at which the page's clock starts. */
-  epochMs: number;
-}
+export type { CopyOptions };
 
 type AsyncCalls<Calls> = Record<keyof Calls, (...args: never[]) => Promise<unknown>>;
 
@@ -33,41 +22,35 @@ const ASSET_LIMIT_MS = 30_000;
 const REQUEST_LIMIT_MS = 10_000;
 /** One request can lead to another: a style sheet to a font, say. */
 const MAX_REQUEST_ROUNDS = 5;
+const MAX_TURNS = 2000;
+const TURNS_LIMIT_MS = 30_000;
 
-/** Stops the timeline of CSS animations, puts the virtual clock in, and starts to watch the network. */
-async function stopTime(page: Page, { script, epochMs }: CopyOptions): Promise<CDPSession> {
-  const session = await page.context().newCDPSession(page);
-  await page.addInitScript(`window.ImpresarioEpochMs = ${epochMs}`);
-  await page.addInitScript({ path: bundleBeside(script, 'clock') });
-  await session.send('Animation.enable');
-  await session.send('Animation.setPlaybackRate', { playbackRate: 0 });
-  await session.send('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0 });
-  return session;
-}
+/** The timers that one copy has found to be no part of loading, so that later copies need not find out again. */
+const ownTimers = new WeakMap<CueRange, string[]>();
 
 /** One copy of a deck under the virtual clock, and the way to take its picture. Every call has a deadline. */
 export class DeckCopy {
   /** The fonts, pictures and media that did not load. */
   missingAssets: string[] = [];
 
+  private clocked!: ClockedPage;
+  private readonly addedScripts: string[] = [];
+
   private constructor(
-    readonly page: Page,
-    private readonly session: CDPSession,
-    private readonly traffic: Traffic,
+    private readonly browser: Browser,
     readonly options: CopyOptions,
   ) {}
 
   /** Resolves when the deck has started and its assets are loaded. */
   static async open(browser: Browser, options: CopyOptions): Promise<DeckCopy> {
-    let copy: DeckCopy | undefined;
-    const beforeLoad = async (page: Page): Promise<void> => {
-      const session = await stopTime(page, options);
-      copy = new DeckCopy(page, session, new Traffic(session), options);
-    };
-    await openDeckPage(browser, options.url, { ...options, beforeLoad });
-    copy!.missingAssets = await copy!.call('loadAssets', Math.min(ASSET_LIMIT_MS, options.timeoutMs / 2));
-    await copy!.waitForRequests();
-    return copy!;
+    const copy = new DeckCopy(browser, options);
+    await copy.load();
+    return copy;
+  }
+
+  /** It can be another after `begin`. */
+  get page(): Page {
+    return this.clocked.page;
   }
 
   call<Name extends keyof PageCalls>(
@@ -79,39 +62,75 @@ export class DeckCopy {
 
   /** Runs the bundle `impresario.NAME.js`, which puts its calls at `window[globalName]`, and gives the way to them. */
   async addScript<Calls extends AsyncCalls<Calls>>(name: string, globalName: string): Promise<Caller<Calls>> {
-    await this.evaluate(`${await readFile(bundleBeside(this.options.script, name), 'utf8')}\n;undefined`);
+    this.addedScripts.push(`${await readFile(bundleBeside(this.options.script, name), 'utf8')}\n;undefined`);
+    await this.evaluate(this.addedScripts.at(-1)!);
     return this.callerOf<Calls>(globalName);
   }
 
   /** Sends a command of the DevTools protocol. */
-  readonly send: CDPSession['send'] = (method, params) => this.inTime(this.session.send(method, params));
+  readonly send: CDPSession['send'] = (method, params) =>
+    this.inTime(this.clocked.session.send(method, params));
 
-  /** Puts frame 0 of a range on the screen, with all that it needs loaded. */
+  /**
+   * Puts frame 0 of a range on the screen, with all that it needs loaded. If a timer was tried as part of the loading
+   * and turns out to be the slide's own, the page is loaded once more, and that timer is left to its time.
+   */
   async begin(range: CueRange): Promise<void> {
+    const first = range.hasLeadIn ? { ...range, firstCue: 0, endCue: range.firstCue } : range;
+    const known = ownTimers.get(range);
+    await this.call('cutTo', first);
+    const found = await this.takeTurns(known ?? []);
+    if (!known) ownTimers.set(range, found);
+    if (!known && found.length > 0) {
+      await this.close();
+      await this.load();
+      await this.call('facts');
+      return this.begin(range);
+    }
+    if (range.hasLeadIn) {
+      await this.call('begin', first);
+      await this.pass(range.timeline.cues[range.firstCue]!.startMs);
+      await this.call('cutTo', range);
+      await this.finishLoading();
+    }
     await this.call('begin', range);
-    await this.finishLoading();
+    await this.waitForRequests();
   }
 
-  /** Lets timers and requests take turns until the page is quiet. No time passes on the clock. */
+  /** Lets the timers that belong to loading take turns with requests until the page is quiet. No time passes. */
   async finishLoading(): Promise<void> {
-    await this.waitForRequests();
+    await this.takeTurns(null);
+  }
+
+  /** Lets time pass on the clock with no pictures, and waits for each request on the way. */
+  async pass(ms: number): Promise<void> {
+    for (let leftMs = ms; leftMs > 0; await this.waitForRequests()) leftMs = await this.call('pass', leftMs);
   }
 
   /** Sentences about what has not loaded so far, and about scripts that threw. */
   loadWarnings(): string[] {
-    return this.missingAssets.map((name) => `${name} did not load`);
+    return this.clocked.problems.sentences(this.missingAssets);
   }
 
-  /** Waits until what the page has asked for has come and is shown. */
-  async waitForRequests(): Promise<void> {
-    for (let round = 0; round < MAX_REQUEST_ROUNDS && (await this.traffic.quiet(REQUEST_LIMIT_MS)); round++)
+  /** Waits until what the page has asked for has come and is shown. Gives whether it had asked for anything. */
+  async waitForRequests(): Promise<boolean> {
+    let round = 0;
+    for (; round < MAX_REQUEST_ROUNDS && (await this.clocked.traffic.quiet(REQUEST_LIMIT_MS)); round++)
       await this.call('refresh');
+    return round > 0;
+  }
+
+  /** Saves what the page would get for an address, which may be relative to it. Gives whether that loaded. */
+  async download(url: string, path: string): Promise<boolean> {
+    const chunks = await readPageFile(this.send, url).catch(() => undefined);
+    if (chunks) await writeFile(path, chunks);
+    return chunks !== undefined;
   }
 
   async takePicture(format: 'jpeg' | 'png' = 'jpeg'): Promise<Buffer> {
     const { size, scale } = this.options;
     const { data } = await this.inTime(
-      this.session.send('Page.captureScreenshot', {
+      this.clocked.session.send('Page.captureScreenshot', {
         format,
         ...(format === 'jpeg' && { quality: JPEG_QUALITY, optimizeForSpeed: true }),
         ...(scale && { clip: { x: 0, y: 0, ...size, scale } }),
@@ -124,6 +143,22 @@ export class DeckCopy {
     await this.page.context().close();
   }
 
+  private async load(): Promise<void> {
+    this.clocked = await openClockedPage(this.browser, this.options);
+    this.missingAssets = await this.call('loadAssets', Math.min(ASSET_LIMIT_MS, this.options.timeoutMs / 2));
+    await this.waitForRequests();
+    for (const script of this.addedScripts) await this.evaluate(script);
+  }
+
+  /** See `LoadingTurns` in the page. Gives the keys of the timers that should not have been run. */
+  private async takeTurns(ownKeys: string[] | null): Promise<string[]> {
+    const endMs = performance.now() + TURNS_LIMIT_MS;
+    for (let turn = 0; turn < MAX_TURNS && performance.now() < endMs; turn++)
+      if (!(await this.call('takeTurn', await this.waitForRequests(), ownKeys))) break;
+    await this.waitForRequests();
+    return this.call('endTurns');
+  }
+
   private callerOf<Calls extends AsyncCalls<Calls>>(globalName: string): Caller<Calls> {
     // Layout is forced so that the requests which it causes are known before the answer is.
     const laidOut = '(result) => (document.documentElement.getBoundingClientRect(), result)';
@@ -133,7 +168,7 @@ export class DeckCopy {
 
   private async evaluate<Result>(expression: string): Promise<Result> {
     const { result, exceptionDetails } = await this.inTime(
-      this.session.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true }),
+      this.clocked.session.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true }),
     );
     if (!exceptionDetails) return result.value;
     throw explain(exceptionDetails.exception?.description?.split('\n')[0] ?? exceptionDetails.text);

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { CueRange } from '../protocol';
 import type { DeckCopy } from './deck-copy';
 
@@ -18,19 +19,48 @@ export interface SoundSpan {
   volume: number;
 }
 
-/** The range to film so that what earlier slides began to play is heard where it has got to. */
+/**
+ * The range to film so that what earlier slides began to play is heard where it has got to. A spare copy plays them
+ * to find out whether they make any sound; if not, the video starts from a fresh page.
+ */
 export async function withEarlierSound(
   range: CueRange,
-  _openCopy: () => Promise<DeckCopy>,
+  openCopy: () => Promise<DeckCopy>,
 ): Promise<CueRange> {
-  return range;
+  if (range.firstCue === 0) return range;
+  const copy = await openCopy();
+  try {
+    await copy.begin({ ...range, firstCue: 0, endCue: range.firstCue });
+    for (const { durationMs } of range.timeline.cues.slice(0, range.firstCue)) {
+      await copy.pass(durationMs);
+      if (await copy.call('hasSounded')) return { ...range, hasLeadIn: true };
+    }
+    return range;
+  } finally {
+    await copy.close();
+  }
 }
 
 /** What the deck has played from frame 0 to the end of its range. To be called after the last frame. */
 export async function collectDeckSound(
-  _lead: DeckCopy,
-  _scratchFolder: string,
-  _onWarning: (sentence: string) => void,
+  lead: DeckCopy,
+  scratchFolder: string,
+  onWarning: (sentence: string) => void,
 ): Promise<SoundSpan[]> {
-  return [];
+  const { files, spans, warnings } = await lead.call('sound');
+  for (const sentence of warnings) onWarning(sentence);
+  const paths = new Map<string, string | undefined>();
+  const found: SoundSpan[] = [];
+  for (const { file, ...span } of spans) {
+    const { name } = files[file]!;
+    const url = files[file]!.url.replace(/#.*/s, '');
+    if (!paths.has(url)) {
+      const path = join(scratchFolder, `deck-sound-${paths.size}`);
+      paths.set(url, (await lead.download(url, path)) ? path : undefined);
+      if (!paths.get(url)) onWarning(`the sound of ${name} is not recorded: the file could not be read`);
+    }
+    const path = paths.get(url);
+    if (path) found.push({ ...span, path, name });
+  }
+  return found;
 }

@@ -1,8 +1,15 @@
 import { keepSlidesWhole } from '../../stage/whole-slides';
+import type { PageServices } from '../protocol';
+import { EmbeddedPages } from './embedded-pages';
+import { Files } from './files';
+import { LoadingTurns } from './loading-turns';
 import { Media } from './media';
 import type { Look, Mover } from './mover';
+import { Overrides } from './overrides';
+import { Pictures } from './pictures';
 import { nextRendering, nextTask, type Realm, realNow, realSetTimeout } from './real-time';
 import { Scopes } from './scopes';
+import { Scrolling } from './scrolling';
 import { keepSharp } from './sharpness';
 import { SvgAnimations } from './svg-animations';
 import { Timers } from './timers';
@@ -13,12 +20,17 @@ const SAME_TIME_MS = 1e-6;
 /** An event's handler can start another animation at once, and so on. */
 const MAX_EVENT_ROUNDS = 5;
 const MAX_FINISH_ROUNDS = 10;
+const DISPLAY_FRAME_MS = 1000 / 60;
 
 /** The one clock of a page and of its own frames. Nothing in them moves except through `advanceTo`. */
 export class Clock {
   readonly scopes = new Scopes();
+  readonly files = new Files();
+  private readonly overrides = new Overrides();
   readonly animations = new WebAnimations(this.scopes);
-  readonly media = new Media(this.scopes);
+  readonly media = new Media(this.scopes, this.files, () => this.nowMs);
+  readonly pictures = new Pictures(this.scopes, this.overrides, this.files);
+  readonly loading: LoadingTurns;
   readonly real = { now: realNow, setTimeout: realSetTimeout, nextRendering };
   /** Workers have clocks of their own. */
   workers = 0;
@@ -26,15 +38,19 @@ export class Clock {
   /** How often the clock has run the page's script: timers, frame callbacks, cues and events of media. */
   scriptRuns = 0;
   private readonly svg = new SvgAnimations(this.scopes);
-  private readonly movers: Mover[] = [this.animations, this.svg, this.media];
+  private readonly scrolling = new Scrolling(this.overrides, () => this.nowMs);
+  private readonly movers: Mover[] = [this.animations, this.svg, this.media, this.scrolling, this.pictures];
+  private readonly embedded = new EmbeddedPages(this.scopes);
   private readonly timers: Timers;
   private readonly adopted = new WeakSet<object>();
   private hasChanged = true;
   private seenRevision = 0;
+  private eventRounds = 0;
 
   /** `epochMs` is the date at which the clock starts. */
   constructor(epochMs: number) {
     this.timers = new Timers(epochMs);
+    this.loading = new LoadingTurns(this.timers);
   }
 
   get nowMs(): number {
@@ -44,7 +60,14 @@ export class Clock {
   /** Until when nothing is going to happen by itself. */
   get quietUntilMs(): number {
     const isBusy = this.timers.wantsFrame || this.movers.some((mover) => mover.isRunning);
-    return isBusy ? this.nowMs : this.timers.nextDueMs - SAME_TIME_MS;
+    return isBusy ? this.nowMs : Math.min(this.nextTaskMs, this.pictures.nextChangeMs) - SAME_TIME_MS;
+  }
+
+  /** When the page's script may next run: for an animation frame, a timer, or the end of something. */
+  get nextTaskMs(): number {
+    const frameMs = this.timers.wantsFrame ? this.nowMs + DISPLAY_FRAME_MS : Infinity;
+    const endsMs = this.movers.map((mover) => mover.nextEndMs);
+    return Math.min(frameMs, this.timers.nextDueMs, this.media.nextDueMs, ...endsMs);
   }
 
   /** How everything that moves without script looks at present. */
@@ -58,7 +81,9 @@ export class Clock {
     // A frame's first page inherits the globals of the blank one before it.
     if (this.adopted.has(realm.Math)) return;
     this.adopted.add(realm.Math);
-    for (const part of [this.timers, this.scopes, this.svg, this.media]) part.install(realm);
+    const { timers, scopes, files, overrides, svg, media, scrolling, loading } = this;
+    for (const part of [timers, scopes, files, overrides, svg, media, scrolling, loading])
+      part.install(realm);
     realm.Math.random = () => this.random();
     realm.Worker = new Proxy(realm.Worker, {
       construct: (RealWorker, args, target) => (this.workers++, Reflect.construct(RealWorker, args, target)),
@@ -73,9 +98,15 @@ export class Clock {
         await this.run(() => this.timers.runNext());
         continue;
       }
+      const mediaDueMs = this.media.nextDueMs;
+      if (mediaDueMs <= this.nowMs + SAME_TIME_MS) {
+        const tell = await this.media.runDue();
+        await (tell ? this.run(tell) : this.survey());
+        continue;
+      }
       if (this.nowMs >= targetMs) return;
       const fromMs = this.nowMs;
-      const toMs = Math.min(targetMs, dueMs, ...this.movers.map((mover) => mover.nextEndMs));
+      const toMs = Math.min(targetMs, dueMs, mediaDueMs, ...this.movers.map((mover) => mover.nextEndMs));
       this.timers.nowMs = toMs;
       const running = this.movers.filter((mover) => mover.isRunning);
       for (const mover of running) if (mover.move(fromMs, toMs)) this.hasChanged = true;
@@ -85,6 +116,7 @@ export class Clock {
 
   /** Runs script at the present time, as a task of its own. */
   async run(script: () => void): Promise<void> {
+    await this.media.catchUpForScript();
     this.scriptRuns++;
     script();
     this.hasChanged = true;
@@ -96,6 +128,7 @@ export class Clock {
   /** Runs the callbacks of `requestAnimationFrame`. */
   async runFrameCallbacks(): Promise<void> {
     if (!this.timers.wantsFrame) return;
+    await this.media.catchUpForScript();
     const callbacks = this.timers.runFrame();
     while (!callbacks.next().done) await nextTask();
     await this.run(() => {});
@@ -113,24 +146,44 @@ export class Clock {
   /** Finds what has begun or ended, and lets the browser send the events for it. */
   async survey(): Promise<void> {
     for (let round = 0; round < MAX_EVENT_ROUNDS; round++) {
-      if (!this.movers.map((mover) => mover.survey(this.nowMs)).includes(true)) return;
+      const owesEvents = this.movers.map((mover) => mover.survey(this.nowMs)).includes(true);
+      if (!(await this.media.load()) && !owesEvents) return;
       this.hasChanged = true;
+      this.eventRounds++;
       await nextRendering();
     }
     for (const mover of this.movers) mover.survey(this.nowMs);
   }
 
-  /** Makes the page ready for a picture. Gives whether that can differ from the one at the last call. */
-  async present(): Promise<boolean> {
-    if (await this.media.catchUp()) this.hasChanged = true;
-    if (this.scopes.revision !== this.seenRevision) keepSharp(this.scopes);
+  /**
+   * Makes the page ready for a picture. Gives whether that can differ from the one at the last call. Unless the
+   * picture `isSeen`, videos and animated pictures are left where they are.
+   */
+  async present(isSeen = true): Promise<boolean> {
+    if (this.scopes.revision !== this.seenRevision) {
+      await this.embedded.load();
+      keepSharp(this.scopes);
+    }
     const { revision } = this.scopes;
     const hasChanged = this.hasChanged || revision !== this.seenRevision;
-    if (hasChanged || this.media.isRunning) await this.survey();
-    if (hasChanged) keepSlidesWhole();
+    if (hasChanged) {
+      await this.survey();
+      keepSlidesWhole();
+    }
     this.hasChanged = false;
     this.seenRevision = revision;
-    return hasChanged;
+    const isDue = hasChanged || this.pictures.isDue(this.nowMs);
+    return (isDue ? await this.catchUp(isSeen) : await this.media.catchUp(isSeen)) || hasChanged;
+  }
+
+  /** Brings the videos and animated pictures that are in sight to the clock's time. Gives whether any changed. */
+  async catchUp(isSeen = true): Promise<boolean> {
+    const stamp = [this.scopes.revision, this.scriptRuns, this.eventRounds].join();
+    const changes = [
+      await this.media.catchUp(isSeen),
+      await this.pictures.catchUp(this.nowMs, stamp, isSeen),
+    ];
+    return changes.includes(true);
   }
 
   /** The same numbers on every run (a Weyl sequence through MurmurHash3's finaliser), so a deck films the same. */
@@ -143,7 +196,7 @@ export class Clock {
 }
 
 declare global {
-  interface Window {
+  interface Window extends PageServices {
     ImpresarioClock: Clock;
     /** The date at which the clock starts, the same for every copy of the page. */
     ImpresarioEpochMs: number;

@@ -12,7 +12,7 @@ const SAME_TIME_MS = 1e-6;
 export class FrameStepper {
   private frame = 0;
   private nextCue: number;
-  private readonly originMs: number;
+  readonly originMs: number;
   private readonly frameMs: number;
 
   /** The first cue is on the screen, and the clock's present time is that of frame 0. */
@@ -34,7 +34,7 @@ export class FrameStepper {
     while (this.frame < lastFrame) {
       // The first frame of a call shows whatever came from outside the clock. After it, quiet frames are passed over.
       await this.runFrame(this.frame + 1);
-      hasChanged = (await clock.present()) || hasChanged;
+      hasChanged = (await clock.present(stopsAtChange || this.frame === lastFrame)) || hasChanged;
       if (clock.real.now() > sliceEndMs) break;
       if (hasChanged && stopsAtChange) break;
       const quietMs = Math.min(clock.quietUntilMs, this.nextCueMs()) - this.originMs;
@@ -46,10 +46,29 @@ export class FrameStepper {
   /** Runs what is due up to a time on the clock. */
   async runUntil(timeMs: number): Promise<void> {
     while (this.nextCueMs() <= timeMs + SAME_TIME_MS) {
+      const cue = this.nextCue;
       await this.clock.advanceTo(this.nextCueMs());
-      await this.clock.run(() => this.screen.show(this.range.timeline, this.nextCue++));
+      // The deck may have gone there by itself on the way.
+      if (cue === this.nextCue)
+        await this.clock.run(() => this.screen.show(this.range.timeline, this.nextCue++));
     }
     await this.clock.advanceTo(timeMs);
+  }
+
+  /**
+   * Goes ahead of the timeline to the next cue, or to the first that is left of a step. The cues after it keep their
+   * times. Gives whether there was such a cue.
+   */
+  turnEarly(stepIndex?: number): boolean {
+    const { timeline, endCue } = this.range;
+    const cue = timeline.cues.findIndex(
+      (each, index) =>
+        index >= this.nextCue && index < endCue && (stepIndex ?? each.stepIndex) === each.stepIndex,
+    );
+    if (cue < 0) return false;
+    this.nextCue = cue + 1;
+    this.screen.show(timeline, cue);
+    return true;
   }
 
   private async runFrame(frame: number): Promise<void> {
@@ -61,7 +80,7 @@ export class FrameStepper {
     this.frame = frame;
   }
 
-  private nextCueMs(): number {
+  nextCueMs(): number {
     const { timeline, firstCue, endCue } = this.range;
     if (this.nextCue >= endCue) return Infinity;
     return this.originMs + timeline.cues[this.nextCue]!.startMs - timeline.cues[firstCue]!.startMs;

@@ -1,164 +1,218 @@
+import type { Files } from './files';
+import { isInSight } from './in-sight';
+import { installMediaApi } from './media-api';
+import { MEDIA_EVENTS, MediaTrack } from './media-track';
 import type { Look, Mover } from './mover';
-import { endsWithin, nextRendering, type Realm } from './real-time';
+import { nameOf } from './names';
+import { nextRendering, type Realm, realAddListener } from './real-time';
 import type { Scopes } from './scopes';
-import { isOutOfSight } from './visibility';
+import { SoundLog } from './sound-log';
 
-/** Lands inside a video's frame rather than on its edge, which containers round to a millisecond. */
-const INTO_FRAME_SECONDS = 0.001;
-const WAIT_LIMIT_MS = 15_000;
-const RATE_PROPERTIES = ['playbackRate', 'defaultPlaybackRate'] as const;
+const TIME_UPDATE_MS = 250;
 
-const native = Object.getOwnPropertyDescriptors(HTMLMediaElement.prototype);
-
-interface Track {
-  /** Where the clock has got to in it. The element is sought there once for each frame. */
-  seconds: number;
-  /** The rates that the page believes in. The real ones are 0. */
-  playbackRate: number;
-  defaultPlaybackRate: number;
-  isBehind: boolean;
-  /** Set during a seek of the clock's own. */
-  onSought?: () => void;
+interface FrameRequest {
+  video: HTMLVideoElement;
+  callback: VideoFrameRequestCallback;
 }
 
-function isPlaying(media: HTMLMediaElement): boolean {
-  return !media.paused && !media.ended && !media.error;
-}
-
-function isLoading(media: HTMLMediaElement): boolean {
-  const isWanted = !media.paused || media.autoplay;
-  const isComing = media.networkState === media.NETWORK_LOADING || media.readyState > media.HAVE_NOTHING;
-  return (
-    !media.error && (media.seeking || (isWanted && isComing && media.readyState < media.HAVE_CURRENT_DATA))
-  );
-}
-
-/** `<video>` and `<audio>`. They play at a rate of 0, so the page gets its usual events, and the clock seeks them. */
+/** Keeps every `<video>` and `<audio>` on the clock, in the document or not, and notes what they play. */
 export class Media implements Mover {
+  isRunning = false;
   readonly nextEndMs = Infinity;
-  /** Those that were played with sound, and those that could not be moved. */
-  readonly audible = new Set<HTMLMediaElement>();
-  readonly stuck = new Set<HTMLMediaElement>();
-  private readonly tracks = new Map<HTMLMediaElement, Track>();
-  private playing: HTMLMediaElement[] = [];
+  readonly sound: SoundLog;
+  private readonly tracks = new WeakMap<HTMLMediaElement, MediaTrack>();
+  /** Those that are in a document or busy, each with its state at the last survey. */
+  private readonly active = new Map<MediaTrack, string>();
+  private readonly updatedMs = new WeakMap<MediaTrack, number>();
+  /** The types of event that the page listens for anywhere. Sending others would only cost pictures. */
+  private readonly listenedTypes = new Set<string>();
+  private readonly seenEvents = new WeakSet<Event>();
+  private readonly frameRequests = new Map<number, FrameRequest>();
+  private readonly reportedSeconds = new WeakMap<HTMLVideoElement, number>();
+  private lastRequestId = 0;
+  /** Set once the page has a canvas, on which it may draw a video that cannot be seen itself. */
+  private hasCanvas = false;
 
-  constructor(private readonly scopes: Scopes) {}
+  constructor(
+    private readonly scopes: Scopes,
+    private readonly files: Files,
+    private readonly now: () => number,
+  ) {
+    this.sound = new SoundLog(files, now);
+    scopes.onRoot((root) => this.listen(root));
+  }
 
-  get isRunning(): boolean {
-    return this.playing.length > 0;
+  /** Those that were to be seen moving, and cannot be sought. */
+  get stuck(): HTMLMediaElement[] {
+    return this.all()
+      .filter(({ isStuck, element }) => isStuck && element.localName === 'video')
+      .map(({ element }) => element);
+  }
+
+  /** When `runDue` next has something to do. */
+  get nextDueMs(): number {
+    return Math.min(...this.all().map((track) => this.dueMsOf(track)));
   }
 
   install(realm: Realm): void {
-    const trackOf = (media: HTMLMediaElement): Track => this.track(media);
-    const { prototype } = realm.HTMLMediaElement;
-    for (const name of RATE_PROPERTIES) {
-      Object.defineProperty(prototype, name, {
-        get(this: HTMLMediaElement) {
-          return trackOf(this)[name];
-        },
-        set(this: HTMLMediaElement, rate: number) {
-          trackOf(this)[name] = Number(rate);
-        },
-      });
-    }
-    Object.defineProperty(prototype, 'currentTime', {
-      get(this: HTMLMediaElement) {
-        return trackOf(this).seconds;
+    this.sound.install(realm);
+    this.listen(realm);
+    installMediaApi(realm, {
+      trackOf: (element) => this.trackOf(element),
+      onCanvas: () => (this.hasCanvas = true),
+      onListener: (type) => this.listenedTypes.add(type),
+      requestVideoFrame: (video, callback) => {
+        this.frameRequests.set(++this.lastRequestId, { video, callback });
+        return this.lastRequestId;
       },
-      set(this: HTMLMediaElement, seconds: number) {
-        native.currentTime.set!.call(this, seconds);
-        Object.assign(trackOf(this), { seconds: native.currentTime.get!.call(this), isBehind: false });
-      },
+      cancelVideoFrame: (id) => this.frameRequests.delete(id),
     });
-    prototype.play = function (this: HTMLMediaElement) {
-      const track = trackOf(this);
-      if (this.ended) track.seconds = 0;
-      return native.play.value!.call(this);
-    };
-    realm.addEventListener(
-      'loadstart',
-      ({ target }) => 'paused' in target! && trackOf(target as HTMLMediaElement),
-      true,
-    );
   }
 
   survey(): boolean {
-    for (const media of this.scopes.find<HTMLMediaElement>('video, audio')) this.track(media);
-    this.playing = [...this.tracks.keys()].filter((media) => isPlaying(media) && !this.stuck.has(media));
-    return false;
+    for (const element of this.scopes.find<HTMLMediaElement>('video, audio'))
+      if ('paused' in element) this.trackOf(element);
+    let owesEvents = false;
+    for (const [track, before] of this.active) {
+      const { paused, isConnected, readyState, currentSrc } = this.trackOf(track.element).element;
+      const state = [paused, isConnected, readyState > 0, currentSrc.length].join();
+      owesEvents ||= state !== before;
+      if (
+        !isConnected &&
+        paused &&
+        state === before &&
+        !track.isLoading &&
+        track.element.localName === 'audio'
+      )
+        this.active.delete(track);
+      else this.active.set(track, state);
+    }
+    this.requestVideoFrames();
+    this.isRunning = this.all().some(
+      (track) => track.anchor.rate > 0 && !track.isStuck && this.isWatched(track),
+    );
+    return owesEvents;
   }
 
-  move(fromMs: number, toMs: number): boolean {
-    for (const media of this.playing) {
-      const track = this.track(media);
-      if (!media.muted && media.volume > 0) this.audible.add(media);
-      const seconds = track.seconds + ((toMs - fromMs) / 1000) * track.playbackRate;
-      const length = media.duration || Infinity;
-      track.seconds = media.loop ? (seconds + 1e-6) % length : Math.min(seconds, length);
-      track.isBehind = true;
-    }
+  move(): boolean {
     return false;
   }
 
   looks(): Look[] {
-    return [...this.tracks].map(([media, { seconds }]) => ({
-      element: media,
-      state: seconds.toFixed(4),
-      reason: 'a video',
-    }));
+    return this.all()
+      .filter(({ element }) => element.localName === 'video' || element.controls)
+      .map(({ element, shownSeconds }) => ({
+        element,
+        state: [
+          nameOf(element.currentSrc),
+          shownSeconds.toFixed(4),
+          element.controls && element.paused,
+        ].join(),
+        reason: `the ${element.localName === 'video' ? 'video' : 'sound'} ${nameOf(element.currentSrc)}`,
+      }));
   }
 
-  /** Brings each element to the clock's time and waits until it shows that. Gives whether the picture can have changed. */
-  async catchUp(): Promise<boolean> {
-    let shows = false;
-    for (const [media, track] of this.tracks) {
-      if (this.stuck.has(media) || !(track.isBehind || isLoading(media))) continue;
-      const isDone = await endsWithin(this.seek(media, track), WAIT_LIMIT_MS);
-      if (!isDone) this.stuck.add(media);
-      // The page may be copying the video to a canvas, but then its callback counts as a change.
-      shows ||= media.localName === 'video' && !isOutOfSight(media);
-    }
+  /** Waits for what is loading, so that the page hears of it at the time at which it asked. Gives whether there was any. */
+  async load(): Promise<boolean> {
+    // A stream needs the page's timers in order to load.
+    const loading = this.all().filter(
+      (track) => track.isLoading && !this.files.isMediaSource(track.element.src),
+    );
+    await Promise.all(loading.map((track) => track.load()));
+    return loading.length > 0;
+  }
+
+  /** Ends, loops or updates the element that is due first. Gives the script that tells the page, if that listens. */
+  async runDue(): Promise<(() => void) | undefined> {
+    const { nextDueMs } = this;
+    const track = this.all().find((each) => this.dueMsOf(each) === nextDueMs)!;
+    const { element } = track;
+    this.updatedMs.set(track, this.now());
+    const types = track.stopMs === nextDueMs ? await track.stop() : ['timeupdate'];
+    this.trackOf(element);
+    const heard = types.filter((type) => this.isListenedFor(element, type));
+    if (heard.length === 0) return undefined;
+    return () => heard.forEach((type) => element.dispatchEvent(new Event(type)));
+  }
+
+  /** Brings the videos that a script could draw on a canvas to the clock's time. */
+  async catchUpForScript(): Promise<void> {
+    if (this.hasCanvas) await this.catchUp(true);
+  }
+
+  /** Brings what is watched to the clock's time, if that `isSeen`. Gives whether the picture can have changed. */
+  async catchUp(isSeen: boolean): Promise<boolean> {
+    const behind = this.all().filter((track) => track.isBehind && this.isWatched(track));
+    if (behind.length === 0) return false;
+    if (!isSeen) return true;
+    await Promise.all(behind.map((track) => track.catchUp()));
     // A sought frame reaches the screen by way of another thread.
-    if (shows) await nextRendering();
-    return shows;
+    await nextRendering();
+    return true;
   }
 
-  private async seek(media: HTMLMediaElement, track: Track): Promise<void> {
-    const loaded = async (): Promise<void> => {
-      while (isLoading(media) && !this.stuck.has(media)) await nextRendering();
-    };
-    await loaded();
-    if (!track.isBehind || media.readyState === media.HAVE_NOTHING || media.error) return;
-    track.isBehind = false;
-    if (media.seekable.length === 0 || media.seekable.end(0) === 0) return void this.stuck.add(media);
-    const sought = new Promise<void>((resolve) => (track.onSought = resolve));
-    const lastSeconds = media.duration - (media.loop ? INTO_FRAME_SECONDS : 0);
-    native.currentTime.set!.call(media, Math.min(track.seconds + INTO_FRAME_SECONDS, lastSeconds));
-    await sought;
-    await loaded();
+  private isWatched({ element }: MediaTrack): boolean {
+    if (
+      [...element.textTracks].some(({ mode }) => mode !== 'disabled') &&
+      this.isListenedFor(element, 'cuechange')
+    )
+      return true;
+    if (element.localName === 'video' && this.hasCanvas) return true;
+    return (element.localName === 'video' || element.controls) && isInSight(element);
   }
 
-  private track(media: HTMLMediaElement): Track {
-    const known = this.tracks.get(media);
-    if (known) return known;
-    const track: Track = {
-      seconds: native.currentTime.get!.call(media),
-      playbackRate: 1,
-      defaultPlaybackRate: 1,
-      isBehind: false,
-    };
-    this.tracks.set(media, track);
-    for (const name of RATE_PROPERTIES) native[name].set!.call(media, 0);
-    const onEvent = (event: Event): void => {
-      if (event.type === 'emptied') track.seconds = 0;
-      if (!track.onSought) return;
-      // The page did not ask for this seek.
-      if (event.type.startsWith('seek')) event.stopImmediatePropagation();
-      if (event.type === 'seeking') return;
-      track.onSought();
-      track.onSought = undefined;
-    };
-    for (const name of ['seeking', 'seeked', 'emptied', 'error']) media.addEventListener(name, onEvent, true);
+  private isListenedFor(element: HTMLMediaElement, type: string): boolean {
+    const targets = type === 'cuechange' ? [...element.textTracks] : [element];
+    return this.listenedTypes.has(type) || targets.some((target) => Reflect.get(target, `on${type}`));
+  }
+
+  private dueMsOf(track: MediaTrack): number {
+    const { anchor, element, stopMs } = track;
+    if (anchor.rate === 0 || !this.isListenedFor(element, 'timeupdate')) return stopMs;
+    return Math.min(stopMs, Math.max(anchor.clockMs, this.updatedMs.get(track) ?? 0) + TIME_UPDATE_MS);
+  }
+
+  /** Has the callbacks of `requestVideoFrameCallback` run with the next animation frame, if their video has moved. */
+  private requestVideoFrames(): void {
+    for (const [id, { video, callback }] of this.frameRequests) {
+      const track = this.trackOf(video);
+      const hasMoved = track.anchor.rate > 0 || track.seconds !== this.reportedSeconds.get(video);
+      if (!hasMoved || video.readyState < video.HAVE_CURRENT_DATA) continue;
+      this.frameRequests.delete(id);
+      requestAnimationFrame((nowMs) => {
+        this.reportedSeconds.set(video, track.seconds);
+        const { videoWidth: width, videoHeight: height } = video;
+        const times = { mediaTime: track.seconds, presentationTime: nowMs, expectedDisplayTime: nowMs };
+        callback(nowMs, { ...times, width, height, presentedFrames: id });
+      });
+    }
+  }
+
+  private all(): MediaTrack[] {
+    return [...this.active.keys()];
+  }
+
+  private trackOf(element: HTMLMediaElement): MediaTrack {
+    let track = this.tracks.get(element);
+    if (!track) {
+      this.tracks.set(element, (track = new MediaTrack(element, this.now)));
+      this.listen(element);
+    }
+    if (!this.active.has(track)) this.active.set(track, '');
+    track.sync();
+    this.sound.note(track);
     return track;
   }
+
+  /** Listens on the outermost target that an event passes, to be there before the page. */
+  private listen(target: EventTarget): void {
+    for (const type of MEDIA_EVENTS) realAddListener.call(target, type, this.onEvent, true);
+  }
+
+  private readonly onEvent = (event: Event): void => {
+    const element = event.target as HTMLMediaElement;
+    if (!event.isTrusted || !('networkState' in element) || this.seenEvents.has(event)) return;
+    this.seenEvents.add(event);
+    if (!this.trackOf(element).admits(event)) event.stopImmediatePropagation();
+  };
 }

@@ -1,6 +1,8 @@
 /** The browser's own timers, taken before the virtual clock replaces them. For the clock's bundle only. */
 export const realSetTimeout = setTimeout.bind(window);
 export const realNow = performance.now.bind(performance);
+export const realFetch = fetch.bind(window);
+export const { addEventListener: realAddListener } = EventTarget.prototype;
 const realRequestFrame = requestAnimationFrame.bind(window);
 
 /** A window with its own globals: the page, or a frame of the same origin in it. */

@@ -1,5 +1,6 @@
 /** The recorder's hands in the page. It runs after `clock.entry.ts`, once the deck has started. */
 import { shortTitle } from '../../deck/source/markup';
+import { clockText } from '../../deck/timing/time-text';
 import { waitForAssets } from '../../player/assets';
 import { hideChrome } from '../../player/chrome';
 import { CueScreen } from '../../player/cue-screen';
@@ -11,15 +12,24 @@ import { pictureCalls } from './fingerprint';
 import { fittingFactor } from './fit';
 import { findHazards, stepAround } from './hazards';
 import { FrameStepper } from './frame-stepper';
+import { nameOf } from './names';
+import { watchTurnsAtEnd } from './page-turns';
 
 /** How long, on the clock, a slide gets for its entrance before it is printed, and in what steps. */
 const SETTLE_MS = 3000;
 const SETTLE_STEP_MS = 50;
+/** How long, on the clock, scripts may run on before the recorder looks for requests that they have caused. */
+const UNWATCHED_MS = 100;
+/** A deck that moves on by itself this little ahead of the timeline is in step with it. */
+const UNREMARKED_TURN_MS = 250;
 
 const clock = window.ImpresarioClock;
 const stage = currentStage();
 const screen = new CueScreen(stage);
-let stepper: FrameStepper;
+let stepper: FrameStepper | undefined;
+let hasCut = false;
+let lengthMs = 0;
+let earlyTurns: string[] = [];
 
 function titleOf(step: HTMLElement): string {
   const heading = [...step.querySelectorAll<HTMLElement>('h1, h2, h3, h4, h5, h6')].find(
@@ -42,21 +52,69 @@ const calls: PageCalls = {
     };
   },
 
-  async begin(range) {
+  async cutTo(range) {
+    stepper = undefined;
+    hasCut = true;
     await clock.run(() => screen.show(range.timeline, range.firstCue, true));
     await clock.finishAnimations(true);
+  },
+
+  async takeTurn(hasRequested, ownKeys) {
+    const turn = clock.loading.next(hasRequested, ownKeys);
+    if (turn) await clock.run(turn);
+    return turn !== undefined;
+  },
+
+  endTurns: () => Promise.resolve(clock.loading.end()),
+
+  async begin(range) {
+    const { timeline, firstCue, endCue } = range;
+    if (stepper || !hasCut) await calls.cutTo(range);
+    await clock.finishAnimations(true);
+    const last = timeline.cues[endCue - 1]!;
+    lengthMs = last.startMs + last.durationMs - timeline.cues[firstCue]!.startMs;
+    earlyTurns = [];
     stepper = new FrameStepper(clock, screen, range);
     await stepper.runUntil(clock.nowMs);
     await clock.runFrameCallbacks();
+    clock.pictures.restart(clock.nowMs);
     await clock.present();
   },
 
-  advance: (lastFrame, stopsAtChange) => stepper.advance(lastFrame, stopsAtChange),
+  advance: (lastFrame, stopsAtChange) => stepper!.advance(lastFrame, stopsAtChange),
+
+  async pass(ms) {
+    const { nowMs: startMs, scriptRuns } = clock;
+    const { requests } = clock.loading;
+    const endMs = startMs + ms;
+    await clock.survey();
+    while (clock.nowMs < endMs && clock.loading.requests === requests) {
+      const toMs = Math.min(endMs, clock.nextTaskMs, stepper?.nextCueMs() ?? Infinity);
+      await (stepper ? stepper.runUntil(toMs) : clock.advanceTo(toMs));
+      await clock.runFrameCallbacks();
+      if (clock.scriptRuns > scriptRuns && Math.max(clock.nextTaskMs, clock.nowMs) >= startMs + UNWATCHED_MS)
+        break;
+    }
+    // Without a stepper the time is passing for a picture, in which animated pictures have moved on.
+    if (!stepper) await clock.present(false);
+    return Math.max(0, endMs - clock.nowMs);
+  },
+
+  sound() {
+    const { originMs } = stepper!;
+    return stepper!
+      .runUntil(originMs + lengthMs)
+      .then(() => clock.media.sound.between(originMs, originMs + lengthMs));
+  },
+
+  hasSounded: () => Promise.resolve(clock.media.sound.between(-1, clock.nowMs + 1).spans.length > 0),
 
   async refresh() {
     await document.fonts.ready;
     await clock.real.nextRendering();
     await clock.survey();
+    // While turns are taken, the recorder's own requests for pictures would be put down to a timer.
+    if (stepper) await clock.catchUp();
   },
 
   ...pictureCalls(clock, stage),
@@ -88,7 +146,7 @@ const calls: PageCalls = {
       if (!step) return [`on every slide: ${what}`];
       return stepIndexes.includes(steps.indexOf(step)) ? [`slide ${step.id}: ${what}`] : [];
     });
-    return [...new Set(sentences)];
+    return [...new Set([...sentences, ...earlyTurns])];
   },
 };
 
@@ -97,4 +155,13 @@ noCaret.replaceSync('*{caret-color:transparent!important}');
 document.adoptedStyleSheets = [...document.adoptedStyleSheets, noCaret];
 hideChrome();
 stage.holdNavigation();
+watchTurnsAtEnd(stage, (media, stepIndex) => {
+  const { id } = stage.active();
+  const dueMs = stepper?.nextCueMs() ?? 0;
+  if (!stepper?.turnEarly(stepIndex) || dueMs - clock.nowMs < UNREMARKED_TURN_MS) return;
+  const time = clockText(clock.nowMs - stepper.originMs, 1);
+  earlyTurns.push(
+    `slide ${id}: the deck moves on at ${time}, when ${nameOf(media.currentSrc)} ends, and the next slide gets the time that is left (see data-duration)`,
+  );
+});
 Object.assign(window, { ImpresarioRecorder: calls });

@@ -8,12 +8,29 @@ export class Scopes {
   /** Counts changes to any of them. */
   private changes = 0;
   private readonly roots = new Set<Document | ShadowRoot>();
-  private readonly observer = new MutationObserver(() => this.changes++);
+  private readonly observer = new MutationObserver((records) => this.note(records));
+  private readonly rootListeners: ((root: Document | ShadowRoot) => void)[] = [];
+  private readonly mutationListeners: ((record: MutationRecord) => void)[] = [];
 
   /** A number that is different after each change to the DOM and each thing that has loaded. */
   get revision(): number {
-    if (this.observer.takeRecords().length > 0) this.changes++;
+    this.note(this.observer.takeRecords());
     return this.changes;
+  }
+
+  onRoot(listener: (root: Document | ShadowRoot) => void): void {
+    this.rootListeners.push(listener);
+  }
+
+  onMutation(listener: (record: MutationRecord) => void): void {
+    this.mutationListeners.push(listener);
+  }
+
+  /** Makes a change of the recorder's own, which does not count. */
+  unnoticed(change: () => unknown): void {
+    this.note(this.observer.takeRecords());
+    change();
+    this.observer.takeRecords();
   }
 
   /** Is to be called for each new document, and `install` for each new window. */
@@ -22,6 +39,7 @@ export class Scopes {
     this.observer.observe(root, EVERY_CHANGE);
     for (const name of REPAINTING_EVENTS) root.addEventListener(name, () => this.changes++, true);
     if ('fonts' in root) root.fonts.addEventListener('loadingdone', () => this.changes++);
+    for (const listener of this.rootListeners) listener(root);
   }
 
   install(realm: Realm): void {
@@ -41,5 +59,10 @@ export class Scopes {
 
   find<Found extends Element>(selector: string): Found[] {
     return this.all().flatMap((root) => [...root.querySelectorAll<Found>(selector)]);
+  }
+
+  private note(records: MutationRecord[]): void {
+    if (records.length > 0) this.changes++;
+    for (const record of records) for (const listener of this.mutationListeners) listener(record);
   }
 }

@@ -10,6 +10,15 @@ interface Timer {
   depth: number;
 }
 
+/** A timer, one tick of an interval, or a request for an animation frame. */
+export interface Wait {
+  id: number;
+  kind: 'timeout' | 'interval' | 'frame';
+  delayMs: number;
+  realm: Realm;
+}
+
+const FRAME_MS = 16;
 /** As in browsers, a chain of timers slows to this after a few links, so that time always passes. */
 const CHAINED_DELAY_MS = 4;
 const UNSLOWED_DEPTH = 5;
@@ -21,6 +30,8 @@ const BUSY_MS_PER_READ = 0.001;
 /** Timers, animation frames and the time of day, which stand still until `nowMs` is moved. */
 export class Timers {
   nowMs = 0;
+  /** Is told of each wait as it begins. */
+  onWait?: (wait: Wait) => void;
   private readonly timers = new Map<number, Timer>();
   private readonly frameCallbacks = new Map<number, { realm: Realm; run: () => void }>();
   private lastId = 0;
@@ -41,11 +52,26 @@ export class Timers {
 
   /** Runs the timer that is due first. */
   runNext(): void {
-    const [id, timer] = this.first()!;
+    this.runEarly(this.first()![0]);
+  }
+
+  isWaiting(id: number): boolean {
+    return this.timers.has(id) || this.frameCallbacks.has(id);
+  }
+
+  /** Runs a timer or a frame callback now, whether or not it is due. */
+  runEarly(id: number): void {
+    const callback = this.frameCallbacks.get(id);
+    if (this.frameCallbacks.delete(id)) return this.call(callback!);
+    const timer = this.timers.get(id);
+    if (!timer) return;
+    const { realm, everyMs } = timer;
     this.depth = timer.depth;
-    if (timer.everyMs === undefined || timer.realm.closed) this.timers.delete(id);
-    else Object.assign(timer, this.schedule(timer.everyMs));
+    if (everyMs === undefined || realm.closed) this.timers.delete(id);
+    else Object.assign(timer, this.schedule(everyMs));
     this.call(timer);
+    if (everyMs !== undefined && this.timers.has(id))
+      this.onWait?.({ id, kind: 'interval', delayMs: everyMs, realm });
   }
 
   /** To be called when a timer and the promises that it settled have run. */
@@ -69,11 +95,13 @@ export class Timers {
         typeof handler === 'function' ? handler.apply(realm, args) : realm.eval(String(handler));
       const everyMs = repeats ? delayMs : undefined;
       this.timers.set(++this.lastId, { realm, run, everyMs, ...this.schedule(delayMs) });
+      this.onWait?.({ id: this.lastId, kind: repeats ? 'interval' : 'timeout', delayMs, realm });
       return this.lastId;
     };
     const clear = (id: unknown): void => void this.timers.delete(Number(id));
     const requestFrame = (callback: FrameRequestCallback): number => {
       this.frameCallbacks.set(++this.lastId, { realm, run: () => callback(this.read()) });
+      this.onWait?.({ id: this.lastId, kind: 'frame', delayMs: FRAME_MS, realm });
       return this.lastId;
     };
     const cancelFrame = (id: number): void => void this.frameCallbacks.delete(id);
