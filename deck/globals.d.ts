@@ -9,18 +9,3 @@ declare class TextDecoder {
 declare class TextEncoder {
   encode(text: string): Uint8Array<ArrayBuffer>;
 }
-
-declare class CompressionStream {
-  constructor(format: 'deflate-raw');
-}
-
-declare class Blob {
-  constructor(parts: Uint8Array[]);
-  stream(): { pipeThrough(transform: CompressionStream): unknown };
-  arrayBuffer(): Promise<ArrayBuffer>;
-}
-
-declare class Response {
-  constructor(body: unknown);
-  arrayBuffer(): Promise<ArrayBuffer>;
-}

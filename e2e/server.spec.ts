@@ -121,14 +121,14 @@ test('gives out its folder and what the deck uses, and nothing else', async ({ s
   ];
   for (const path of paths) {
     const { status, body } = await server.send(`/${server.token}/${path}`);
-    expect([path, status, String(body)]).toEqual([path, 404, 'Not found.']);
+    expect(`${status} ${body}`, path).toMatch(/^(404 Not found\.|403 .+ is withheld, since .+)$/);
   }
 });
 
 test('follows the references of a save, and keeps its token from a base address', async ({ site, edit }) => {
   site.write('new.png', PIXEL_PNG);
   const server = await edit(site.write('talk/talk.html', withBody('<script src="../impress.js"></script>')));
-  expect((await server.get('../new.png')).status).toBe(404);
+  expect((await server.get('../new.png')).status).toBe(403);
   await server.save(withBody('<img src="../new.png">'));
   expect((await server.get('../new.png')).status).toBe(200);
   expect(String((await server.get('')).body)).toContain(`<script src="${server.origin}/${server.token}/`);

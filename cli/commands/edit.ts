@@ -1,8 +1,10 @@
 import { once } from 'node:events';
 import { type Command, InvalidArgumentError } from 'commander';
+import { allowsFiles } from '../flags/browser';
 import { DECK_HELP } from '../flags/deck';
 import { choosing } from '../terminal/choose-deck';
 import { offerNewDeck } from '../terminal/offer-new';
+import { remark } from '../terminal/rewrite-deck';
 
 const MAX_PORT = 65_535;
 
@@ -18,7 +20,10 @@ async function openInBrowser(url: string): Promise<void> {
   await open(url).then((opener) => opener.once('error', complain), complain);
 }
 
-async function edit(argument: string, options: { port?: number; open: boolean }): Promise<void> {
+async function edit(
+  argument: string,
+  options: { port?: number; open: boolean; allow?: string[] },
+): Promise<void> {
   const { parseDeck } = await import('../../deck/model/open');
   const { locateDeck } = await import('../../host/files/locate-deck');
   const { serveEditor } = await import('../../node/edit/serve-editor');
@@ -26,7 +31,7 @@ async function edit(argument: string, options: { port?: number; open: boolean })
   const location = await locateDeck(argument, choosing(options));
   // Refuses what is no page at all. One without steps is served, since a script may make them.
   parseDeck(await location.read(), { name: location.label });
-  const server = await serveEditor(location, options.port);
+  const server = await serveEditor(location, options.port, (warning) => remark([`warning: ${warning}`]));
   const stopped = Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal)));
   const saveKey = process.platform === 'darwin' ? 'Cmd+S' : 'Ctrl+S';
   process.stdout.write(`${server.url}\n`);
@@ -37,7 +42,7 @@ async function edit(argument: string, options: { port?: number; open: boolean })
 }
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command('edit')
     .description('Open a deck in the editor, and save it in place.')
     .argument('<deck>', DECK_HELP)
@@ -46,7 +51,6 @@ export function register(program: Command): void {
       'the port to listen on, on loopback (default: one chosen for this deck)',
       parsePort,
     )
-    .option('--no-open', 'print the address without starting a browser')
-    .addHelpText('after', '\nExample:\n  impresario edit talk.html')
-    .action(edit);
+    .option('--no-open', 'print the address without starting a browser');
+  allowsFiles(command).addHelpText('after', '\nExample:\n  impresario edit talk.html').action(edit);
 }

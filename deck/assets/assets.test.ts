@@ -8,12 +8,17 @@ import { forPresenting, withEditorTag } from './scripts';
 
 const bytesOf = (text: string) => new TextEncoder().encode(text);
 
-function collect(html: string, files: Record<string, string>) {
-  return collectAssets('/site/talk/index.html', html, {
-    roots: ['/site/talk/', '/site/', '/'],
-    has: async (path) => path in files,
-    read: async (path) => bytesOf(files[path]!),
-  });
+function collect(html: string, files: Record<string, string>, loaded: string[] = []) {
+  return collectAssets(
+    '/site/talk/index.html',
+    html,
+    {
+      roots: ['/site/talk/', '/site/', '/'],
+      has: async (path) => path in files,
+      read: async (path) => bytesOf(files[path]!),
+    },
+    loaded,
+  );
 }
 
 describe('the files that a deck uses', () => {
@@ -33,6 +38,11 @@ describe('the files that a deck uses', () => {
       ['a.js', 'a.json'],
     ],
     ['<base href="img/"><img src=a.png>', ['img/a.png']],
+    ['<div data-narration="voice/intro 1.wav"></div>', ['voice/intro 1.wav']],
+    [
+      '<script type=importmap>{"imports":{"lib/":"./js/"}}</script><script type=module>import "lib/a.js"</script>',
+      ['js/a.js'],
+    ],
     ['<a href="handout.pdf">Handout</a>', ['handout.pdf']],
   ])('%s', async (html, names) => {
     const paths = names.map((name) => `/site/talk/${name}`);
@@ -68,10 +78,51 @@ describe('the files that a deck uses', () => {
     });
     expect(assets).toMatchObject({
       files: new Set(),
-      missing: new Set(['/site/talk/.env', '/site/keys.json']),
+      missing: new Set(),
+      withheld: new Map([
+        ['/site/talk/.env', expect.stringMatching(/^\.env is withheld, since it is a dotfile/)],
+        ['/site/keys.json', expect.stringMatching(/^\.\.\/keys\.json is withheld, since it is a data file/)],
+      ]),
       remote: new Set(['//cdn.example/a.js']),
       links: new Set(['https://site.example']),
     });
+  });
+
+  test.each([
+    ['<script src="/my-talk/js/a.js"></script><img src="/my-talk/b.png">', ['js/a.js', 'b.png']],
+    ['<base href="/me/my-talk/"><script src="js/a.js"></script><img src="b.png">', ['js/a.js', 'b.png']],
+    ['<script>load("/2024/b.png")</script>', ['b.png']],
+    ['<img src="/img/b.png">', []],
+    ['<img src="/shared/c.png"><img src="/shared/b.png">', ['../shared/c.png']],
+  ])('a base path is taken only where it explains the addresses: %s', async (html, names) => {
+    const files = { '/site/talk/js/a.js': '', '/site/talk/b.png': '', '/site/shared/c.png': '' };
+    const assets = await collect(html, files);
+    expect([...assets.files].map((path) => relativePath('/site/talk/index.html', path))).toEqual(names);
+  });
+
+  test.each([
+    ['../lib/a.js', '/site/lib/parts/b.js', true],
+    ['../lib/a.js', '/site/lib/data/b.json', true],
+    ['../lib/a.js', '/site/lib/b.wasm', true],
+    ['../node_modules/@x/y/dist/a.js', '/site/node_modules/@x/y/fonts/b.woff2', true],
+    ['../node_modules/@x/y/dist/a.js', '/site/node_modules/@x/z/b.js', false],
+    ['../lib/a.js', '/site/lib/.git/b.json', false],
+    ['../lib/a.js', '/site/lib/key.pem', false],
+    ['../lib/a.js', '/site/library/b.js', false],
+    ['../lib/deep/a.js', '/site/lib/b.js', false],
+    ['../a.js', '/site/b.js', false],
+    ['../a.js', '/site/other/b.json', false],
+    ['../other/impress.js', '/site/other/b.png', false],
+  ])('with the script %s, loading %s is %s', async (script, part, isGiven) => {
+    const files = { [resolvePath('/site/talk/', script)]: '', [part]: '' };
+    const assets = await collect(`<script src="${script}"></script>`, files, [part]);
+    expect(assets.files.has(part)).toBe(isGiven);
+  });
+
+  test("a library's data is taken though it is named before the library", async () => {
+    const html = '<script>fetch("../lib/a.json")</script><script src="../lib/a.js"></script>';
+    const assets = await collect(html, { '/site/lib/a.js': '', '/site/lib/a.json': '' });
+    expect([assets.files.size, assets.withheld.size]).toEqual([2, 0]);
   });
 
   test('reads past megabytes of embedded data', () => {
@@ -110,16 +161,14 @@ describe('our script tags', () => {
   ])('presenting %j', (before, after) => expect(forPresenting(before).text).toBe(after));
 
   test('the editor is not swallowed by a comment that is still open', () => {
-    const served = withEditorTag(bytesOf('<head></head><body><!-- to do'), { src: 'x' });
-    expect(new TextDecoder().decode(served)).toBe(
-      '<head></head><script src="x" defer></script><body><!-- to do',
-    );
+    const served = withEditorTag('<head></head><body><!-- to do', { src: 'x' });
+    expect(served).toBe('<head></head><script src="x" defer></script><body><!-- to do');
   });
 
   test("the editor goes before the deck's own tag, and waits if that does", () => {
     const own = '<script defer src="impresario.play.js"></script>';
-    const served = withEditorTag(bytesOf(`<p>${own}</p>`), { src: 'x' });
-    expect(new TextDecoder().decode(served)).toBe(`<p><script src="x" defer></script>${own}</p>`);
+    const served = withEditorTag(`<p>${own}</p>`, { src: 'x' });
+    expect(served).toBe(`<p><script src="x" defer></script>${own}</p>`);
   });
 });
 

@@ -1,8 +1,31 @@
 // Paths here are absolute, decoded and divided by `/`, like the path of an address, on every system.
+// On Windows they start with a drive, `/C:/talks/`, or with a network share, `//server/share/talks/`.
+
+const VOLUME = /^(\/\/[^/]+\/[^/]+|\/[A-Z]:)(?=\/|$)/;
+
+/** The drive or share that a path starts with, above which nothing climbs. Empty for other paths. */
+export function volumeOf(path: string): string {
+  return VOLUME.exec(path)?.[0] ?? '';
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+export const isPage = (path: string): boolean => /\.x?html?$/i.test(path);
+export const isScript = (path: string): boolean => /\.[cm]?js$/i.test(path);
 
 /** The folder of a file, with its closing slash. */
 export function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/') + 1);
+}
+
+/** The folder of a file, and each one above it up to the top of its volume. */
+export function foldersAbove(path: string): string[] {
+  const folders = [folderOf(path)];
+  while (folders.at(-1)!.length > volumeOf(path).length + 1)
+    folders.push(folderOf(folders.at(-1)!.slice(0, -1)));
+  return folders;
 }
 
 /** The deepest folder that holds all of the paths. */
@@ -37,16 +60,19 @@ export function decodePath(address: string): string {
   });
 }
 
-/** Where an address without a scheme leads from the file `from`. It never climbs above `/`. */
+/** Where an address without a scheme leads from the file `from`. It never leaves that file's volume. */
 export function resolvePath(from: string, address: string): string {
   const path = decodePath(address.replace(/[?#][^]*/, '')).replaceAll('\\', '/');
   if (!path) return from;
+  const volume = volumeOf(from);
   const segments: string[] = [];
-  for (const segment of (path.startsWith('/') ? path : folderOf(from) + path).split('/')) {
+  for (const segment of (path.startsWith('/') ? path : folderOf(from).slice(volume.length) + path).split(
+    '/',
+  )) {
     if (segment === '..') segments.pop();
     else if (segment && segment !== '.') segments.push(segment);
   }
-  return `/${segments.join('/')}${segments.length > 0 && /(^|\/)\.{0,2}$/.test(path) ? '/' : ''}`;
+  return `${volume}/${segments.join('/')}${segments.length > 0 && /(^|\/)\.{0,2}$/.test(path) ? '/' : ''}`;
 }
 
 /** Whether a relative path names a dotfile, or leads through a folder that is one. */

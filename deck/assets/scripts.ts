@@ -1,6 +1,7 @@
-import { decodeSource } from '../source/encoding';
+import { admitEditor, type EditorSources, isPolicyTag } from '../source/content-policy';
 import { parseMarkup, type Tag, textOf } from '../source/markup';
 import { applySplices, type Splice } from '../source/splice';
+import { editStartTag } from '../source/start-tag';
 
 const DROP_IN = /(?:^|[\\/])impresario\.(edit|play)(?:\.min)?\.js(?:[?#]|$)/i;
 
@@ -20,15 +21,24 @@ const kindOf = (script: Tag): string | undefined => dropInScriptOf(script.attrib
 const scriptsIn = (text: string): Tag[] => parseMarkup(text).tags.filter((tag) => tag.name === 'script');
 
 /**
- * A deck's bytes with one script tag added and nothing else changed. It goes before the deck's own tag for one of
- * our scripts, since the code after that may call the API, and otherwise at the end. The values must be plain ASCII.
+ * A deck's text with the editor's script tag added, and its Content Security Policy, if it has one, opened to
+ * `sources`. The tag goes before the deck's own tag for one of our scripts, since the code after that may call the
+ * API, and otherwise at the end. The values must be plain ASCII.
  */
-export function withEditorTag(bytes: Uint8Array, attributes: Record<string, string>): Uint8Array {
-  const { text, codec } = decodeSource(bytes);
-  const written = Object.entries(attributes)
+export function withEditorTag(
+  text: string,
+  attributes: Record<string, string>,
+  sources?: EditorSources,
+): string {
+  const { tags } = parseMarkup(`${text}<script></script>`);
+  const policies = sources ? tags.filter(isPolicyTag) : [];
+  const opened = policies.map(({ start, openEnd, attributes: { content = '' } }) => ({
+    ...{ start, end: openEnd },
+    text: editStartTag(text.slice(start, openEnd), { content: admitEditor(content, sources!) }),
+  }));
+  const written = Object.entries({ ...attributes, ...(policies.length > 0 && { nonce: sources!.nonce }) })
     .map(([name, value]) => ` ${name}="${value}"`)
     .join('');
-  const { tags } = parseMarkup(`${text}<script></script>`);
   const own = tags.find((tag) => tag.name === 'script' && kindOf(tag));
   // A comment or a script that is never closed would swallow a tag at the end.
   const isEndLive = tags.some((tag) => tag.start === text.length);
@@ -36,7 +46,7 @@ export function withEditorTag(bytes: Uint8Array, attributes: Record<string, stri
   const waits = before && (!own || 'defer' in own.attributes);
   const start = before?.start ?? text.length;
   const added = `<script${written}${waits ? ' defer' : ''}></script>`;
-  return codec.encode(applySplices(text, [{ start, end: start, text: added }]));
+  return applySplices(text, [{ start, end: start, text: added }, ...opened]);
 }
 
 /** Removes a tag, and its line if it has that to itself. */

@@ -1,3 +1,6 @@
+// In a browser this is its own decoder. Node's differs from the standard in most legacy encodings.
+import { TextDecoder } from '@exodus/bytes/encoding-browser.js';
+
 /**
  * Lossless readers and writers for the encodings that browsers know. A byte that has no character, or none
  * that would be written back the same, is read as a stand-in from the private use area.
@@ -39,11 +42,7 @@ function standIns(byteString: string): string {
 /** Decodes bytes that are valid in an encoding, and gives `undefined` for any others. */
 export function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
   try {
-    const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
-    // Streaming keeps Node off a short cut that reads windows-1252 as ISO 8859-1.
-    return encoding === 'utf-8'
-      ? decoder.decode(bytes)
-      : decoder.decode(bytes, { stream: true }) + decoder.decode();
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
     return undefined;
   }
@@ -117,7 +116,7 @@ export function readUtf16(bytes: Uint8Array, isLittleEndian: boolean): Charset {
 function learnRepertoire(encoding: string, written: Map<string, string>): void {
   const decoder = new TextDecoder(encoding);
   const learn = (...bytes: number[]): boolean => {
-    const character = decoder.decode(Uint8Array.from(bytes), { stream: true }) + decoder.decode();
+    const character = decoder.decode(Uint8Array.from(bytes));
     if (character.length !== 1 || character === '\ufffd') return false;
     if (!written.has(character)) written.set(character, String.fromCharCode(...bytes));
     return true;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { decodeSource } from './encoding';
+import { browserEncoding, decodeSource } from './encoding';
 
 const SAMPLES = {
   'utf-8': 'Grüße 🎉',
@@ -76,3 +76,42 @@ test('a declaration in a comment does not count, and a guess does where there is
   expect(
     decodeSource(iconv.encode(`<!-- ${declaring('gbk')} -->Привет`, 'koi8-r'), () => 'KOI8-R').text,
   ).toContain('Привет'));
+
+test.each([
+  ['<!-- <meta charset="koi8-r"> --><meta charset=gbk>', 'gbk'],
+  ['<!--><meta charset=gbk>', 'gbk'],
+  ['<meta name="description" content="Why charset=koi8-r hurts"><meta charset="gbk">', 'gbk'],
+  ['<meta content="text/html; charset=koi8-r"><meta charset="gbk">', 'gbk'],
+  [`<META CONTENT="text/html;CHARSET = 'gbk'" HTTP-EQUIV=Content-Type>`, 'gbk'],
+  ['<meta charset="nonsense"><meta charset=" GB2312 "><meta charset="koi8-r">', 'gbk'],
+  ['<meta/charset=gbk charset=koi8-r>', 'gbk'],
+  ['<html title="<meta charset=koi8-r>"><meta data-x=">" charset=gbk>', 'gbk'],
+  ['<title><meta charset=koi8-r></title><script>"<meta charset=koi8-r>"</script><meta charset=gbk>', 'gbk'],
+  ['<html title="<!--"><meta charset=gbk>', 'gbk'],
+  [`<style>${' '.repeat(70_000)}</style><meta charset=gbk>`, 'gbk'],
+  ['<?xml version="1.0" encoding="gbk"?><html>', 'gbk'],
+  ['<?xml version="1.0" encoding="koi8-r"?><meta charset=gbk>', 'gbk'],
+  ['<meta charset=x-user-defined>', 'windows-1252'],
+  ['<meta charset=iso-8859-16>', 'iso-8859-16'],
+  ['<meta charset=utf-16>', 'utf-8'],
+])('the model and the server agree on the declaration, case %#', (head, name) => {
+  const bytes = Buffer.from(`${head}\xce\xc4`, 'latin1');
+  expect([decodeSource(bytes).codec.name, browserEncoding(bytes)]).toEqual([name, name]);
+});
+
+test('UTF-8 that only a comment declares is served as UTF-8', () =>
+  expect(browserEncoding(Buffer.from('<!-- <meta charset="utf-8"> -->café'))).toBe('utf-8'));
+
+test.each([
+  ['euc-kr', '8c63b9e6', '똠방'],
+  ['gbk', '81308130a2e3', '\x80€'],
+  ['big5', '8740', '䏰'],
+  ['koi8-u', 'ae', 'ў'],
+  ['windows-1255', 'ca', '\u05ba'],
+  ['iso-8859-16', 'aa', 'Ș'],
+])("%s is decoded by the standard's tables", (name, hex, expected) => {
+  const bytes = Buffer.concat([Buffer.from(declaring(name)), Buffer.from(hex, 'hex')]);
+  const { text, codec } = decodeSource(bytes);
+  expect(text).toBe(declaring(name) + expected);
+  expect(Buffer.from(codec.encode(text))).toEqual(bytes);
+});

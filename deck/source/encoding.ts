@@ -1,3 +1,4 @@
+import { legacyHookDecode } from '@exodus/bytes/encoding-browser.js';
 import {
   characterReference,
   type Charset,
@@ -10,6 +11,7 @@ import {
   STAND_INS,
   toByteString,
 } from './charsets';
+import { encodingOf, prescan } from './prescan';
 
 /** Turns source text back into a file's own bytes. */
 export interface Codec {
@@ -32,23 +34,17 @@ const BYTE_ORDER_MARKS = { 'utf-8': '\xef\xbb\xbf', 'utf-16le': '\xff\xfe', 'utf
 const DECLARATION_SEARCH_BYTES = 65_536;
 const FALLBACK = 'windows-1252';
 
-/** The encoding that a label stands for in a file whose markup is ASCII. */
-function encodingOf(label: string | undefined): string | undefined {
-  try {
-    const name = label && new TextDecoder(label).encoding;
-    return name?.startsWith('utf-16') ? 'utf-8' : name || undefined;
-  } catch {
-    return undefined;
-  }
+function declaredEncoding(bytes: Uint8Array, head: string): string | undefined {
+  const { encoding, isInHead } = prescan(head);
+  // A long style sheet or script may come first.
+  return (
+    encoding ?? (isInHead && bytes.length > head.length ? prescan(toByteString(bytes)).encoding : undefined)
+  );
 }
 
-function declaredEncoding(head: string): string | undefined {
-  const markup = head.replace(/<!--[^]*?(?:-->|$)|<script[^]*?(?:<\/script|$)/gi, '');
-  const [, meta, xml] =
-    /<meta\s[^>]{0,300}?charset\s*=\s*["']?\s*([\w:.-]+)/i.exec(markup) ??
-    /^()<\?xml[^>]*encoding\s*=\s*["']([\w:.-]+)/.exec(markup) ??
-    [];
-  return encodingOf(meta || xml);
+/** The encoding that a byte-order mark names, and the mark. */
+function markOf(head: string): [string, string] | undefined {
+  return Object.entries(BYTE_ORDER_MARKS).find(([, start]) => head.startsWith(start));
 }
 
 function readAs(name: string, bytes: Uint8Array): Charset {
@@ -65,7 +61,7 @@ function chooseEncoding(
 ): [string, boolean] {
   if (/^[\s<]\0[^\0]\0/.test(head)) return ['utf-16le', true];
   if (/^\0[\s<]\0[^\0]/.test(head)) return ['utf-16be', true];
-  const declared = declaredEncoding(head);
+  const declared = declaredEncoding(bytes, head);
   const asUtf8 = decodeStrictly(bytes, 'utf-8');
   if (asUtf8 !== undefined && asUtf8.length < bytes.length)
     return ['utf-8', (declared ?? 'utf-8') === 'utf-8'];
@@ -81,8 +77,7 @@ function chooseEncoding(
  */
 export function decodeSource(bytes: Uint8Array, guess?: () => string | undefined): Source {
   const head = toByteString(bytes.subarray(0, DECLARATION_SEARCH_BYTES));
-  const [marked, mark = ''] =
-    Object.entries(BYTE_ORDER_MARKS).find(([, start]) => head.startsWith(start)) ?? [];
+  const [marked, mark = ''] = markOf(head) ?? [];
   const [name, isCertain] = marked ? [marked, true] : chooseEncoding(bytes, head, guess);
   const charset = readAs(name, bytes.subarray(mark.length));
   const readRun = (run: string): string =>
@@ -105,4 +100,24 @@ export function decodeSource(bytes: Uint8Array, guess?: () => string | undefined
     readable: (fragment) => (name.startsWith('utf-16') ? fragment : fragment.replace(STAND_INS, readRun)),
   };
   return { text: charset.text, codec };
+}
+
+/** The encoding in which a browser shows a page from disk, unless it would have to guess among the old ones. */
+export function browserEncoding(bytes: Uint8Array): string | undefined {
+  const head = toByteString(bytes.subarray(0, DECLARATION_SEARCH_BYTES));
+  const [chosen] = markOf(head) ?? chooseEncoding(bytes, head);
+  if (markOf(head) || chosen.startsWith('utf-16')) return chosen;
+  return declaredEncoding(bytes, head) ?? (chosen === FALLBACK ? undefined : chosen);
+}
+
+/** The text of a page, style sheet or script. `pageEncoding` is for one of the last two that is not UTF-8. */
+export function decodeFile(name: string, bytes: Uint8Array, pageEncoding = FALLBACK): string {
+  if (/\.(x?html?|svg)$/i.test(name)) {
+    const { text, codec } = decodeSource(bytes);
+    return codec.readable(text);
+  }
+  const head = toByteString(bytes.subarray(0, DECLARATION_SEARCH_BYTES));
+  const declared = encodingOf(/^@charset "([^"]*)";/.exec(head)?.[1]);
+  const isUtf8 = !declared && decodeStrictly(bytes, 'utf-8') !== undefined;
+  return legacyHookDecode(bytes, declared ?? (isUtf8 ? 'utf-8' : pageEncoding));
 }

@@ -28,11 +28,14 @@ interface Starting {
 export class EditCommand {
   readonly origin: string;
   readonly token: string;
+  /** What it has printed on standard error so far. */
+  stderr = '';
 
   constructor(
     readonly url: string,
     private readonly child: ChildProcess,
   ) {
+    child.stderr!.on('data', (chunk) => (this.stderr += chunk));
     this.origin = new URL(url).origin;
     this.token = new URL(url).pathname.split('/')[1]!;
   }

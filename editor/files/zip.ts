@@ -70,7 +70,7 @@ export async function exportZip(editor: Editor): Promise<string | undefined> {
   if (!source) return undefined;
   const readPlayer = editServer && (async () => bytesOf(await editServer!.call('impresario.play.js')));
   const { deck } = editor.deckStore;
-  const { bytes, leftOut } = await packDeck(deckPath, saveBytes(deck), source, readPlayer);
+  const { bytes, leftOut } = await packDeck(deckPath, saveBytes(deck), source, { readPlayer });
   const name = deck.name.replace(/(\.\w+)?$/, '.zip');
   download(name, bytes, 'application/zip');
   if (leftOut.length > 0) {

@@ -2,15 +2,17 @@ import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { dropInScriptOf } from '../../deck/assets/scripts';
-import { InputError } from '../../deck/input-error';
+import { InputError, messageOf } from '../../deck/input-error';
 import type { Size } from '../../deck/placement/pose';
 import { DEFAULT_TIMEOUT_MS, withDeadline } from '../deadline';
-import { blockOutsideRequests } from './offline';
+import { isOwnServer } from '../server/own-servers';
+import { blockOutsideRequests, deadEndProxy } from './offline';
 
 export interface PageOptions {
   size: Size;
   /** Device pixels for each CSS pixel. */
   scale?: number;
+  /** Keeps the page to this machine, or to its own origin where another server serves it. */
   offline?: boolean;
   colorScheme?: 'light' | 'dark';
   /** The path of the caller's bundle, run once the deck has started. Our other bundles lie beside it. */
@@ -42,12 +44,19 @@ async function load(
     answered(page.evaluate(`${await readFile(path, 'utf8')}\n;undefined`));
 
   const response = await withDeadline(
-    page.goto(url, { waitUntil: 'domcontentloaded', timeout: 0 }),
+    page.goto(url, { waitUntil: 'domcontentloaded', timeout: 0 }).catch((error: unknown) => {
+      const cause = /net::\w+|interrupted by another navigation|Download is starting/.exec(
+        messageOf(error),
+      )?.[0];
+      throw cause ? new InputError(`the deck could not be loaded (${cause})`) : error;
+    }),
     timeoutMs,
     'the page hangs or waits for the network (see --offline): it did not load',
   );
   if (response && !response.ok())
-    throw new InputError(`the deck could not be loaded: ${await response.text()}`);
+    throw new InputError(
+      `the deck could not be loaded: ${isOwnServer(url) ? await response.text() : `its server answers with ${response.status()}`}`,
+    );
   await page.waitForLoadState('load', { timeout: Math.min(timeoutMs, LOAD_GRACE_MS) }).catch(() => {});
   await run(bundleBeside(script, 'start'));
   const reason = await answered(page.evaluate(`ImpresarioStart(${START_GRACE_MS})`), START_GRACE_MS);
@@ -55,7 +64,8 @@ async function load(
   await run(script);
 }
 
-async function openBlankPage(browser: Browser, options: PageOptions): Promise<Page> {
+async function openBlankPage(browser: Browser, url: string, options: PageOptions): Promise<Page> {
+  const origin = isOwnServer(url) || url.startsWith('file:') ? undefined : new URL(url).origin;
   const context = await browser.newContext({
     viewport: options.size,
     deviceScaleFactor: options.scale,
@@ -63,8 +73,9 @@ async function openBlankPage(browser: Browser, options: PageOptions): Promise<Pa
     bypassCSP: true,
     serviceWorkers: 'block',
     acceptDownloads: false,
+    proxy: options.offline ? await deadEndProxy(origin) : undefined,
   });
-  if (options.offline) await blockOutsideRequests(context);
+  if (options.offline) await blockOutsideRequests(context, origin);
   await context.route(
     (address) => dropInScriptOf(address.href) !== undefined,
     (route) => route.fulfill({ path: bundleBeside(options.script, dropInScriptOf(route.request().url())!) }),
@@ -82,7 +93,7 @@ async function openBlankPage(browser: Browser, options: PageOptions): Promise<Pa
 export async function openDeckPage(browser: Browser, url: string, options: PageOptions): Promise<Page> {
   const limitMs = Math.max(options.timeoutMs ?? 0, DEFAULT_TIMEOUT_MS);
   const page = await withDeadline(
-    openBlankPage(browser, options),
+    openBlankPage(browser, url, options),
     limitMs,
     'the browser did not open a page',
   );

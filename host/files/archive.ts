@@ -113,18 +113,14 @@ export class Archive {
   }
 
   /** Rewrites the zip atomically with `bytes` as the unpacked file `path`. Its other entries stay as they are. */
-  async store(path: string, bytes: Uint8Array, options: WriteOptions = {}): Promise<void> {
+  store(path: string, bytes: Uint8Array, options: WriteOptions = {}): Promise<void> {
+    return this.storeAll(new Map([[path, bytes]]), options);
+  }
+
+  /** `store` for several files, in one rewrite. */
+  async storeAll(files: ReadonlyMap<string, Uint8Array>, options: WriteOptions = {}): Promise<void> {
     const zip = await this.open();
-    const place = this.placeOf(path);
-    let entry = zip.getEntries().findLast(({ entryName }) => this.places.get(entryName) === place);
-    if (entry) {
-      entry.setData(Buffer.from(bytes));
-      entry.header.time = new Date();
-    } else {
-      entry = zip.addFile(path.slice(this.folder.length + 1).replaceAll('\\', '/'), Buffer.from(bytes));
-      this.places.set(entry.entryName, place);
-    }
-    if (isCompressed(path)) entry.header.method = STORED;
+    for (const [path, bytes] of files) this.put(zip, path, Buffer.from(bytes));
     await writeFileAtomic(this.path, zip.toBuffer(), {
       beforeSwap: () => {
         if (this.stamp() !== this.unpackedStamp)
@@ -133,6 +129,19 @@ export class Archive {
       },
     });
     this.unpackedStamp = this.stamp();
+  }
+
+  private put(zip: AdmZip, path: string, bytes: Buffer): void {
+    const place = this.placeOf(path);
+    let entry = zip.getEntries().findLast(({ entryName }) => this.places.get(entryName) === place);
+    if (entry) {
+      entry.setData(bytes);
+      entry.header.time = new Date();
+    } else {
+      entry = zip.addFile(path.slice(this.folder.length + 1).replaceAll('\\', '/'), bytes);
+      this.places.set(entry.entryName, place);
+    }
+    if (isCompressed(path)) entry.header.method = STORED;
   }
 
   private placeFor(name: string): string {

@@ -1,59 +1,73 @@
-import { readFile, realpath, stat } from 'node:fs/promises';
-import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { type AssetSource, isWebFile } from '../../deck/assets/collect';
-import { folderOf, isHidden } from '../../deck/assets/paths';
+import { statSync } from 'node:fs';
+import { opendir, readFile, realpath, stat } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { join, relative } from 'node:path';
+import type { AssetSource } from '../../deck/assets/access';
+import { foldersAbove } from '../../deck/assets/paths';
 import { MAX_ZIP_MB } from '../../deck/assets/write-zip';
 import { InputError } from '../../deck/input-error';
+import { toAssetPath, toDiskPath } from './disk-paths';
 import { fileError } from './file-error';
 import type { DeckLocation } from './locate-deck';
 
-/** A path on disk as `deck/assets/collect.ts` writes it: `C:\talks\a.html` is `/C:/talks/a.html`. */
-export function toAssetPath(diskPath: string): string {
-  return sep === '/' ? diskPath : `/${diskPath.replaceAll(sep, '/')}`;
+const PERSONAL_FOLDERS = ['Desktop', 'Documents', 'Downloads'];
+
+const asFolder = (path: string): string => path.replace(/\/?$/, '/');
+
+function allowedPath(diskPath: string): string {
+  const isFolder = statSync(diskPath, { throwIfNoEntry: false })?.isDirectory();
+  return isFolder ? asFolder(toAssetPath(diskPath)) : toAssetPath(diskPath);
 }
 
-export function toDiskPath(assetPath: string): string {
-  return sep === '/' ? assetPath : resolve(assetPath.slice(1));
+/** A path as it can be typed in a shell, from the folder that the command runs in. */
+function asArgument(diskPath: string): string {
+  const way = relative(process.cwd(), diskPath);
+  const path = way.length < diskPath.length ? way : diskPath;
+  if (/^[\p{L}\d_./\\:@+-]+$/u.test(path)) return path;
+  return process.platform === 'win32' ? `"${path}"` : `'${path.replaceAll("'", "'\\''")}'`;
 }
 
-/** The way down from `folder` to `path`, if it lies inside. */
-function wayInside(folder: string, path: string): string | undefined {
-  const way = relative(folder, path);
-  return way.split(sep)[0] === '..' || isAbsolute(way) ? undefined : way;
+async function listFiles(folder: string, limit: number): Promise<string[] | undefined> {
+  const files: string[] = [];
+  const folders = [folder];
+  for (const current of folders) {
+    for await (const entry of await opendir(toDiskPath(current)).catch(() => [])) {
+      if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
+      if (entry.isDirectory()) folders.push(`${current}${entry.name}/`);
+      else if (files.push(current + entry.name) > limit) return undefined;
+    }
+  }
+  return files;
 }
 
 /**
- * The real path of a regular file that may be given out with the deck. That is any file in its folder but a dotfile,
- * and, if the deck refers to it, a script, style, picture, font or media file elsewhere. Symbolic links count as
- * what they point to, and a deck from a zip reaches nothing outside the zip.
+ * The disk around a deck. Any folder from the deck's own upwards may be the root of its site.
+ * For a deck from a zip there is nothing outside the zip.
  */
-export async function admitFile(
-  location: DeckLocation,
-  path: string,
-  isReferredTo: boolean,
-): Promise<string | undefined> {
-  try {
-    const folder = dirname(location.path);
-    const real = await realpath(path);
-    if (isHidden(relative(folder, path)) || !(await stat(real)).isFile()) return undefined;
-    if (location.archive && wayInside(location.archive.folder, real) === undefined) return undefined;
-    const way = wayInside(await realpath(folder), real);
-    if (way !== undefined && !isHidden(way)) return real;
-    return isReferredTo && isWebFile(real) && !isHidden(basename(real)) ? real : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** The disk around a deck. Any folder from the deck's own upwards may be the root of its site. */
-export function diskAssets(location: DeckLocation): AssetSource {
-  const roots = [folderOf(toAssetPath(location.path))];
-  while (roots.at(-1) !== '/') roots.push(folderOf(roots.at(-1)!.slice(0, -1)));
+export function diskAssets({ path: deckPath, archive, allowed = [] }: DeckLocation): AssetSource {
+  const top = archive ? asFolder(toAssetPath(archive.folder)) : '';
+  const placeOf = (path: string): string => archive?.placeOf(toDiskPath(path)) ?? toDiskPath(path);
   return {
-    roots,
-    has: async (path) => (await admitFile(location, toDiskPath(path), true)) !== undefined,
+    roots: foldersAbove(toAssetPath(deckPath)).filter((folder) => folder.startsWith(top)),
+    allowed: allowed.map(allowedPath),
+    personal: PERSONAL_FOLDERS.map((name) => asFolder(toAssetPath(join(homedir(), name)))),
+    list: listFiles,
+    remedy: (real) =>
+      archive
+        ? 'unpack the zip and name the file with --allow'
+        : `add --allow ${asArgument(toDiskPath(real))}`,
+    has: async (path) =>
+      path.startsWith(top) &&
+      stat(placeOf(path)).then(
+        (stats) => stats.isFile(),
+        () => false,
+      ),
+    async realPath(path) {
+      const real = toAssetPath(await realpath(placeOf(path)).catch(() => placeOf(path)));
+      return path.endsWith('/') ? asFolder(real) : real;
+    },
     async read(assetPath) {
-      const path = toDiskPath(assetPath);
+      const path = placeOf(assetPath);
       try {
         if ((await stat(path)).size <= MAX_ZIP_MB * 2 ** 20) return await readFile(path);
       } catch (error) {

@@ -14,13 +14,20 @@ async function releaseOfFile(path: string): Promise<Release | undefined> {
   return readFile(path, 'utf8').then(detectRelease, () => undefined);
 }
 
-/** An address that starts with `/` counts from the site's root, which may be any folder above the deck. */
+/**
+ * An address that starts with `/` counts from the site's root, which may be any folder above the deck, or starts with
+ * the base path that the deck is published at.
+ */
 function placesOf(address: string, deckPath: string): string[] {
   const path = decodePath(address.replace(/[?#][^]*/, '')).replaceAll('\\', '/');
   const folders = [dirname(deckPath)];
   while (path.startsWith('/') && dirname(folders.at(-1)!) !== folders.at(-1))
     folders.push(dirname(folders.at(-1)!));
-  return folders.map((folder) => join(folder, path));
+  const segments = path.split('/');
+  const ways = path.startsWith('/')
+    ? segments.slice(1).map((_name, index) => segments.slice(index + 1).join('/'))
+    : [path];
+  return ways.flatMap((way) => folders.map((folder) => join(folder, way)));
 }
 
 /** The release that an address such as `…/impress.js@1.1.0/js/impress.js` names. */
@@ -31,7 +38,7 @@ function releaseInAddress(address: string): Release | undefined {
 }
 
 /** The release of the impress.js that a deck loads, from a file or inline, or failing that from its address. */
-export async function findRelease(markup: Markup, deckPath: string): Promise<Release | undefined> {
+export async function findRelease(markup: Markup, deckPath?: string): Promise<Release | undefined> {
   const scripts = markup.tags.filter((tag) => tag.name === 'script');
   const base = markup.tags.find((tag) => tag.name === 'base')?.attributes.href?.replace(/[^/]*$/, '') ?? '';
   // Of two copies, the later one is the one that runs.
@@ -40,13 +47,17 @@ export async function findRelease(markup: Markup, deckPath: string): Promise<Rel
   for (const address of likeliestFirst.map((own) =>
     REMOTE.test(own) || own.startsWith('/') ? own : base + own,
   )) {
-    for (const path of REMOTE.test(address) ? [] : placesOf(address, deckPath)) {
-      const release = await releaseOfFile(path);
+    for (const path of REMOTE.test(address) || !deckPath ? [] : placesOf(address, deckPath)) {
+      const release = (await releaseOfFile(path)) ?? (await releaseOfFile(path.normalize()));
       if (release) return release;
     }
   }
-  const inline = scripts.map((tag) => detectRelease(textOf(tag)));
-  return [...inline, ...addresses.map(releaseInAddress)].find(Boolean);
+  // A deck that was exported as one file holds its scripts in `data:` addresses.
+  const embedded = addresses.filter((address) => /^data:/i.test(address)).map(decodePath);
+  const inline = [...scripts.map((tag) => textOf(tag)), ...embedded].map(detectRelease);
+  return [...inline, ...addresses.filter((address) => !/^data:/i.test(address)).map(releaseInAddress)].find(
+    Boolean,
+  );
 }
 
 /** The likeliest release for a deck whose impress.js is out of reach, going by the attributes that it uses. */

@@ -5,6 +5,7 @@ import { releaseNamed } from '../../deck/placement/detect-release';
 import { InputError } from '../../deck/input-error';
 import { checkHasSteps, parseDeck, placeDeck } from '../../deck/model/open';
 import type { Size } from '../../deck/placement/pose';
+import type { DeckTarget } from './deck-target';
 import { assumeRelease, findRelease } from './find-release';
 import { type DeckLocation, locateDeck, type LocateOptions } from './locate-deck';
 
@@ -38,26 +39,41 @@ export function parseSize(flag: string, text: string): Size {
   return { width, height };
 }
 
-/** Opens the deck that a `DECK` argument names, by the rules of the impress.js that it loads. */
-export async function readDeck(
-  argument: string,
+/** Opens `bytes` as the deck at `location`, by the rules of the impress.js that it loads. */
+export async function deckFromBytes(
+  location: DeckTarget,
+  bytes: Buffer,
   options: ReadOptions,
   onWarning: (sentence: string) => void,
-): Promise<DeckFile> {
+): Promise<Deck> {
   const named = options.impress === undefined ? undefined : releaseNamed(String(options.impress));
   const window = options.window === undefined ? undefined : parseSize('--window', options.window);
-  const location = await locateDeck(argument, options);
-  const bytes = await location.read();
   const parsed = parseDeck(bytes, { name: location.label, guessEncoding: () => guessEncoding(bytes) });
   checkHasSteps(parsed);
-  let release = named ?? (await findRelease(parsed.markup, location.path));
+  let release = named ?? (await findRelease(parsed.markup, 'url' in location ? undefined : location.path));
   if (!release) {
     release = assumeRelease(parsed.markup);
     onWarning(
       `${location.label}: its impress.js was not found; assuming ${release.name} (--impress names another)`,
     );
   }
-  return { deck: placeDeck(parsed, { release, window }), location, bytes };
+  return placeDeck(parsed, { release, window });
+}
+
+/** Opens the deck that a `DECK` argument names. Close `location.archive`, if there is one, when done. */
+export async function readDeck(
+  argument: string,
+  options: ReadOptions,
+  onWarning: (sentence: string) => void,
+): Promise<DeckFile> {
+  const location = await locateDeck(argument, options);
+  try {
+    const bytes = await location.read();
+    return { deck: await deckFromBytes(location, bytes, options, onWarning), location, bytes };
+  } catch (error) {
+    location.archive?.close();
+    throw error;
+  }
 }
 
 /** Replaces a deck with `saved`, unless that changes nothing. Refuses if it no longer is what was read. */

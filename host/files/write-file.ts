@@ -1,15 +1,32 @@
 import { randomBytes } from 'node:crypto';
 import { constants, renameSync, type Stats } from 'node:fs';
-import { access, lstat, open, readdir, readlink, realpath, rm, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import {
+  access,
+  copyFile,
+  lstat,
+  open,
+  readdir,
+  readlink,
+  realpath,
+  rm,
+  stat,
+  writeFile,
+} from 'node:fs/promises';
+import { basename, dirname, join, parse, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../deck/input-error';
 import { codeOf, fileError } from './file-error';
 
 export interface WriteOptions {
   /** Runs when the new bytes are on disk, with no pause between it and the swap. It throws to call the write off. */
   beforeSwap?: () => void;
+  /** Whether content that cannot take the file's place is kept beside it. It is not worth that if it is in memory. */
+  keepsRefused?: boolean;
 }
 
+/** How Windows refuses a rename while a virus scanner, an indexer or a media player has either file open. */
+const HELD_CODES = ['EPERM', 'EBUSY', 'EACCES'];
+const RETRY_DELAYS_MS = [20, 50, 100, 200, 400, 800, 1600];
 const WRITE_BITS = 0o222;
 const PERMISSION_BITS = 0o7777;
 const SCRATCH_NAME = /^\.impresario-(\d+)-[\da-f]+\.tmp$/;
@@ -57,16 +74,46 @@ async function settle(path: string, like: Stats | undefined): Promise<void> {
   }
 }
 
+const isHeld = (error: unknown): boolean => HELD_CODES.includes(codeOf(error) ?? '');
+
+async function whileHeld(attempt: () => Promise<void>): Promise<void> {
+  for (const delayMs of RETRY_DELAYS_MS) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!isHeld(error)) throw error;
+    }
+    await sleep(delayMs);
+  }
+  return attempt();
+}
+
+/** Keeps a finished scratch file as `talk-2.mp4`, or under the next name that is free, and gives that path. */
+async function keepBeside(scratch: string, target: string): Promise<string> {
+  const { dir, name, ext } = parse(target);
+  for (let count = 2; ; count++) {
+    const path = join(dir, `${name}-${count}${ext}`);
+    try {
+      // A copy, since it may be the scratch file that is held.
+      await copyFile(scratch, path, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
+      return path;
+    } catch (error) {
+      if (codeOf(error) !== 'EEXIST') throw error;
+    }
+  }
+}
+
 /**
  * Replaces a file in one step: a reader, a crash or a full disk sees the old content or the new, never a part.
  * `fill` writes the new content over an empty scratch file beside it, once it is clear that the file can be written.
  * Keeps the mode and owner, writes through a symlink, and refuses a read-only file even for root.
- * Throws what `fill` throws, or an `InputError` that names the file and the cause.
+ * Throws what `fill` throws, or an `InputError` that names the file and the cause. Where another program goes on
+ * holding the file, the new content is kept under another name, which the error gives.
  */
 export async function replaceFileAtomic(
   path: string,
   fill: (scratchPath: string) => Promise<void>,
-  options: WriteOptions = {},
+  { beforeSwap, keepsRefused = true }: WriteOptions = {},
 ): Promise<void> {
   const fail = (error: unknown): never => {
     throw fileError('write', path, error);
@@ -81,16 +128,21 @@ export async function replaceFileAtomic(
   const target = await followLinks(path).catch(fail);
   const scratch = join(dirname(target), `.impresario-${process.pid}-${randomBytes(6).toString('hex')}.tmp`);
   await writeFile(scratch, '', { flag: 'wx', mode: existing ? 0o600 : 0o666 }).catch(fail);
+  let kept: string | undefined;
   try {
     await fill(scratch);
-    await settle(scratch, existing)
-      .then(() => {
-        options.beforeSwap?.();
-        renameSync(scratch, target);
-      })
-      .catch(fail);
+    await whileHeld(async () => {
+      await settle(scratch, existing);
+      beforeSwap?.();
+      renameSync(scratch, target);
+    }).catch(async (error: unknown) => {
+      if (!isHeld(error)) fail(error);
+      const complaint = `cannot write ${path}: another program has it open, or it may not be replaced`;
+      if (keepsRefused) kept = await keepBeside(scratch, target).catch(() => scratch);
+      throw new InputError(kept ? `${complaint}; the finished file is kept as ${kept}` : complaint);
+    });
   } finally {
-    await rm(scratch, { force: true }).catch(() => {});
+    if (kept !== scratch) await rm(scratch, { force: true }).catch(() => {});
   }
   await sweep(dirname(target)).catch(() => {});
 }
@@ -107,5 +159,5 @@ export async function writeFileAtomic(
     });
   const existing = await stat(path).catch(() => undefined);
   const isStream = existing && !existing.isFile() && !existing.isDirectory();
-  return isStream ? writeTo(path) : replaceFileAtomic(path, writeTo, options);
+  return isStream ? writeTo(path) : replaceFileAtomic(path, writeTo, { keepsRefused: false, ...options });
 }

@@ -1,10 +1,13 @@
 /** The names of a zip's entries, which tools write in UTF-8, in an extra field or in the code page of their system. */
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { crc32 } from 'node:zlib';
 import type AdmZip from 'adm-zip';
 import { decodePath } from '../../deck/assets/paths';
 import { decodeSource } from '../../deck/source/encoding';
 
+type NameReader = (name: Buffer) => string;
+
+const UTF8_FLAG = 0x800;
 const UNICODE_PATH_FIELD = 0x7075;
 /** The specification's own first, then those of DOS and of Windows in other countries. */
 const CODE_PAGES = [
@@ -49,30 +52,53 @@ function mentionsIn(entries: AdmZip.IZipEntry[]): string {
   return lines.join('\n');
 }
 
-/** A zip does not say which code page it uses. It is the one in which most names are those that `mentions` holds. */
-async function codePageReader(names: Buffer[], mentions: string): Promise<(name: Buffer) => string> {
+/**
+ * A zip does not say which code page it uses. It is the one in which most names are those that `mentions` holds.
+ * Many tools write UTF-8 without saying so, but a short name in a code page can be valid UTF-8 by chance.
+ */
+async function likeliestReader(names: Buffer[], mentions: string): Promise<NameReader> {
   const { default: iconv } = await import('iconv-lite');
+  const inCodePages = CODE_PAGES.map(
+    (codePage): NameReader =>
+      (name) =>
+        iconv.decode(name, codePage),
+  );
+  const readers = [
+    ...inCodePages.map(
+      (read): NameReader =>
+        (name) =>
+          isUtf8(name) ? name.toString() : read(name),
+    ),
+    ...inCodePages,
+  ];
   const text = mentions.normalize();
-  const scoreOf = (codePage: string): number => {
-    const segments = names.flatMap((name) => iconv.decode(name, codePage).normalize().split(/[\\/]/));
+  const isMentioned = new Map<string, boolean>();
+  const scores = readers.map((read) => {
+    const segments = names
+      .slice(0, MAX_SAMPLED_NAMES)
+      .flatMap((name) => read(name).normalize().split(/[\\/]/));
     const telling = [...new Set(segments)].filter((segment) => /[^\0-\x7f]/.test(segment));
-    return telling.slice(0, MAX_SAMPLED_NAMES).filter((segment) => text.includes(segment)).length;
-  };
-  const scores = CODE_PAGES.map(scoreOf);
-  const best = CODE_PAGES[scores.indexOf(Math.max(...scores))]!;
-  return (name) => iconv.decode(name, best);
+    for (const segment of telling)
+      if (!isMentioned.has(segment)) isMentioned.set(segment, text.includes(segment));
+    return telling.filter((segment) => isMentioned.get(segment)).length;
+  });
+  return readers[scores.indexOf(Math.max(...scores))]!;
+}
+
+/** The name of an entry that leaves no doubt about it. */
+function statedName(entry: AdmZip.IZipEntry): string | undefined {
+  const { rawEntryName: raw, header } = entry;
+  const isPlain = isAscii(raw) || (header.flags & UTF8_FLAG && isUtf8(raw));
+  return unicodePathOf(entry) ?? (isPlain ? raw.toString() : undefined);
 }
 
 /** The name of each entry. `hint` is text that may name one, such as the path that a person typed. */
 export async function entryNames(entries: AdmZip.IZipEntry[], hint: string): Promise<string[]> {
-  const names = entries.map(
-    (entry) =>
-      unicodePathOf(entry) ?? (isUtf8(entry.rawEntryName) ? entry.rawEntryName.toString() : undefined),
-  );
-  const legacy = entries.filter((_entry, index) => names[index] === undefined);
-  if (legacy.length === 0) return names as string[];
-  const read = await codePageReader(
-    legacy.map(({ rawEntryName }) => rawEntryName),
+  const names = entries.map(statedName);
+  const unstated = entries.filter((_entry, index) => names[index] === undefined);
+  if (unstated.length === 0) return names as string[];
+  const read = await likeliestReader(
+    unstated.map(({ rawEntryName }) => rawEntryName),
     `${hint}\n${mentionsIn(entries)}`,
   );
   return entries.map((entry, index) => names[index] ?? read(entry.rawEntryName));

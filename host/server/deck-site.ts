@@ -1,71 +1,92 @@
+import type { AssetSource, Verdict } from '../../deck/assets/access';
 import { type Assets, collectAssets } from '../../deck/assets/collect';
-import { commonFolder, encodePath, folderOf, relativePath, resolvePath } from '../../deck/assets/paths';
-import { decodeSource } from '../../deck/source/encoding';
-import { admitFile, diskAssets, toAssetPath, toDiskPath } from '../files/disk-assets';
+import { commonFolder, encodePath, isScript, volumeOf } from '../../deck/assets/paths';
+import { decodeFile } from '../../deck/source/encoding';
+import { diskAssets } from '../files/disk-assets';
+import { toAssetPath, toDiskPath } from '../files/disk-paths';
 import type { DeckLocation } from '../files/locate-deck';
 
-async function assetsOf(location: DeckLocation, bytes: Uint8Array): Promise<Assets> {
-  const { text, codec } = decodeSource(bytes);
-  return collectAssets(toAssetPath(location.path), codec.readable(text), diskAssets(location));
-}
+/** A file that an address stands for. `path` is as in `deck/assets/paths.ts`. */
+export type Found = Verdict & { path: string };
 
-/** Maps the paths of a server's addresses to a deck's folder, and to the files outside it that the deck refers to. */
+/** Maps the paths of a server's addresses to the files around a deck. */
 export class DeckSite {
   /** The deck's own path on the site. It lies deep enough for its `../` to stay on the site. */
   readonly page: string;
-  private referred = new Map<string, string>();
-  private expected: string[] = [];
+  /** The folder that the site shows. */
+  private readonly top: string;
 
   private constructor(
-    private readonly location: DeckLocation,
+    readonly deckPath: string,
+    private readonly source: AssetSource,
     private scanned: Buffer,
-    assets: Assets,
+    private assets: Assets,
   ) {
-    const deckPath = toAssetPath(location.path);
-    this.page = deckPath.slice(commonFolder([deckPath, ...assets.files, ...assets.missing]).length - 1);
-    this.allow(assets);
+    const { files, missing, withheld, access } = assets;
+    const reached = [...files, ...missing, ...withheld.keys(), ...access.libraries.values()];
+    const volume = `${volumeOf(deckPath)}/`;
+    const paths = [deckPath, ...reached, ...(source.allowed ?? [])];
+    this.top = commonFolder(paths.filter((path) => `${volumeOf(path)}/` === volume));
+    this.page = deckPath.slice(this.top.length - 1);
   }
 
   static async open(location: DeckLocation): Promise<DeckSite> {
+    const [deckPath, source] = [toAssetPath(location.path), diskAssets(location)];
     const bytes = await location.read();
-    return new DeckSite(location, bytes, await assetsOf(location, bytes));
+    return new DeckSite(
+      deckPath,
+      source,
+      bytes,
+      await collectAssets(deckPath, decodeFile('.html', bytes), source),
+    );
   }
 
   /** The files on disk that the deck names, whether or not they are there. */
   get files(): string[] {
-    return this.expected;
+    const { files, missing } = this.assets;
+    return [...files, ...missing].filter((path) => !path.endsWith('/')).map((path) => toDiskPath(path));
   }
 
   /** Reads the references again, if the deck's bytes are new or one of its other files has changed. */
   async rescan(bytes: Buffer, haveAssetsChanged: boolean): Promise<void> {
     if (!haveAssetsChanged && bytes.equals(this.scanned)) return;
-    this.allow(await assetsOf(this.location, bytes));
+    this.assets = await collectAssets(this.deckPath, decodeFile('.html', bytes), this.source);
     this.scanned = bytes;
   }
 
-  /** The real path of the file to send for a decoded path on the site, if there is one that may be sent. */
-  async find(sitePath: string): Promise<string | undefined> {
-    const referred = this.referred.get(sitePath);
-    if (referred) return admitFile(this.location, referred, true);
-    if (/[\\\0]|\/\.\.?(\/|$)/.test(sitePath)) return undefined;
-    const folder = folderOf(this.page);
-    // A script may build an address from the site's root, which for it is the deck's folder.
-    const way = sitePath.slice(sitePath.startsWith(folder) ? folder.length : 1);
-    const path =
-      folderOf(toAssetPath(this.location.path)) + way + (sitePath.endsWith('/') ? 'index.html' : '');
-    return admitFile(this.location, toDiskPath(path), false);
+  /** The address on the site of a file, if it has one. */
+  addressOf(path: string): string | undefined {
+    return path.startsWith(this.top) ? encodePath(path.slice(this.top.length)) : undefined;
   }
 
-  private allow(assets: Assets): void {
-    const deckPath = toAssetPath(this.location.path);
-    const sitePathOf = (path: string): string =>
-      resolvePath(this.page, encodePath(relativePath(deckPath, path)));
-    this.referred = new Map([
-      ...assets.rooted.map(({ address, path }) => [resolvePath('/', address), toDiskPath(path)] as const),
-      ...[...assets.files].map((path) => [sitePathOf(path), toDiskPath(path)] as const),
-    ]);
-    this.expected = [...assets.files, ...assets.missing]
-      .filter((path) => !path.endsWith('/'))
-      .map(toDiskPath);
+  /** The file at a decoded path on the site. */
+  async find(sitePath: string): Promise<Found | undefined> {
+    return isPlain(sitePath) ? this.judge([this.top + sitePath.slice(1)]) : undefined;
   }
+
+  /** The file that the deck means by a decoded path from the root of its own site. A `../` too many ends there too. */
+  async findRooted(sitePath: string): Promise<Found | undefined> {
+    if (!isPlain(sitePath)) return undefined;
+    const { roots } = this.assets;
+    const address = encodePath(sitePath);
+    await roots.learn([address]);
+    return this.judge(roots.candidates(address));
+  }
+
+  /** The first of some files that may be sent, or else the first that is withheld. */
+  private async judge(places: string[]): Promise<Found | undefined> {
+    const { access, files } = this.assets;
+    let withheld: Found | undefined;
+    for (const path of places.map((place) => place.replace(/\/$/, '/index.html'))) {
+      const verdict = await access.judge(path, files.has(path) || path === this.deckPath);
+      if (verdict?.realPath && isScript(path)) await access.addLibraryOf(path);
+      if (verdict?.realPath) return { ...verdict, path };
+      withheld ??= verdict && { ...verdict, path };
+    }
+    return withheld;
+  }
+}
+
+function isPlain(sitePath: string): boolean {
+  return !/[\\\0]|\/\.\.?(\/|$)/.test(sitePath);
 }

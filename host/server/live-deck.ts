@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, type Stats, unwatchFile, watchFile } from 'node:fs';
 import { codeOf, fileError } from '../files/file-error';
 import type { DeckLocation } from '../files/locate-deck';
-import { Refusal } from './route';
+import { Refusal } from './refusal';
 
 /** What an open page compares with what it was loaded from. */
 export interface DiskState {
@@ -10,11 +10,14 @@ export interface DiskState {
   version: string;
   /** Counts the changes to its other files. */
   assetChanges: number;
+  /** A sentence for each file that the page has asked for and may not have. */
+  withheld: string[];
 }
 
 const POLL_MS = 200;
 /** Longer than a poll, so that a file that is still being written is not announced. */
 const SETTLE_MS = 250;
+const MAX_WITHHELD = 100;
 
 export function versionOf(bytes: Uint8Array | undefined): string {
   return bytes ? createHash('sha256').update(bytes).digest('hex').slice(0, 32) : '';
@@ -28,6 +31,7 @@ export class LiveDeck {
   assetChanges = 0;
   private readonly listeners = new Set<(state: DiskState) => void>();
   private readonly watched = new Map<string, (now: Stats, before: Stats) => void>();
+  private readonly withheld = new Set<string>();
   private turn: Promise<unknown> = Promise.resolve();
   private settling: NodeJS.Timeout | undefined;
 
@@ -88,6 +92,14 @@ export class LiveDeck {
     watchFile(path, { interval: POLL_MS, persistent: false }, onChange);
   }
 
+  /** Tells the listeners of a withheld file. Gives whether that is news. */
+  noteWithheld(sentence: string): boolean {
+    if (this.withheld.has(sentence) || this.withheld.size >= MAX_WITHHELD) return false;
+    this.withheld.add(sentence);
+    if (this.listeners.size > 0) void this.announce();
+    return true;
+  }
+
   /** Stops watching, and waits for a save that is under way. */
   async close(): Promise<void> {
     for (const [path, onChange] of this.watched) unwatchFile(path, onChange);
@@ -97,7 +109,11 @@ export class LiveDeck {
 
   private async announce(): Promise<void> {
     try {
-      const state = { version: versionOf(await this.read()), assetChanges: this.assetChanges };
+      const state = {
+        version: versionOf(await this.read()),
+        assetChanges: this.assetChanges,
+        withheld: [...this.withheld],
+      };
       for (const listener of this.listeners) listener(state);
     } catch {
       // It cannot be read just now, like a zip that is half written. The next change is announced.

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { DeckLocation } from '../files/locate-deck';
 import type { DeckTarget } from '../files/deck-target';
 import type { LiveDeck } from './live-deck';
+import { Refusal } from './refusal';
 
 /** One request to a route, already past the checks of `Host`, `Origin` and the token. */
 export interface RouteCall {
@@ -29,15 +30,7 @@ export interface Route {
   handle(call: RouteCall): unknown;
 }
 
-/** An answer other than success, with a message that is fit to show. */
-export class Refusal extends Error {
-  constructor(
-    readonly status: number,
-    message: string,
-  ) {
-    super(message);
-  }
-}
+export { Refusal };
 
 /** A request's whole body. Refuses one past the limit as soon as that is known. */
 export async function readBody(request: IncomingMessage, limitMb: number): Promise<Buffer> {

@@ -1,14 +1,19 @@
 import { once } from 'node:events';
+import { readFile, stat } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { decodePath, encodePath } from '../../deck/assets/paths';
 import { dropInScriptOf } from '../../deck/assets/scripts';
-import { decodeSource } from '../../deck/source/encoding';
-import { InputError, messageOf } from '../../deck/input-error';
+import { InputError } from '../../deck/input-error';
+import { MAX_DECK_BYTES } from '../../deck/model/open';
+import { browserEncoding } from '../../deck/source/encoding';
 import { bundlePath } from '../bundles';
+import { toDiskPath } from '../files/disk-paths';
 import { codeOf } from '../files/file-error';
 import type { DeckLocation } from '../files/locate-deck';
-import { DeckSite } from './deck-site';
+import { printable } from '../printable';
+import { callRoute, ROUTES_FOLDER, SCRIPT_TYPE, sendFailure, sendText } from './answers';
+import { DeckSite, type Found } from './deck-site';
 import { Gate } from './gate';
 import { LiveDeck } from './live-deck';
 import { noteOwnServer } from './own-servers';
@@ -25,38 +30,23 @@ export interface DeckServer {
 export interface Editing {
   routes: Route[];
   /** The page to send for the deck's bytes. `root` is the site's whole address, which no `<base>` can redirect. */
-  page(bytes: Buffer, root: string, live: LiveDeck): Uint8Array;
+  page(bytes: Buffer, root: string, live: LiveDeck, query: URLSearchParams): Uint8Array;
 }
 
 export interface ServeOptions {
   /** Tried in turn; 0 is any free port. */
   ports?: number[];
   editing?: Editing;
-  /** Hears of what the deck asks for and is not given. */
+  /** Hears, once each, of the files that the deck asks for and may not have. */
   onWarning?: (sentence: string) => void;
+  /** Hears of each file that is sent, by its path as in `deck/assets/paths.ts`. */
+  onFile?: (path: string, isRooted: boolean) => void;
 }
 
-/** Routes lie below a name that no served file can have. */
-export const ROUTES_FOLDER = '.impresario/';
-export const SCRIPT_TYPE = 'text/javascript; charset=utf-8';
-
-/** Names the charset only where a browser would find it in a file on disk but not in one from a server. */
-function pageType(bytes: Buffer): string {
-  const { name } = decodeSource(bytes).codec;
-  const isDeclared = /<meta\s[^>]*charset/i.test(bytes.toString('latin1', 0, 1024));
-  return name.startsWith('utf-') && !isDeclared ? `text/html; charset=${name}` : 'text/html';
-}
-
-function sendText(response: ServerResponse, status: number, type: string, body: string | Uint8Array): void {
-  response.writeHead(status, { 'Content-Type': type, 'X-Content-Type-Options': 'nosniff' }).end(body);
-}
-
-function sendFailure(request: IncomingMessage, response: ServerResponse, error: unknown): void {
-  // Let the sender finish, or it would see a broken connection instead of the reason.
-  request.resume();
-  if (response.headersSent) return void response.destroy();
-  const status = error instanceof Refusal ? error.status : error instanceof InputError ? 422 : 500;
-  sendText(response, status, 'text/plain; charset=utf-8', messageOf(error));
+/** A page is read in the encoding that a browser would find for the file on disk. */
+function pageType(bytes: Uint8Array): string {
+  const encoding = browserEncoding(bytes);
+  return encoding ? `text/html; charset=${encoding}` : 'text/html';
 }
 
 async function listen(server: Server, [port = 0, ...others]: number[]): Promise<void> {
@@ -70,7 +60,8 @@ async function listen(server: Server, [port = 0, ...others]: number[]): Promise<
 }
 
 /**
- * Serves a deck on loopback as it is, with its folder and the files outside it that it refers to.
+ * Serves a deck on loopback as it is, with the files that `FileAccess` lets it have. One that it may not have is
+ * answered with 403, and the reason in the header `X-Impresario-Withheld`.
  * Where it loads one of the drop-in scripts and that file is absent, ours stands in.
  */
 export async function serveDeck(location: DeckLocation, options: ServeOptions = {}): Promise<DeckServer> {
@@ -80,6 +71,7 @@ export async function serveDeck(location: DeckLocation, options: ServeOptions = 
   const site = await DeckSite.open(location);
   const live = new LiveDeck(location);
   const pageAddress = root + encodePath(site.page.slice(1));
+  const targetFor = (bytes: Buffer): DeckLocation => ({ ...location, read: async () => bytes });
   let scannedAssetChanges = 0;
 
   /** The deck as it is on disk now, with what it refers to allowed and watched. */
@@ -95,62 +87,80 @@ export async function serveDeck(location: DeckLocation, options: ServeOptions = 
   async function sendPage(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const bytes = await readAfresh();
     if (!bytes) throw new Refusal(404, `${location.label} is gone.`);
-    sendText(
-      response,
-      200,
-      pageType(bytes),
-      editing?.page(bytes, `http://${request.headers.host}${root}`, live) ?? bytes,
-    );
+    const { origin, searchParams } = new URL(request.url!, `http://${request.headers.host}`);
+    const page = editing?.page(bytes, origin + root, live, searchParams) ?? bytes;
+    response.setHeader('Set-Cookie', gate.cookie(request));
+    sendText(response, 200, pageType(bytes), page);
   }
 
-  async function sendAsset(request: IncomingMessage, response: ServerResponse, path: string): Promise<void> {
+  async function find(path: string, isRooted: boolean): Promise<Found | undefined> {
+    const look = (): Promise<Found | undefined> => (isRooted ? site.findRooted(path) : site.find(path));
+    const found = await look();
+    // A save since the page was sent may have added the reference.
+    return found?.withheld && editing ? readAfresh().then(look) : found;
+  }
+
+  function withhold(response: ServerResponse, reason: string): never {
+    const sentence = printable(reason);
+    if (live.noteWithheld(sentence)) options.onWarning?.(sentence);
+    response.setHeader('X-Impresario-Withheld', encodeURIComponent(sentence));
+    throw new Refusal(403, sentence);
+  }
+
+  async function sendAsset(
+    request: IncomingMessage,
+    response: ServerResponse,
+    path: string,
+    found: Found | undefined,
+  ): Promise<void> {
     const script = dropInScriptOf(path);
     // The editor that was added holds both scripts, so the deck's own copy has nothing left to do.
     if (script && editing) return sendText(response, 200, SCRIPT_TYPE, '');
-    let file = await site.find(path);
-    // A save since the page was sent may have added the reference.
-    if (!file && editing) file = await readAfresh().then(() => site.find(path));
-    if (file && editing) live.watch(file);
-    if (file) sendFile(request, response, file);
-    else if (script) sendFile(request, response, bundlePath(script), SCRIPT_TYPE);
-    else if (path === '/favicon.ico') response.writeHead(204).end();
-    else throw new Refusal(404, 'Not found.');
+    if (found?.realPath) {
+      const file = toDiskPath(found.realPath);
+      if (editing) live.watch(file);
+      options.onFile?.(found.path, !request.url!.startsWith(root));
+      const isHtml = /\.html?$/i.test(file) && (await stat(file)).size <= MAX_DECK_BYTES;
+      return sendFile(request, response, file, isHtml ? pageType(await readFile(file)) : undefined);
+    }
+    if (script) return sendFile(request, response, bundlePath(script), SCRIPT_TYPE);
+    if (request.url === '/favicon.ico') return void response.writeHead(204).end();
+    if (found?.withheld) withhold(response, found.withheld);
+    throw new Refusal(404, 'Not found.');
   }
 
-  async function callRoute(request: IncomingMessage, response: ServerResponse, name: string): Promise<void> {
-    const route = editing?.routes.find((each) => each.name === name && each.method === request.method);
-    if (!route) throw new Refusal(404, 'Not found.');
-    const caller = new AbortController();
-    response.once('close', () => response.writableFinished || caller.abort());
-    const query = new URL(request.url!, 'http://localhost').searchParams;
-    const targetFor = (bytes: Buffer): DeckLocation => ({ ...location, read: async () => bytes });
-    const result = await route.handle({
-      request,
-      response,
-      query,
-      location,
-      live,
-      signal: caller.signal,
-      targetFor,
-    });
-    // `sendFile` has set a type but sends its headers later.
-    if (response.headersSent || response.hasHeader('Content-Type')) return;
-    sendText(response, 200, 'application/json', JSON.stringify(result ?? null));
+  /** Answers an address without the token, as for `<img src="/logo.png">`. */
+  async function answerStray(
+    request: IncomingMessage,
+    response: ServerResponse,
+    path: string,
+  ): Promise<void> {
+    const { hasCookie, knowsToken } = gate.checkStray(request);
+    const found = await find(path, true);
+    // Without the cookie, what this file asks for in turn could not show where it comes from.
+    const needsToken = knowsToken && (!hasCookie || found?.path === site.deckPath);
+    const address = needsToken && found?.realPath && site.addressOf(found.path);
+    if (!address) return sendAsset(request, response, path, found);
+    response.writeHead(307, { Location: root + address + request.url!.replace(/^[^?]*/, '') }).end();
   }
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     response.setHeader('Cache-Control', 'no-store');
     response.setHeader('Referrer-Policy', 'strict-origin-when-cross-origin');
     gate.checkSender(request);
-    const inside = gate.inside(request.url!.split('?')[0]!);
-    if (inside === undefined) return void response.writeHead(307, { Location: gate.detour(request) }).end();
-    const path = decodePath(inside);
-    if (path.startsWith(`/${ROUTES_FOLDER}`))
-      return callRoute(request, response, path.slice(ROUTES_FOLDER.length + 1));
+    const address = request.url!.split('?')[0]!;
+    const inside = gate.inside(address);
+    const path = decodePath(inside ?? address);
+    if (inside && path.startsWith(`/${ROUTES_FOLDER}`)) {
+      const call = { request, response, location, live, targetFor };
+      return callRoute(editing?.routes ?? [], path.slice(ROUTES_FOLDER.length + 1), call);
+    }
     if (request.method !== 'GET' && request.method !== 'HEAD')
       throw new Refusal(405, 'Files can only be read.');
+    if (!inside) return answerStray(request, response, path);
     if (path === '/') return void response.writeHead(307, { Location: pageAddress }).end();
-    return path === site.page ? sendPage(request, response) : sendAsset(request, response, path);
+    if (path === site.page) return sendPage(request, response);
+    return sendAsset(request, response, path, await find(path, false));
   }
 
   const server = createServer((request, response) => {
