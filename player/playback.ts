@@ -56,6 +56,11 @@ export class Playback {
     this.clock.set(options.from ?? 0, false);
   }
 
+  /** Whether it has come to a stop at a cue that waits for a key. */
+  get isWaiting(): boolean {
+    return Boolean(this.#timeline) && !this.paused && !this.clock.running;
+  }
+
   /** Reads the deck's narration, which the option `audio` replaces. Tells whether there is any. */
   findClips(stage: Stage): boolean {
     if (this.#options.audio || !stage.root.matches('[data-narration],:has([data-narration])')) return false;

@@ -7,7 +7,9 @@ let groups: boolean | undefined;
 function showsEqualsTogether(stage: Stage): boolean {
   const step: Partial<Element> = stage.active();
   const standIn = document.createElement('p');
-  standIn.innerHTML = '<i class=substep data-substep-order=1></i>'.repeat(2);
+  const substep = Object.assign(document.createElement('i'), { className: 'substep' });
+  substep.dataset.substepOrder = '1';
+  standIn.append(substep, substep.cloneNode());
   step.querySelectorAll = standIn.querySelectorAll.bind(standIn);
   step.dispatchEvent = () => true;
   stage.next();

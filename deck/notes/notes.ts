@@ -46,11 +46,16 @@ function typedLetters(text: string): Typed[] {
   }));
 }
 
-/** Adds an empty notes element at the end of a step's content, on a line of its own where the rest has lines. */
-function withElement(deck: Deck, step: Step, content: string, hiding: Hiding): string {
+/** The element that new notes of a step are put in. It is `aside` where the deck's other notes are. */
+export function notesTagName(deck: Deck, step: Step): string {
   const usual = deck.markup.tags.find((tag) => hasClass(tag, 'notes'))?.name;
   // A block would end a step that is a paragraph.
-  const name = step.tag!.name === 'p' ? 'span' : usual === 'aside' ? usual : 'div';
+  return step.tag?.name === 'p' ? 'span' : usual === 'aside' ? usual : 'div';
+}
+
+/** Adds an empty notes element at the end of a step's content, on a line of its own where the rest has lines. */
+function withElement(deck: Deck, step: Step, content: string, hiding: Hiding): string {
+  const name = notesTagName(deck, step);
   const at = content.length - spaceBefore(content, content.length).length;
   const lead = /(\r\n|\r|\n)[\t ]*$/.exec(spaceAfter(content, 0))?.[0] ?? '';
   return applySplices(content, [

@@ -11,6 +11,7 @@ export interface BlockView {
   readonly isSelected: boolean;
   /** Under the playhead. Only this block and its edge are tab stops; the arrow keys reach the others. */
   readonly isCurrent: boolean;
+  thumbnail(): TemplateResult;
   onClick(event: MouseEvent): void;
   onDoubleClick(): void;
   onKey(event: KeyboardEvent): void;
@@ -19,6 +20,8 @@ export interface BlockView {
 }
 
 const NARROW_PX = 34;
+/** From here up a slide's thumbnail has its title beside it. Below, it has the number and the time under it. */
+const WIDE_PX = 150;
 /** An edge may cover this much of a block, so that a thin one can still be clicked. */
 const EDGE_SHARE = 0.25;
 
@@ -38,6 +41,8 @@ export function renderBlock(state: TimingState, index: number, view: BlockView):
   const short = movingMs > durationMs && !continued && !waits;
   const widthPx = durationMs * pxPerMs;
   const narrow = widthPx < NARROW_PX;
+  const hasThumbnail = !substep && !narrow;
+  const stacked = hasThumbnail && widthPx < WIDE_PX;
   const number = cue.stepIndex + 1;
   const name = substep ? `Substep ${substep} of slide ${number}` : `Slide ${number}`;
   const title = state.titleOf(cue);
@@ -56,12 +61,13 @@ export function renderBlock(state: TimingState, index: number, view: BlockView):
     continued,
     short,
     narrow,
+    stacked,
     picked: index === state.pickedCueIndex,
   };
   const reach = (ms: number): string => `min(var(--reach), ${Math.max(1, ms * pxPerMs * EDGE_SHARE)}px)`;
   return html`<button
       class=${classMap(looks)}
-      style="left:${startMs * pxPerMs}px;width:${Math.max(2, widthPx - (continued ? -1 : 2))}px"
+      .style=${`left:${startMs * pxPerMs}px;width:${Math.max(2, widthPx - (continued ? -1 : 2))}px`}
       data-cue=${index}
       title=${facts.join('\n')}
       aria-label=${facts.join('. ')}
@@ -71,15 +77,19 @@ export function renderBlock(state: TimingState, index: number, view: BlockView):
       @dblclick=${view.onDoubleClick}
       @keydown=${view.onKey}
     >
-      <span class="clip">${substep ? nothing : html`<b>${number}</b>`} ${narrow ? nothing : title}</span>
-      <span class="row ${short ? 'warn' : 'muted'}"
-        >${short ? icon('warning') : waits ? icon('pause') : nothing}${narrow ? nothing : seconds(durationMs)}</span
-      >
-      <i></i><i class="move" style="width:${movingMs * pxPerMs}px"></i>
+      ${hasThumbnail ? view.thumbnail() : nothing}
+      <span class="words"
+        ><span class="clip"
+          >${substep ? nothing : html`<b>${number}</b>`} ${narrow || stacked ? nothing : title}</span
+        >
+        <span class="row ${short ? 'warn' : 'muted'}"
+          >${short ? icon('warning') : waits ? icon('pause') : nothing}${narrow ? nothing : seconds(durationMs)}</span
+        > </span
+      ><i></i><i class="move" .style=${`width:${movingMs * pxPerMs}px`}></i>
     </button>
     <div
       class="edge"
-      style="left:${(startMs + durationMs) * pxPerMs - 1}px;--before:${reach(durationMs)};--after:${reach(next?.durationMs ?? MAX_DURATION_MS)}"
+      .style=${`left:${(startMs + durationMs) * pxPerMs - 1}px;--before:${reach(durationMs)};--after:${reach(next?.durationMs ?? MAX_DURATION_MS)}`}
       role="slider"
       title="Drag to retime; with Alt, later slides stay"
       aria-label="End of ${name.toLowerCase()}"

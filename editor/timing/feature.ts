@@ -5,26 +5,16 @@ import type { Action } from '../ui/action-registry';
 import type { Editor } from '../core/editor';
 import { copyText } from '../files/clipboard';
 import { pickFiles } from '../files/pickers';
-import { openNarration } from './narration';
 import { TimelinePanel } from './panel';
+import { AUDIO_TYPES, isAudio, pickClip, removeTalkClip } from './pick-clip';
 import { filmScreen, playFrom, rehearse } from './run-through';
 import { Sheets } from './sheets';
 import { listed, timingStateOf, type TimingState } from './timing-state';
-import { Transport } from './transport';
+import { type Transport, transportOf } from './transport';
 
 type TimingAction = Omit<Action, 'menu'>;
 
 const SHEET_NAME = /\.(csv|tsv|txt|xlsx?|ods)$/i;
-const AUDIO_NAME = /\.(mp3|wav|og[ga]|opus|m4a|aac|flac|web[am])$/i;
-
-async function addNarration(editor: Editor, state: TimingState, file: File): Promise<void> {
-  const done = editor.notices.show(`Reading ${file.name}…`, { stays: true });
-  const narration = await openNarration(file).finally(done);
-  state.setNarration(narration);
-  editor.panels.show('timeline');
-  if (!narration.peaks.length)
-    editor.notices.show('Narration of over an hour plays, but its waveform is not drawn.');
-}
 
 function makeSelfPlaying({ notices, stage }: Editor, state: TimingState): void {
   const { edits, inexact } = selfPlaying(state.deck, state.timeline);
@@ -33,7 +23,7 @@ function makeSelfPlaying({ notices, stage }: Editor, state: TimingState): void {
   const remarks = [
     needed && `This deck’s impress.js has no autoplay: it needs ${needed} or later.`,
     inexact.length &&
-      `impress.js spaces substeps evenly and finishes each move, so it can only come close on ${listed(inexact)}.`,
+      `impress.js treats a slide’s substeps alike and finishes each move, so it can only come close on ${listed(inexact)}.`,
   ].filter(Boolean);
   notices.show(['Wrote data-autoplay. Do this again after retiming.', ...remarks].join(' '), {
     kind: remarks.length ? 'warning' : 'info',
@@ -46,7 +36,7 @@ function runningActions(editor: Editor, state: TimingState, transport: Transport
     worksWhilePresenting: true,
     isOffered: () => editor.mode.isOpen === false && Boolean(transport.running),
   };
-  const rehearseFrom = (cueIndex: number): Promise<void> => rehearse(editor, state, transport, cueIndex);
+  const rehearseFrom = (cueIndex: number): Promise<void> => rehearse(editor, state, cueIndex);
   return [
     {
       id: 'play-from-start',
@@ -54,7 +44,7 @@ function runningActions(editor: Editor, state: TimingState, transport: Transport
       order: 0,
       icon: 'M5 5v14M10 5v14l10-7z',
       keys: ['Shift+K'],
-      run: () => playFrom(editor, state, transport, 0),
+      run: () => playFrom(editor, state, 0),
     },
     {
       id: 'play-from-here',
@@ -62,14 +52,14 @@ function runningActions(editor: Editor, state: TimingState, transport: Transport
       order: 1,
       icon: 'play',
       keys: ['K'],
-      run: () => playFrom(editor, state, transport, state.playheadMs),
+      run: () => playFrom(editor, state, state.playheadMs),
     },
     {
       id: 'recording-mode',
       label: 'Play for a screen recording…',
       order: 2,
       icon: 'M3 5h18v12H3zM8 21h8M14 11a2 2 0 1 1-4 0 2 2 0 0 1 4 0',
-      run: () => filmScreen(editor, state),
+      run: () => filmScreen(editor),
     },
     {
       ...whileRunning,
@@ -94,7 +84,7 @@ function runningActions(editor: Editor, state: TimingState, transport: Transport
       label: 'Rehearse',
       order: 100,
       icon: 'clock',
-      isOffered: () => !state.narration,
+      isOffered: () => !state.talkClip,
       run: () => rehearseFrom(0),
     },
     {
@@ -102,7 +92,7 @@ function runningActions(editor: Editor, state: TimingState, transport: Transport
       label: 'Tap along',
       order: 100,
       icon: 'clock',
-      isOffered: () => Boolean(state.narration),
+      isOffered: () => Boolean(state.talkClip),
       run: () => rehearseFrom(0),
     },
     {
@@ -127,17 +117,17 @@ function fileActions(editor: Editor, state: TimingState, sheets: Sheets): Timing
     {
       id: 'add-narration',
       label: 'Narration…',
-      order: 102,
+      order: 110,
       icon: 'audio',
-      run: withFile('audio/*,.webm', (file) => addNarration(editor, state, file)),
+      run: withFile(AUDIO_TYPES, (file) => pickClip(editor, state, file)),
     },
     {
       id: 'remove-narration',
       label: 'Remove the narration',
-      order: 103,
+      order: 111,
       icon: 'close',
-      isOffered: () => Boolean(state.narration),
-      run: () => state.setNarration(),
+      isOffered: () => Boolean(state.talkClip),
+      run: () => removeTalkClip(editor),
     },
     {
       id: 'export-cue-sheet',
@@ -167,7 +157,7 @@ function fileActions(editor: Editor, state: TimingState, sheets: Sheets): Timing
 export function install(editor: Editor): void {
   const { actions, dialogs, mode, notices, panels } = editor;
   const state = timingStateOf(editor);
-  const transport = new Transport(editor);
+  const transport = transportOf(editor);
   const sheets = new Sheets(editor, state);
   const timingActions = [...runningActions(editor, state, transport), ...fileActions(editor, state, sheets)];
   actions.add(...timingActions.map((action): Action => ({ ...action, menu: 'Timing' })));
@@ -193,10 +183,16 @@ export function install(editor: Editor): void {
   const onDrop = (event: DragEvent): void => {
     const [file, another] = event.dataTransfer?.files ?? [];
     if (!file || another || !mode.isOpen || dialogs.isOpen) return;
-    const isAudio = file.type.startsWith('audio/') || AUDIO_NAME.test(file.name);
-    if (!isAudio && !SHEET_NAME.test(file.name)) return;
+    if (!isAudio(file) && !SHEET_NAME.test(file.name)) return;
     event.preventDefault();
-    void notices.attempt(() => (isAudio ? addNarration(editor, state, file) : sheets.import(file)));
+    // Blocks, clips and the Notes panel say which cue they stand for.
+    const target = event.composedPath().find((each) => (each as Partial<HTMLElement>).dataset?.cue) as
+      HTMLElement | undefined;
+    const cue =
+      target?.getRootNode() instanceof ShadowRoot
+        ? state.timeline.cues[Number(target.dataset.cue)]
+        : undefined;
+    void notices.attempt(() => (isAudio(file) ? pickClip(editor, state, file, cue) : sheets.import(file)));
   };
   addEventListener('drop', onDrop, true);
 }

@@ -1,11 +1,15 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
 import { clockText, parseDurationMs, secondsText } from '../../deck/timing/time-text';
+import { waitEdits } from '../../deck/timing/waits';
+import { clipName } from '../clips/clip-files';
 import type { Editor } from '../core/editor';
 import type { Signal } from '../events/signal';
 import { EditorElement } from '../core/editor-element';
 import { define } from '../ui/define';
 import { icon } from '../ui/icons';
 import { controls } from '../ui/styles';
+import { clipFault } from './clip-lanes';
 import type { TimingState } from './timing-state';
 import { Track } from './track';
 
@@ -37,13 +41,32 @@ export class TimelinePanel extends EditorElement {
         margin-left: 6px;
         white-space: nowrap;
       }
-      input {
+      input:not([type]) {
         width: 68px;
+        color: var(--text);
         text-align: right;
       }
       .file {
         max-width: 180px;
         margin-left: 6px;
+      }
+      [role='switch'] {
+        position: relative;
+        width: 24px;
+        height: 14px;
+        margin-left: 6px;
+        border-radius: 7px;
+        background: radial-gradient(circle, var(--panel) 4.5px, #0000 5.5px) 0 / 14px no-repeat var(--muted);
+        appearance: none;
+        cursor: pointer;
+        transition: background 0.1s;
+      }
+      [role='switch']:checked {
+        background-color: var(--accent-text);
+        background-position: 100%;
+      }
+      [role='switch']:focus-visible {
+        outline-offset: 2px;
       }
       impresario-track {
         display: block;
@@ -85,8 +108,11 @@ export class TimelinePanel extends EditorElement {
       const typed = field.value.trim();
       field.value = text;
       this.attempt(() => {
-        if (picked) state.retime('Set duration', new Map([[pickedCueIndex!, parseDurationMs(typed)]]));
-        else state.setSlides(slides, typed ? parseDurationMs(typed) : undefined);
+        const onRemark = (remark: string): unknown =>
+          this.editor.notices.show(`${remark}.`, { kind: 'warning' });
+        const read = (): number => parseDurationMs(typed, { onRemark });
+        if (picked) state.retime('Set duration', new Map([[pickedCueIndex!, read()]]));
+        else state.setSlides(slides, typed ? read() : undefined);
       });
     };
     const onKey = (event: KeyboardEvent): void => {
@@ -95,7 +121,6 @@ export class TimelinePanel extends EditorElement {
     return html`<label class="row muted">
       Duration of ${whose}
       <input
-        style="color:var(--text)"
         title="Seconds, or m:ss. Empty takes the duration away."
         .value=${text}
         placeholder=${isMixed ? 'Mixed' : ''}
@@ -107,8 +132,42 @@ export class TimelinePanel extends EditorElement {
     </label>`;
   }
 
+  private renderWait(): TemplateResult {
+    const { state } = this;
+    const indexes = state.chosenCueIndexes();
+    const waits = indexes.length > 0 && indexes.every((index) => state.timeline.cues[index]!.waits);
+    const onChange = (): void => {
+      this.attempt(() =>
+        state.commit('Wait for a key', waitEdits(state.deck, state.timeline, indexes, !waits)),
+      );
+      this.requestUpdate();
+    };
+    return html`<label
+      class="row muted"
+      title="Live playback stays on the selected slide or substep until a key or a click. A video does not wait."
+    >
+      <input
+        type="checkbox"
+        role="switch"
+        .checked=${live(waits)}
+        ?disabled=${indexes.length === 0}
+        @change=${onChange}
+      />Wait for a key
+    </label>`;
+  }
+
+  private renderTalkClip(): TemplateResult | typeof nothing {
+    const { talkClip } = this.state;
+    if (!talkClip) return this.actionButton('add-narration', 'quiet');
+    const name = clipName(talkClip.src);
+    const fault = clipFault(this.state, talkClip);
+    const remark = fault && `${name} ${fault}`;
+    return html`${remark ? html`<span class="row warn" role="img" aria-label=${remark} title=${remark}>${icon('warning')}</span>` : nothing}
+      <span class="file clip muted">${name}</span>${this.actionButton('remove-narration')}`;
+  }
+
   override render(): TemplateResult {
-    const { playheadMs, timeline, narration } = this.state;
+    const { playheadMs, timeline } = this.state;
     const zoom = (label: string, name: 'minus' | 'plus' | 'fit', factor?: number): TemplateResult =>
       html`<button class="tool" title=${label} aria-label=${label} @click=${() => this.track.zoom(factor)}>
         ${icon(name)}
@@ -120,11 +179,10 @@ export class TimelinePanel extends EditorElement {
           <b title="Total">${clockText(timeline.totalMs, 1)}</b></span
         >
         <hr />
-        ${this.renderField()}
+        ${this.renderField()}${this.renderWait()}
         <span class="grow"></span>
         ${this.actionButton('rehearse', 'quiet')}${this.actionButton('tap-out', 'quiet')}
-        ${narration ? html`<span class="file clip muted">${narration.file.name}</span>${this.actionButton('remove-narration')}` : nothing}
-        ${narration ? nothing : this.actionButton('add-narration', 'quiet')}
+        ${this.actionButton('record-voice', 'quiet')}${this.renderTalkClip()}
         <hr />
         ${['export-cue-sheet', 'import-cue-sheet', 'make-self-playing', 'copy-play-script', 'recording-mode'].map((id) => this.actionButton(id))}
         <hr />

@@ -1,9 +1,10 @@
 import type { Timeline } from '../../deck/timing/timeline';
 import { durationsFromMarks } from '../../deck/timing/retime';
+import { onBlackout } from '../../player/blackout';
 import { Clock } from '../../player/clock';
 import { cueScreenOf, shownCueIndex, SUBSTEP_EVENT } from '../../player/cue-screen';
 import type { Stage } from '../../stage/stage';
-import type { Narration } from './narration';
+import { Signal } from '../events/signal';
 
 const FORWARD_KEYS = [' ', 'Tab', 'PageDown', 'ArrowRight', 'ArrowDown'];
 /** Ending a rehearsal this soon after reaching a slide says nothing of how long that slide should be. */
@@ -14,11 +15,23 @@ interface Mark {
   readonly atMs: number;
 }
 
+export interface RehearsalOptions {
+  readonly firstCueIndex: number;
+  /** Keeps the rehearsal to the cues from the first to this one. */
+  readonly lastCueIndex?: number;
+  /** A recording of the whole talk, which plays along and is the clock. */
+  readonly narration?: { readonly audio: HTMLAudioElement; readonly lengthMs: number };
+  /** Going back by a substep takes the whole slide again. */
+  readonly keepsSlidesWhole?: boolean;
+}
+
 /** One rehearsal: the deck is presented by hand, and the moment of each change is noted. */
 export class Rehearsal {
   readonly clock: Clock;
   /** Resolves with new durations by cue index, or rejects if the narration cannot play. */
   readonly result: Promise<Map<number, number>>;
+  /** After the deck went on or back to a cue, and after the clock was stopped or started. */
+  readonly changed = new Signal<'on' | 'back' | 'clock'>();
   private readonly marks: Mark[] = [];
   private endingKey?: string;
   private readonly ending = new AbortController();
@@ -26,9 +39,9 @@ export class Rehearsal {
   constructor(
     private readonly stage: Stage,
     private readonly timeline: Timeline,
-    firstCueIndex: number,
-    private readonly narration?: Narration,
+    private readonly options: RehearsalOptions,
   ) {
+    const { firstCueIndex, narration } = options;
     const { signal } = this.ending;
     this.clock = new Clock(narration?.audio, (error) => this.ending.abort(error));
     cueScreenOf(stage).show(timeline, firstCueIndex, true);
@@ -38,6 +51,12 @@ export class Rehearsal {
     for (const type of ['keydown', 'keyup'] as const) {
       addEventListener(type, (event) => this.onKey(event), { signal, capture: true });
     }
+    let wasRunning = false;
+    const pauseForBlackout = (isOn: boolean): void => {
+      if (isOn) wasRunning = this.clock.running;
+      if (wasRunning) this.setRunning(!isOn);
+    };
+    onBlackout(stage, pauseForBlackout, signal);
     narration?.audio.addEventListener('ended', () => this.finish(), { signal });
     this.result = new Promise((resolve, reject) => {
       signal.addEventListener('abort', () => {
@@ -54,8 +73,13 @@ export class Rehearsal {
     return this.marks.at(-1)!.cueIndex;
   }
 
-  private get isOnLastCue(): boolean {
-    return this.cueIndex === this.timeline.cues.length - 1;
+  get isOnLastCue(): boolean {
+    return this.cueIndex === (this.options.lastCueIndex ?? this.timeline.cues.length - 1);
+  }
+
+  setRunning(isRunning: boolean): void {
+    this.clock.set(this.clock.nowMs(), isRunning);
+    this.changed.emit('clock');
   }
 
   finish(): void {
@@ -75,12 +99,21 @@ export class Rehearsal {
 
   private notice(withSubsteps: boolean): void {
     const atMs = this.clock.nowMs();
-    const cueIndex = shownCueIndex(this.stage, this.timeline, withSubsteps);
+    const { cues, slides } = this.timeline;
+    const { firstCueIndex, lastCueIndex, keepsSlidesWhole } = this.options;
+    let cueIndex = shownCueIndex(this.stage, this.timeline, withSubsteps);
     if (cueIndex < 0 || cueIndex === this.cueIndex) return;
-    if (cueIndex > this.cueIndex) this.marks.push({ cueIndex, atMs });
-    else if (cueIndex === 0 && this.isOnLastCue && this.timeline.slides.length > 2) return this.finish();
-    else this.rewindTo(cueIndex);
+    const hasWrapped = cueIndex === 0 && this.cueIndex === cues.length - 1 && slides.length > 2;
+    if (hasWrapped || cueIndex > (lastCueIndex ?? Infinity)) return this.finish();
+    const goesOn = cueIndex > this.cueIndex;
+    if (goesOn) this.marks.push({ cueIndex, atMs });
+    else {
+      if (keepsSlidesWhole) cueIndex -= cues[cueIndex]!.substep;
+      if (lastCueIndex !== undefined) cueIndex = Math.max(cueIndex, firstCueIndex);
+      this.rewindTo(cueIndex);
+    }
     cueScreenOf(this.stage).show(this.timeline, cueIndex);
+    this.changed.emit(goesOn ? 'on' : 'back');
   }
 
   /** Going back takes that cue again, from the time at which it first came on. */
@@ -96,7 +129,7 @@ export class Rehearsal {
     const marks = [...this.marks];
     const { cueIndex, atMs } = marks.at(-1)!;
     if (this.isOnLastCue)
-      marks.push({ cueIndex: cueIndex + 1, atMs: Math.max(endMs, this.narration?.durationMs ?? 0) });
+      marks.push({ cueIndex: cueIndex + 1, atMs: Math.max(endMs, this.options.narration?.lengthMs ?? 0) });
     else if (endMs - atMs >= GLANCE_MS) marks.push({ cueIndex: cueIndex + 1, atMs: endMs });
     return durationsFromMarks(marks);
   }

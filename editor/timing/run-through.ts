@@ -1,11 +1,16 @@
 import { css, html } from 'lit';
+import { guard } from 'lit/directives/guard.js';
+import { InputError } from '../../deck/input-error';
 import { sum } from '../../deck/timing/timeline';
 import { clockText, secondsText } from '../../deck/timing/time-text';
 import { currentPlayback, player } from '../../player/api';
+import { clipName } from '../clips/clip-files';
 import type { Editor } from '../core/editor';
-import { Rehearsal } from './rehearsal';
+import { withoutReload } from '../files/reload-holds';
+import { renderPrompter } from './prompter';
+import { Rehearsal, type RehearsalOptions } from './rehearsal';
 import type { TimingState } from './timing-state';
-import type { Transport } from './transport';
+import { type Running, transportOf } from './transport';
 
 const REVIEW_STYLES = css`
   table {
@@ -30,15 +35,11 @@ const REVIEW_STYLES = css`
 `;
 
 /** Plays from a time with the editor aside, then comes back with the playhead where it stopped. */
-export async function playFrom(
-  editor: Editor,
-  state: TimingState,
-  transport: Transport,
-  fromMs: number,
-): Promise<void> {
+export async function playFrom(editor: Editor, state: TimingState, fromMs: number): Promise<void> {
   const { timeline } = state;
+  const transport = transportOf(editor);
   editor.mode.close();
-  const ended = player.play({ from: fromMs < timeline.totalMs ? fromMs : 0, audio: state.narration?.audio });
+  const ended = player.play({ from: fromMs < timeline.totalMs ? fromMs : 0 });
   const playback = currentPlayback();
   if (playback) {
     const { clock } = playback;
@@ -46,8 +47,7 @@ export async function playFrom(
       label: 'Playback',
       stopLabel: 'Stop',
       clock,
-      note: () =>
-        `of ${clockText(timeline.totalMs, 1)}${clock.running || playback.paused ? '' : ' · waiting for a key'}`,
+      note: () => `of ${clockText(timeline.totalMs, 1)}${playback.isWaiting ? ' · waiting for a key' : ''}`,
       togglePause: () => (clock.running ? player.pause() : player.resume()),
       stop: player.stop,
     });
@@ -108,38 +108,68 @@ async function review(editor: Editor, state: TimingState, durationsMs: Map<numbe
   });
 }
 
-/** Presents by hand from a cue, to the narration if there is one, and offers the times that it took. */
-export async function rehearse(
-  editor: Editor,
-  state: TimingState,
-  transport: Transport,
-  firstCueIndex: number,
-): Promise<void> {
-  const { timeline, narration } = state;
+/** Steps the editor aside and starts a rehearsal. */
+export function startRehearsal(editor: Editor, state: TimingState, options: RehearsalOptions): Rehearsal {
+  const { timeline } = state;
   player.stop();
   editor.mode.close();
-  const rehearsal = new Rehearsal(editor.stage, timeline, firstCueIndex, narration);
+  return new Rehearsal(editor.stage, timeline, options);
+}
+
+/** Shows the bar and the prompter until a rehearsal ends, then the editor again. Gives its durations. */
+export function accompany(
+  editor: Editor,
+  state: TimingState,
+  rehearsal: Rehearsal,
+  bar: Partial<Running> = {},
+): Promise<Map<number, number>> {
+  const { cues } = state.timeline;
   const { clock } = rehearsal;
+  const transport = transportOf(editor);
   transport.show({
     label: 'Rehearsal',
     stopLabel: 'Finish',
     clock,
-    note() {
-      const next = timeline.cues[rehearsal.cueIndex + 1];
-      return next ? `Space or → for “${state.titleOf(next)}”` : 'Space or → ends the talk';
-    },
-    togglePause: () => clock.set(clock.nowMs(), !clock.running),
+    note: () =>
+      rehearsal.isOnLastCue
+        ? 'Space or → to finish'
+        : `Space or → for “${state.titleOf(cues[rehearsal.cueIndex + 1]!)}”`,
+    overlay: () =>
+      guard([rehearsal.cueIndex], () => renderPrompter(editor.deckStore.deck, cues[rehearsal.cueIndex]!)),
+    togglePause: () => rehearsal.setRunning(!clock.running),
     stop: () => rehearsal.finish(),
+    ...bar,
   });
-  const durationsMs = await rehearsal.result.finally(() => {
+  rehearsal.changed.listen(() => transport.requestUpdate());
+  return rehearsal.result.finally(() => {
     transport.show();
     editor.mode.open();
   });
-  if (durationsMs.size) await review(editor, state, durationsMs);
+}
+
+/** The root's clip, ready to be tapped along to. */
+async function talkNarration({ talkClip, clipFiles }: TimingState): Promise<RehearsalOptions['narration']> {
+  const sound = await clipFiles.read(talkClip!.src);
+  if (!sound)
+    throw new InputError(`${clipName(talkClip!.src)} is missing, or is no sound that this browser plays.`);
+  return { audio: new Audio(clipFiles.urlOf(talkClip!.src)), lengthMs: sound.lengthMs };
+}
+
+/** Presents by hand from a cue, to the root's clip if there is one, and offers the times that it took. */
+export function rehearse(editor: Editor, state: TimingState, firstCueIndex: number): Promise<void> {
+  return withoutReload(async () => {
+    const narration = state.talkClip && (await talkNarration(state));
+    const durationsMs = await accompany(
+      editor,
+      state,
+      startRehearsal(editor, state, { firstCueIndex, narration }),
+    );
+    if (durationsMs.size) await review(editor, state, durationsMs);
+  });
 }
 
 /** Asks how, then plays in the player's recording mode. The last slide is held until a key. */
-export async function filmScreen(editor: Editor, state: TimingState): Promise<void> {
+export async function filmScreen(editor: Editor): Promise<void> {
   const { answer, fields } = await editor.dialogs.ask({
     title: 'Play for a screen recording',
     body: html`<p>
@@ -156,6 +186,5 @@ export async function filmScreen(editor: Editor, state: TimingState): Promise<vo
   await player.play({
     countdown: Number(fields.get('countdown')),
     fullscreen: fields.has('fullscreen'),
-    audio: state.narration?.audio,
   });
 }

@@ -1,4 +1,5 @@
-import { type Step, stepTitle, substepTags } from '../../deck/model/deck';
+import { type Deck, type Step, stepTitle, substepTags } from '../../deck/model/deck';
+import type { AttributeEdits } from '../../deck/source/attributes';
 import { shortTitle } from '../../deck/source/markup';
 import {
   buildTimeline,
@@ -18,22 +19,33 @@ import {
   type TimingEdits,
   withTiming,
 } from '../../deck/timing/retime';
+import { NARRATION, type NarrationClip, narrationClips } from '../../deck/timing/narration';
 import { applyTiming } from '../../deck/timing/source-timeline';
 import { liveTimingDeck, substepsOf } from '../../player/live-timeline';
 import { shared } from '../../player/shared-state';
+import { ClipFiles } from '../clips/clip-files';
 import type { Editor } from '../core/editor';
 import { Signal } from '../events/signal';
-import type { Narration } from './narration';
+
+export interface TimingCommit {
+  /** Edits in a row that pass the same object are one undo step. */
+  readonly run?: object;
+  /** The deck to write into, where it has another edit that belongs to the same step. */
+  readonly onto?: Deck;
+}
 
 /** The running deck's timeline as the editor shows it, and the edits that can be made to it. */
 export class TimingState {
   readonly changed = new Signal();
   playheadMs = 0;
-  narration?: Narration;
+  /** Never set: a picked file is now the root's clip. */
+  readonly narration?: { file: File };
+  readonly clipFiles = new ClipFiles();
   /** The substep's cue that was clicked, to which a typed duration goes in place of its slide. */
   pickedCueIndex?: number;
   private known?: { deck: TimingDeck; timeline: Timeline; queueLength: number };
   private previewed?: Timeline;
+  private placed?: { timeline: Timeline; clips: NarrationClip[] };
   /** The page's `play(ms)` queue, and the copy of it that the player has while some of its slides are retimed. */
   private queue?: { ownMs: (number | undefined)[]; maskedMs: (number | undefined)[] };
 
@@ -43,6 +55,7 @@ export class TimingState {
       this.maskQueue();
       this.changed.emit();
     });
+    this.clipFiles.changed.listen(() => this.changed.emit());
     editor.mode.changed.listen(() => (this.known = undefined));
     editor.selection.changed.listen(() => {
       this.pickedCueIndex = undefined;
@@ -62,6 +75,26 @@ export class TimingState {
 
   get timeline(): Timeline {
     return this.previewed ?? this.read().timeline;
+  }
+
+  get clips(): readonly NarrationClip[] {
+    const { timeline } = this;
+    if (this.placed?.timeline !== timeline)
+      this.placed = { timeline, clips: narrationClips(this.deck, timeline) };
+    return this.placed.clips;
+  }
+
+  /** The root's clip, for the whole talk. */
+  get talkClip(): NarrationClip | undefined {
+    const [first] = this.clips;
+    return first?.isRoot ? first : undefined;
+  }
+
+  /** Every `data-narration` of the deck, those of slides that do not play included. */
+  sourcesInUse(): Set<string> {
+    const { root, steps } = this.deck;
+    const elements = [root, ...steps.flatMap(({ attributes, substeps }) => [attributes, ...substeps])];
+    return new Set(elements.flatMap((attributes) => attributes[NARRATION]?.trim() || []));
   }
 
   stepOf({ stepIndex }: Cue | TimedSlide): Step {
@@ -92,16 +125,18 @@ export class TimingState {
     return selection.keys.length ? this.timeline.slides.filter(isChosen) : this.timeline.slides;
   }
 
+  /** The substep that was clicked, or else the cues with which the selected slides begin. */
+  chosenCueIndexes(): number[] {
+    if (this.pickedCueIndex !== undefined && this.timeline.cues[this.pickedCueIndex])
+      return [this.pickedCueIndex];
+    const slides = this.editor.selection.keys.length ? this.chosenSlides() : [];
+    const first = new Set(slides.map(({ cues }) => cues[0]));
+    return this.timeline.cues.flatMap((cue, index) => (first.has(cue) ? [index] : []));
+  }
+
   setPlayhead(ms: number): void {
     this.playheadMs = Math.max(0, Math.min(ms, this.timeline.totalMs));
     this.changed.emit();
-  }
-
-  setNarration(narration?: Narration): void {
-    this.narration?.close();
-    this.narration = narration;
-    this.changed.emit();
-    this.editor.actions.changed.emit();
   }
 
   /** Shows what `retime` would do, without changing the deck. With nothing given, shows the deck's own times. */
@@ -118,7 +153,7 @@ export class TimingState {
   /** Gives cues, by index, new durations as one undo step. */
   retime(label: string, durationsMs: ReadonlyMap<number, number>, run?: object): void {
     this.preview();
-    this.commit(label, retimeCues(this.deck, this.timeline, durationsMs), run);
+    this.commit(label, retimeCues(this.deck, this.timeline, durationsMs), { run });
   }
 
   /** Gives whole slides a duration, keeping the proportions of timed substeps. `undefined` takes theirs away. */
@@ -137,9 +172,9 @@ export class TimingState {
   }
 
   /** Commits the edits that the file has tags for, and says which slides had to be left. */
-  commit(label: string, edits: TimingEdits, run?: object): void {
+  commit(label: string, edits: TimingEdits, { run, onto }: TimingCommit = {}): void {
     const { deckStore, notices } = this.editor;
-    const { deck } = deckStore;
+    const deck = onto ?? deckStore.deck;
     const writable = new Map<number, StepTiming>();
     const left: string[] = [];
     for (const [index, timing] of edits) {
@@ -147,7 +182,9 @@ export class TimingState {
       const tagCount = substepTags(deck, step).length;
       const substeps = new Map([...(timing.substeps ?? [])].filter(([place]) => place < tagCount));
       if (step.tag && !step.sharesTag) writable.set(index, { step: timing.step, substeps });
-      if (!writable.has(index) || substeps.size < (timing.substeps?.size ?? 0)) left.push(step.id);
+      const isUnwritten = ([place, change]: [number, AttributeEdits]): boolean =>
+        place >= tagCount && Object.values(change).some((value) => value !== null);
+      if (!writable.has(index) || [...(timing.substeps ?? [])].some(isUnwritten)) left.push(step.id);
     }
     this.warnOfQueue([...writable.keys()].filter((index) => 'data-duration' in edits.get(index)!.step));
     deckStore.commit(label, applyTiming(deck, writable), { run });
@@ -163,9 +200,12 @@ export class TimingState {
     const ownMs = this.ownQueueMs();
     const retimed = new Set(stepIndexes);
     if (
-      !this.timeline.slides.some((slide, place) => ownMs[place] !== undefined && retimed.has(slide.stepIndex))
+      this.timeline.slides.some((slide, place) => ownMs[place] !== undefined && retimed.has(slide.stepIndex))
     )
-      return;
+      this.showQueueWarning();
+  }
+
+  private showQueueWarning(): void {
     this.editor.notices.show(
       'This page’s play(ms) calls beat data-duration when it loads. Replace them, or take them out.',
       {
@@ -187,6 +227,9 @@ export class TimingState {
     this.timeline.slides.forEach((slide, place) => {
       if (place < ownMs.length && this.stepOf(slide).edits['data-duration']) maskedMs[place] = undefined;
     });
+    // Any edit can set a duration, such as one in the inspector.
+    if (maskedMs.some((ms, place) => ms === undefined && shared.queueMs[place] !== undefined))
+      this.showQueueWarning();
     this.queue = { ownMs, maskedMs };
     shared.queueMs = maskedMs;
     this.known = undefined;

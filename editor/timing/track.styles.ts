@@ -29,7 +29,7 @@ export const trackStyles = css`
   }
   .blocks {
     position: relative;
-    height: 46px;
+    height: var(--size);
     margin-top: 2px;
   }
   .block,
@@ -40,8 +40,10 @@ export const trackStyles = css`
     height: 100%;
   }
   button.block {
-    display: block;
-    padding: 0;
+    display: flex;
+    gap: 0;
+    justify-content: start;
+    padding: 0 0 5px;
     overflow: hidden;
     box-shadow: inset 0 0 0 1px var(--line);
     text-align: left;
@@ -60,27 +62,52 @@ export const trackStyles = css`
   button.block.picked {
     box-shadow: inset 0 0 0 2px var(--accent-text);
   }
-  .block > span {
-    display: block;
+  impresario-thumbnail {
+    flex: none;
+    height: calc(100% - 8px);
+    max-width: calc(100% - 64px);
+    margin-left: 4px;
+    border-radius: 3px;
+    box-shadow: 0 0 0 1px var(--line);
+    pointer-events: none;
+  }
+  .words {
+    display: grid;
+    flex: 1;
+    min-width: 0;
     padding: 0 7px;
   }
-  .block > .row {
+  button.block.stacked {
+    flex-direction: column;
+    align-items: start;
+  }
+  .stacked impresario-thumbnail {
+    height: calc(100% - 21px);
+    max-width: calc(100% - 8px);
+    margin-top: 4px;
+  }
+  .stacked .words {
     display: flex;
+    gap: 5px;
+    align-items: center;
+    padding: 0 5px;
+  }
+  .words .row {
     gap: 3px;
-    margin-bottom: 5px;
     font-size: 11px;
   }
   .block .icon {
     width: 12px;
     height: 12px;
   }
-  .block.narrow > span {
-    justify-content: center;
+  .narrow .words {
+    justify-items: center;
     padding: 0;
-    text-align: center;
+  }
+  .narrow .clip {
     text-overflow: clip;
   }
-  .block.narrow > .row {
+  .narrow .row {
     height: 15px;
   }
   .block i {
@@ -112,7 +139,48 @@ export const trackStyles = css`
     border-radius: 2px;
     background: var(--accent-text);
   }
-  canvas {
+  .voices {
+    position: relative;
+    height: 28px;
+    margin-top: 4px;
+  }
+  .voice {
+    position: absolute;
+    display: flex;
+    gap: 4px;
+    align-items: center;
+    height: 100%;
+    overflow: hidden;
+    border-radius: 6px;
+    background: var(--accent-wash);
+    color: var(--accent-text);
+    font-size: 11px;
+    cursor: pointer;
+  }
+  .voice canvas {
+    position: absolute;
+    top: 3px;
+    height: 22px;
+  }
+  .voice span {
+    padding-left: 7px;
+  }
+  .voice .icon {
+    position: relative;
+    margin: 0 5px 0 auto;
+    color: var(--warn);
+  }
+  .voice.over canvas {
+    mask: linear-gradient(to left, #0000 22px, #000 56px);
+  }
+  .voice.over {
+    box-shadow: inset 0 0 0 1px var(--warn);
+  }
+  .voice.missing {
+    background: none;
+    color: var(--warn);
+  }
+  canvas.talk {
     position: sticky;
     left: 0;
     display: block;

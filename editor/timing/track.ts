@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { type Cue, MAX_DURATION_MS } from '../../deck/timing/timeline';
 import { clockText, secondsText } from '../../deck/timing/time-text';
@@ -6,12 +6,13 @@ import { hasMod } from '../ui/keys';
 import type { Editor } from '../core/editor';
 import type { Signal } from '../events/signal';
 import { EditorElement } from '../core/editor-element';
+import { thumbnail } from '../thumbnails/thumbnail';
 import { define } from '../ui/define';
 import { controls } from '../ui/styles';
 import { anglesOfPose } from '../view/viewport';
 import { renderBlock } from './block';
+import { drawClipLanes, type LaneView, renderClipLanes } from './clip-lanes';
 import { followDrag } from './drag';
-import { drawWaveform } from './narration';
 import { Scrub } from './scrub';
 import type { TimingState } from './timing-state';
 import { trackStyles } from './track.styles';
@@ -38,7 +39,7 @@ function takeArrow(event: KeyboardEvent): number {
   return way;
 }
 
-/** The ruler, a block for each cue, the waveform and the playhead. Only what is in sight is drawn. */
+/** The ruler, a block for each cue, the clips and the playhead. Only what is in sight is drawn. */
 export class Track extends EditorElement {
   static override styles = [controls, trackStyles];
   /** Unset while the whole talk is fitted to the width. */
@@ -64,7 +65,9 @@ export class Track extends EditorElement {
   }
 
   private get lengthMs(): number {
-    return Math.max(this.state.timeline.totalMs, this.state.narration?.durationMs ?? 0, 1);
+    const { timeline, talkClip, clipFiles } = this.state;
+    const sound = talkClip && clipFiles.known(talkClip.src);
+    return Math.max(timeline.totalMs, typeof sound === 'object' ? sound.lengthMs : 0, 1);
   }
 
   private get fitPxPerMs(): number {
@@ -204,15 +207,17 @@ export class Track extends EditorElement {
     if (to === index || !this.state.timeline.cues[to]) return;
     this.pick(to, event);
     await this.updateComplete;
-    this.renderRoot.querySelector<HTMLElement>(`[data-cue="${to}"]`)?.focus();
+    this.renderRoot.querySelector<HTMLElement>(`button[data-cue="${to}"]`)?.focus();
   }
 
   private renderCue(index: number, pxPerMs: number, isCurrent: boolean): TemplateResult {
     const { state } = this;
+    const { key } = state.stepOf(state.timeline.cues[index]!);
     return renderBlock(state, index, {
       pxPerMs,
       isCurrent,
-      isSelected: this.editor.selection.has(state.stepOf(state.timeline.cues[index]!).key),
+      isSelected: this.editor.selection.has(key),
+      thumbnail: () => thumbnail(this.editor, key),
       onClick: (event) => this.pick(index, event),
       onDoubleClick: () => this.lookAtPlayhead(),
       onKey: (event) => this.onBlockKey(event, index),
@@ -223,7 +228,7 @@ export class Track extends EditorElement {
 
   override render(): TemplateResult {
     const { pxPerMs, scroller, state } = this;
-    const { timeline, playheadMs, narration } = state;
+    const { timeline, playheadMs } = state;
     const { scrollLeft = 0, clientWidth = 0 } = scroller ?? {};
     const [fromMs, toMs] = [scrollLeft - TAIL_PX, scrollLeft + clientWidth + TAIL_PX].map(
       (px) => px / pxPerMs,
@@ -239,10 +244,19 @@ export class Track extends EditorElement {
         Math.ceil(TICK_GAP_PX / pxPerMs / 3.6e6) * 3600);
     const ticks: TemplateResult[] = [];
     for (let ms = Math.max(0, Math.floor(fromMs / tickMs)) * tickMs; ms < toMs; ms += tickMs) {
-      ticks.push(html`<span style="left:${ms * pxPerMs}px">${clockText(ms, tickMs < 1000 ? 1 : 0)}</span>`);
+      ticks.push(
+        html`<span .style=${`left:${ms * pxPerMs}px`}>${clockText(ms, tickMs < 1000 ? 1 : 0)}</span>`,
+      );
     }
+    const lanes: LaneView = {
+      pxPerMs,
+      leftPx: scrollLeft,
+      widthPx: clientWidth,
+      onClipClick: (index, event) => this.pick(index, event),
+      onWaveformDown: (event) => this.scrub(event),
+    };
     return html`<div class="scroller" @scroll=${() => this.requestUpdate()} @wheel=${this.onWheel}>
-      <div class="lanes" style="width:${Math.floor(this.lengthMs * pxPerMs + TAIL_PX)}px">
+      <div class="lanes" .style=${`width:${Math.floor(this.lengthMs * pxPerMs + TAIL_PX)}px`}>
         <div
           class="ruler"
           role="slider"
@@ -259,8 +273,8 @@ export class Track extends EditorElement {
         <div class="blocks">
           ${repeat(visibleCues, Number, (index) => this.renderCue(index, pxPerMs, index === current))}
         </div>
-        ${narration ? html`<canvas role="img" aria-label="Waveform of ${narration.file.name}" style="width:${clientWidth}px" @pointerdown=${this.scrub}></canvas>` : nothing}
-        <div class="playhead" style="left:${Math.min(playheadMs, timeline.totalMs) * pxPerMs}px"></div>
+        ${renderClipLanes(state, lanes)}
+        <div class="playhead" .style=${`left:${Math.min(playheadMs, timeline.totalMs) * pxPerMs}px`}></div>
       </div>
     </div>`;
   }
@@ -276,8 +290,7 @@ export class Track extends EditorElement {
         Math.max(scroller.scrollLeft, playheadPx + TAIL_PX - scroller.clientWidth),
       );
     }
-    const canvas = this.renderRoot.querySelector('canvas');
-    if (canvas) drawWaveform(canvas, state.narration!, scroller.scrollLeft, pxPerMs);
+    drawClipLanes(state, scroller, pxPerMs);
   }
 }
 

@@ -1,9 +1,11 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { clockText } from '../../deck/timing/time-text';
 import type { Clock } from '../../player/clock';
+import type { Editor } from '../core/editor';
 import { EditorElement } from '../core/editor-element';
 import { define } from '../ui/define';
 import { controls } from '../ui/styles';
+import { prompterStyles } from './prompter';
 
 /** What the bar shows and controls. */
 export interface Running {
@@ -12,6 +14,9 @@ export interface Running {
   readonly clock: Clock;
   /** A few words beside the time. */
   note(): string;
+  /** What goes between the time and the note, and what floats over the slides. */
+  gauge?(): unknown;
+  overlay?(): unknown;
   togglePause(): void;
   stop(): void;
 }
@@ -22,17 +27,33 @@ const REFRESH_MS = 100;
 export class Transport extends EditorElement {
   static override styles = [
     controls,
+    prompterStyles,
     css`
       .row {
         position: absolute;
         inset: auto 0 16px;
-        width: min(460px, 100vw - 32px);
+        width: min(520px, 100vw - 32px);
         margin: auto;
         padding: 6px;
         border-radius: 12px;
         background: var(--panel);
         box-shadow: var(--shadow);
         pointer-events: auto;
+      }
+      .level {
+        flex: none;
+        width: 72px;
+        height: 6px;
+        margin-right: 4px;
+        overflow: hidden;
+        border-radius: 3px;
+        background: var(--line);
+      }
+      .level i {
+        display: block;
+        height: 100%;
+        background: currentColor;
+        transition: width 0.1s linear;
       }
       b {
         min-width: 48px;
@@ -57,13 +78,23 @@ export class Transport extends EditorElement {
     const { clock, label, stopLabel } = running;
     // Space must go on turning the page, so a click leaves no button focused.
     const keepFocus = (event: Event): void => event.preventDefault();
-    return html`<div class="row" role="group" aria-label=${label} @mousedown=${keepFocus}>
-      ${this.actionButton('pause-playback')}
-      <b role="timer">${clockText(clock.nowMs(), 1)}</b>
-      <span class="grow clip muted">${running.note()}</span>
-      <button class="primary" title="${stopLabel} (Esc)" @click=${running.stop}>${stopLabel}</button>
-    </div>`;
+    return html`<div @mousedown=${keepFocus}>${running.overlay?.()}</div>
+      <div class="row" role="group" aria-label=${label} @mousedown=${keepFocus}>
+        ${this.actionButton('pause-playback')}
+        <b role="timer">${clockText(clock.nowMs(), 1)}</b>
+        ${running.gauge?.()}
+        <span class="grow clip muted">${running.note()}</span>
+        <button class="primary" title="${stopLabel} (Esc)" @click=${running.stop}>${stopLabel}</button>
+      </div>`;
   }
 }
 
 define('impresario-transport', Transport);
+
+const transports = new WeakMap<Editor, Transport>();
+
+/** An editor's one bar. */
+export function transportOf(editor: Editor): Transport {
+  if (!transports.has(editor)) transports.set(editor, new Transport(editor));
+  return transports.get(editor)!;
+}

@@ -1,0 +1,61 @@
+import { html, type TemplateResult } from 'lit';
+import type { Editor } from '../core/editor';
+import type { RehearsalOptions } from '../timing/rehearsal';
+import { accompany, startRehearsal } from '../timing/run-through';
+import type { TimingState } from '../timing/timing-state';
+import { Microphone } from './microphone';
+import { TakeRecorder } from './take-recorder';
+import type { TakeStore } from './take-store';
+
+/** Levels on the meter. Above the one a voice distorts, and below the other the microphone gives nothing at all. */
+const TOO_LOUD = 0.98;
+const DEAD = 0.05;
+const DEAD_FOR_MS = 4000;
+
+/** The level meter, which also says when the microphone has given nothing so far. */
+function meterOf(microphone: Microphone): () => TemplateResult {
+  const sinceMs = performance.now();
+  let hasHeard = false;
+  return () => {
+    const level = microphone.level();
+    const percent = Math.round(level * 100);
+    hasHeard ||= level > DEAD;
+    const isDead = !hasHeard && performance.now() - sinceMs > DEAD_FOR_MS;
+    return html`<div
+        class="level ${level > TOO_LOUD ? 'bad' : 'good'}"
+        role="meter"
+        title=${microphone.track.label}
+        aria-label="Microphone level"
+        aria-valuenow=${percent}
+      >
+        <i .style=${`width:${percent}%`}></i>
+      </div>
+      <span class="warn" role="status">${isDead ? 'No sound. Is it muted?' : ''}</span>`;
+  };
+}
+
+/** Rehearses with the microphone on, and leaves the takes in `store`. */
+export async function recordVoice(
+  editor: Editor,
+  state: TimingState,
+  store: TakeStore,
+  range: Pick<RehearsalOptions, 'firstCueIndex' | 'lastCueIndex'>,
+): Promise<void> {
+  const asked = editor.notices.show('Waiting for the microphone…', { stays: true });
+  const microphone = await Microphone.open().finally(asked);
+  const rehearsal = startRehearsal(editor, state, { ...range, keepsSlidesWhole: true });
+  const recorder = new TakeRecorder(editor, state, store, microphone, rehearsal);
+  const ended = accompany(editor, state, rehearsal, {
+    label: 'Recording your voice',
+    gauge: meterOf(microphone),
+  });
+  try {
+    recorder.start();
+    await ended;
+  } finally {
+    rehearsal.finish();
+    await recorder.stop();
+    microphone.close();
+  }
+  if (recorder.fault) editor.notices.show(recorder.fault, { kind: 'warning', stays: true });
+}

@@ -1,0 +1,111 @@
+import type { Mark } from '../../deck/changes/marks';
+import type { StepKey } from '../../deck/model/deck';
+import { Signal } from '../events/signal';
+import { keep, recall, swapTabNote } from '../files/browser-store';
+
+/** What is written down about a take, beside its sound. */
+interface TakeFacts {
+  /** Its page's name and a number. */
+  readonly id: string;
+  readonly beganAtMs: number;
+  /** Its slide, as it can be found again after a reload. */
+  readonly mark: Mark;
+  readonly title: string;
+  /** When each substep came on, counted from its start. */
+  readonly substepsMs: number[];
+  /** Set once its clip has been stored. */
+  src?: string;
+}
+
+/** What the microphone heard during one visit to a slide. */
+export interface Take extends TakeFacts {
+  /** Its slide, for as long as the page that recorded it lasts. */
+  readonly stepKey?: StepKey;
+  /** The recorder's file, in the pieces in which it came. */
+  readonly pieces: Blob[];
+}
+
+const FACTS = 'take ';
+const PIECES = 'take-piece ';
+
+const pieceName = ({ id }: TakeFacts, index: number): string =>
+  `${PIECES}${id} ${String(index).padStart(6, '0')}`;
+
+/** The takes that have been neither kept nor discarded. Each is written to the browser as it is spoken. */
+export class TakeStore {
+  readonly changed = new Signal();
+  /** In the order in which they were spoken. */
+  takes: Take[] = [];
+  private readonly page = `takes-${Math.random().toString(36).slice(2)}`;
+  /** That of the page that this tab showed before, whose lock may not have gone yet. */
+  private readonly formerPage = swapTabNote('takes', this.page);
+  private count = 0;
+
+  constructor(private readonly onRefused: () => void) {}
+
+  /** Takes in what pages that are closed have left. */
+  async recover(): Promise<void> {
+    const found = await recall(FACTS);
+    if (found.length === 0) return;
+    const locks = await navigator.locks?.query().catch(() => undefined);
+    const open = new Set(locks?.held?.map(({ name }) => name));
+    open.delete(this.formerPage);
+    for (const { value } of found) {
+      const facts = value as TakeFacts;
+      if (open.has(facts.id.split(' ')[0])) continue;
+      const pieces = (await recall(`${PIECES}${facts.id} `)).map((piece) => piece.value as Blob);
+      this.add({ ...facts, pieces });
+    }
+  }
+
+  begin(slide: Pick<Take, 'stepKey' | 'mark' | 'title'>): Take {
+    // The lock tells other tabs that this page is open, and goes with it, also in a crash.
+    if (this.count === 0) navigator.locks?.request(this.page, () => new Promise(() => {})).catch(() => {});
+    const take = {
+      ...slide,
+      id: `${this.page} ${++this.count}`,
+      beganAtMs: Date.now(),
+      substepsMs: [],
+      pieces: [],
+    };
+    this.restore(take);
+    return take;
+  }
+
+  append(take: Take, piece: Blob): void {
+    this.write(pieceName(take, take.pieces.push(piece) - 1), piece);
+  }
+
+  /** Call after changing a take's facts. */
+  update({ id, beganAtMs, mark, title, substepsMs, src }: Take): void {
+    this.write(FACTS + id, { id, beganAtMs, mark, title, substepsMs, src } satisfies TakeFacts);
+  }
+
+  /** Takes it off the list, and out of the browser after `delayMs`. */
+  drop(take: Take, delayMs = 0): void {
+    this.takes = this.takes.filter((other) => other !== take);
+    this.changed.emit();
+    const forget = (): void => {
+      for (const index of take.pieces.keys()) void keep(pieceName(take, index), undefined);
+      void keep(FACTS + take.id, undefined);
+    };
+    if (delayMs) setTimeout(forget, delayMs);
+    else forget();
+  }
+
+  /** Brings back one that was dropped. */
+  restore(take: Take): void {
+    this.update(take);
+    take.pieces.forEach((piece, index) => this.write(pieceName(take, index), piece));
+    this.add(take);
+  }
+
+  private add(take: Take): void {
+    this.takes = [...this.takes, take].sort((one, other) => one.beganAtMs - other.beganAtMs);
+    this.changed.emit();
+  }
+
+  private write(name: string, value: unknown): void {
+    void keep(name, value).then((isKept) => isKept || this.onRefused());
+  }
+}
