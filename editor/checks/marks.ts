@@ -71,11 +71,11 @@ export class Marks extends EditorElement {
       .map(screenBox)
       .map(
         ({ x, y, width, height }) =>
-          html`<i class=${this.look} style=${place(x - area.left, y - area.top, width, height)}></i>`,
+          html`<i class=${this.look} .style=${place(x - area.left, y - area.top, width, height)}></i>`,
       );
     return html`<div
       class=${this.coversPage ? 'cover' : ''}
-      style=${place(area.left, area.top, area.right - area.left, area.bottom - area.top)}
+      .style=${place(area.left, area.top, area.right - area.left, area.bottom - area.top)}
     >
       ${this.coversPage ? 'Checking…' : outlines}
     </div>`;

@@ -9,8 +9,8 @@ import type { Release } from '../../deck/placement/release';
 import { DEFAULT_TIMEOUT_MS, withDeadline } from '../../host/deadline';
 import { openDeckPage } from '../../host/browser/open-page';
 import { bundlePath } from '../../host/bundles';
-import type { DeckLocation } from '../../host/files/locate-deck';
-import { serveDeck } from '../../host/server/serve-deck';
+import { withoutTokens } from '../../host/server/own-servers';
+import { type DeckTarget, locationOf, requireFiles, whileServed } from '../../host/server/served-deck';
 import { readChecksBytes, writeChecksBytes } from '../../host/files/checks-on-disk';
 import type { CheckedDeck, Finding } from './options';
 import type { Pictures } from './pictures';
@@ -33,15 +33,16 @@ export interface DeckSettings {
 }
 
 /** Checks one deck in a page of its own. Throws an `InputError` if the deck or its checks file is unusable. */
-export async function checkDeck(location: DeckLocation, settings: DeckSettings): Promise<CheckedDeck> {
-  const { label } = location;
+export async function checkDeck(target: DeckTarget, settings: DeckSettings): Promise<CheckedDeck> {
+  const { label } = target;
+  const location = settings.update ? requireFiles(target, '--update') : locationOf(target);
   const { offline, colorScheme, release, pictures, onWarning } = settings;
-  const bytes = await location.read();
+  const bytes = await target.read();
   const parsed = parseDeck(bytes, { name: label });
   const { root, steps, tags } = parsed.markup;
   // A script may yet make the steps.
   if (!tags.some(({ name }) => name === 'script')) checkHasSteps(parsed);
-  const written = await readChecksBytes(location);
+  const written = location && (await readChecksBytes(location));
   const checks = readChecks(checksFileName(label), written);
   const request: CheckRequest = {
     deckName: label,
@@ -60,17 +61,16 @@ export async function checkDeck(location: DeckLocation, settings: DeckSettings):
     withDeadline(work, limitMs, 'the page did not answer').catch(blameDeck);
 
   const browser = await settings.browser();
-  const server = await serveDeck({ ...location, read: async () => bytes }, { onWarning });
-  try {
+  const checkAt = async (url: string): Promise<CheckedDeck> => {
     const options = { size: request.window, offline, colorScheme, script: bundlePath('check') };
-    const page = await openDeckPage(browser, server.url, options).catch(blameDeck);
+    const page = await openDeckPage(browser, url, options).catch(blameDeck);
     const answer = await inTime(page.evaluate((asked) => ImpresarioCheck.run(asked), request));
     if (typeof answer === 'string') throw new InputError(answer);
 
     const accepted = answer.findings.filter(
       ({ differences }) => settings.update && differences?.every(({ actual }) => actual),
     );
-    if (accepted.length > 0) {
+    if (location && accepted.length > 0) {
       if (!(await readChecksBytes(location))?.equals(written!)) {
         throw new InputError(`${checks.name} changed during the check, and was left as it is`);
       }
@@ -85,10 +85,15 @@ export async function checkDeck(location: DeckLocation, settings: DeckSettings):
       if (pictures && stepIndex >= 0 && !pictureByStep.has(stepIndex)) {
         await inTime(page.evaluate((index) => ImpresarioCheck.outline(index), stepIndex));
         const png = await inTime(page.screenshot({ timeout: 0 }));
-        pictureByStep.set(stepIndex, await pictures.write(location, finding.step!, png));
+        pictureByStep.set(stepIndex, await pictures.write(target, finding.step!, png));
       }
       const picture = pictureByStep.get(stepIndex);
-      findings.push({ ...finding, deck: label, ...(picture && { picture }) });
+      findings.push({
+        ...finding,
+        message: withoutTokens(finding.message),
+        deck: label,
+        ...(picture && { picture }),
+      });
     }
     const { stepCount } = answer;
     return {
@@ -98,8 +103,8 @@ export async function checkDeck(location: DeckLocation, settings: DeckSettings):
       acceptedCount: accepted.length,
       findings,
     };
-  } finally {
-    await Promise.all(browser.contexts().map((context) => context.close()));
-    await server.close();
-  }
+  };
+  return whileServed({ ...target, read: async () => bytes }, onWarning, (url) =>
+    checkAt(url).finally(() => Promise.all(browser.contexts().map((context) => context.close()))),
+  );
 }

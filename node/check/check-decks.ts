@@ -8,28 +8,34 @@ import { launchBrowser } from '../../host/browser/browser';
 import { findDecks } from '../../host/files/find-decks';
 import { parseSize } from '../../host/files/read-deck';
 import { printable } from '../../host/printable';
-import { type DeckTarget, locateTarget } from '../../host/server/served-deck';
+import { type DeckTarget, locationOf, withTargets } from '../../host/server/served-deck';
 import { browserSettings } from '../task/option-values';
 import { Task } from '../task/task';
 import { checkDeck, type DeckSettings } from './check-deck';
 import type { CheckOptions, Finding } from './options';
 import { Pictures } from './pictures';
 
+type Locate = (name: string) => Promise<DeckTarget>;
+
 /** Each deck that the arguments name, once. */
-async function locateAll(names: string[], options: CheckOptions): Promise<DeckTarget[]> {
+async function locateAll(names: string[], locate: Locate): Promise<DeckTarget[]> {
   const targets = new Map<string, DeckTarget>();
   for (const name of names) {
     const isFolder = (await stat(name).catch(() => undefined))?.isDirectory();
     const inside = isFolder ? await findDecks(name, name) : [];
     for (const path of inside.length > 0 ? inside.map((deck) => join(name, deck)) : [name]) {
-      const target = await locateTarget(path, options);
-      targets.set(target.path, target);
+      const target = await locate(path);
+      targets.set(locationOf(target)?.path ?? target.label, target);
     }
   }
   return [...targets.values()];
 }
 
-export async function checkDecks(decks: string[], options: CheckOptions): Promise<Finding[]> {
+export function checkDecks(decks: string[], options: CheckOptions): Promise<Finding[]> {
+  return withTargets(options, (locate) => checkAll(decks, locate, options));
+}
+
+async function checkAll(decks: string[], locate: Locate, options: CheckOptions): Promise<Finding[]> {
   const task = new Task(options);
   const window = options.window === undefined ? undefined : parseSize('--window', options.window);
   if (window && Math.max(window.width, window.height) > MAX_WINDOW_PX) {
@@ -37,7 +43,7 @@ export async function checkDecks(decks: string[], options: CheckOptions): Promis
   }
   const release = options.impress === undefined ? undefined : releaseNamed(String(options.impress));
   const { offline = false, browser, colorScheme } = browserSettings(options);
-  const targets = await locateAll(decks, options);
+  const targets = await locateAll(decks, locate);
 
   let launching: Promise<Browser> | undefined;
   const closeBrowser = async (): Promise<void> => launching?.then((each) => each.close()).catch(() => {});

@@ -2,8 +2,8 @@ import { mkdir } from 'node:fs/promises';
 import { join, parse } from 'node:path';
 import { InputError } from '../../deck/input-error';
 import { codeOf, fileError } from '../../host/files/file-error';
-import type { DeckLocation } from '../../host/files/locate-deck';
 import { writeFileAtomic } from '../../host/files/write-file';
+import { type DeckTarget, locationOf } from '../../host/server/served-deck';
 
 const MAX_PART_LENGTH = 30;
 
@@ -28,9 +28,10 @@ export class Pictures {
   }
 
   /** Writes `DECK-STEP.png`, numbered if this run has used that name, and gives its path. */
-  async write(deck: DeckLocation, stepId: string, png: Uint8Array): Promise<string> {
-    const { dir, name } = parse(deck.path);
-    const stem = `${namePart(name === 'index' && !deck.archive ? parse(dir).base : name)}-${namePart(stepId)}`;
+  async write(deck: DeckTarget, stepId: string, png: Uint8Array): Promise<string> {
+    const location = locationOf(deck);
+    const { dir, name } = parse(location?.path ?? deck.name);
+    const stem = `${namePart(name === 'index' && location && !location.archive ? parse(dir).base : name)}-${namePart(stepId)}`;
     let file = `${stem}.png`;
     for (let count = 2; this.taken.has(file.toLowerCase()); count++) file = `${stem}-${count}.png`;
     this.taken.add(file.toLowerCase());
