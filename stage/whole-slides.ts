@@ -1,29 +1,72 @@
-const TILTED = /rotate[XY]\((?!0deg)/;
+import { Sight } from './sight/sight';
+import { StepRule } from './sight/step-rule';
+import { type Box, cornersOf, keepsDepth } from './sight/transforms';
 
-const sheet = new CSSStyleSheet();
-let selectors = '';
+const TILTED = /rotate[XY]\((?!0deg)/;
+/** Nearer to a plane than this is on it. */
+const ON_PLANE_PX = 0.01;
+
+export const ownSurfaces = new StepRule('will-change: filter !important');
+
+/** Whether any of the steps is turned out of the canvas's plane. */
+export function hasTiltedStep(steps: readonly HTMLElement[]): boolean {
+  return steps.some(({ style }) => TILTED.test(style.transform));
+}
 
 /** Whether something stands out of an element's plane. */
-function hasDepth(element: Element): boolean {
-  return [...element.children].some((child) => {
-    const { transform, transformStyle } = getComputedStyle(child);
-    return transform.startsWith('matrix3d') || (transformStyle === 'preserve-3d' && hasDepth(child));
+export function hasDepth(element: Element): boolean {
+  return (
+    keepsDepth(getComputedStyle(element)) &&
+    [...element.children].some(
+      (child) => getComputedStyle(child).transform.startsWith('matrix3d') || hasDepth(child),
+    )
+  );
+}
+
+/** What lies on the canvas beside the steps, such as a backdrop. */
+function sceneryBeside(steps: readonly HTMLElement[]): HTMLElement[] {
+  return [...new Set(steps.map(({ parentElement }) => parentElement!))]
+    .flatMap((parent) => [...parent.querySelectorAll<HTMLElement>(':scope > :not(.step)')])
+    .filter((element) => element.checkVisibility() && !element.closest('.step'));
+}
+
+/** Gives a test of whether the plane of `cutter`, or one of its content, passes through a box under a matrix. */
+function planesOf(cutter: HTMLElement, sight: Sight): (box: Box, matrix: DOMMatrix) => boolean {
+  const fromScreen = sight.matrixOf(cutter)?.inverse();
+  const extent = hasDepth(cutter) ? sight.extents.of(cutter) : { box: [0, 0, 0, 0, 0, 0], hasTilt: false };
+  if (!fromScreen || !extent || extent.hasTilt) return () => true;
+  return (box, matrix) => {
+    const relative = fromScreen.multiply(matrix);
+    const depths = cornersOf(box).map((corner) => corner.matrixTransform(relative).z);
+    const [back, front] = [Math.min(...depths), Math.max(...depths)];
+    const isParallel = front - back < ON_PLANE_PX;
+    return !(isParallel || front < extent.box[2]! + ON_PLANE_PX || back > extent.box[5]! - ON_PLANE_PX);
+  };
+}
+
+function cutSteps(steps: readonly HTMLElement[], sight: Sight): HTMLElement[] {
+  const shown = steps.filter((step) => sight.shows(step));
+  const cutters = [...shown, ...sceneryBeside(steps)].map((element) => ({
+    element,
+    cuts: planesOf(element, sight),
+  }));
+  return shown.filter((step) => {
+    if (hasDepth(step)) return false;
+    const matrix = sight.matrixOf(step);
+    const extent = sight.extents.of(step);
+    if (!matrix || !extent) return cutters.length > 1;
+    const flat: Box = [extent.box[0], extent.box[1], 0, extent.box[3], extent.box[4], 0];
+    return cutters.some(({ element, cuts }) => element !== step && cuts(flat, matrix));
   });
 }
 
 /**
  * With no GPU, Chromium leaves out the parts of a slide that the plane of another slide passes through, unless it
- * draws that slide on a surface of its own. `will-change: filter` asks for one. It also flattens, so a slide goes
- * without while its content has depth. Call this before each picture.
+ * draws that slide on a surface of its own. `will-change: filter` asks for one. A surface is slow, so a slide has one
+ * only while it is cut; and it flattens, so a slide goes without while its content has depth. Call this before each
+ * picture.
  */
-export function keepSlidesWhole(): void {
-  const steps = [...document.querySelectorAll<HTMLElement>('.step[id]')];
-  const flat = steps.some(({ style }) => TILTED.test(style.transform))
-    ? steps.filter((step) => !hasDepth(step))
-    : [];
-  const wanted = flat.map(({ id }) => `.step#${CSS.escape(id)}`).join();
-  if (wanted === selectors) return;
-  selectors = wanted;
-  sheet.replaceSync(`${selectors} { will-change: filter !important }`);
-  if (!document.adoptedStyleSheets.includes(sheet)) document.adoptedStyleSheets.push(sheet);
+export function keepSlidesWhole(sight = new Sight()): void {
+  const steps = [...document.querySelectorAll<HTMLElement>('.step')];
+  ownSurfaces.applyTo(hasTiltedStep(steps) ? cutSteps(steps, sight) : []);
 }

@@ -1,0 +1,111 @@
+/** The matrices by which the browser places an element, worked out from its computed style. */
+
+const AXES: Record<string, string> = { x: '1,0,0', y: '0,1,0', z: '0,0,1' };
+
+function around(origin: string, matrix: DOMMatrix): DOMMatrix {
+  const [x = 0, y = 0, z = 0] = origin.split(' ').map(parseFloat);
+  return new DOMMatrix().translateSelf(x, y, z).multiplySelf(matrix).translateSelf(-x, -y, -z);
+}
+
+function translation(value: string, sizes: number[]): string {
+  const [x, y = '0', z = '0'] = value
+    .split(' ')
+    .map((part, axis) => (part.endsWith('%') ? `${(parseFloat(part) * sizes[axis]!) / 100}px` : part));
+  return `translate3d(${x},${y},${z})`;
+}
+
+function rotation(value: string): string {
+  const parts = value.split(' ');
+  const angle = parts.pop();
+  return `rotate3d(${parts.length === 3 ? parts.join() : AXES[parts[0] ?? 'z']},${angle})`;
+}
+
+function scaling(value: string): string {
+  const [x, y = x, z = '1'] = value.split(' ');
+  return `scale3d(${x},${y},${z})`;
+}
+
+/** `transform` with `translate`, `rotate` and `scale`, or nothing without any. Throws for a `calc()` in those. */
+export function ownTransform(style: CSSStyleDeclaration): DOMMatrix | undefined {
+  const { translate, rotate, scale, transform } = style;
+  const functions = [
+    translate !== 'none' && translation(translate, [parseFloat(style.width), parseFloat(style.height)]),
+    rotate !== 'none' && rotation(rotate),
+    scale !== 'none' && scaling(scale),
+    transform !== 'none' && transform,
+  ].filter(Boolean);
+  return functions.length > 0 ? around(style.transformOrigin, new DOMMatrix(functions.join(' '))) : undefined;
+}
+
+/** The perspective that an element gives its children, in its own pixels. */
+export function perspectiveOf(style: CSSStyleDeclaration): DOMMatrix | undefined {
+  if (style.perspective === 'none') return undefined;
+  return around(style.perspectiveOrigin, new DOMMatrix(`perspective(${style.perspective})`));
+}
+
+/** Whether an element's children keep their depth. Whatever makes the browser draw them as a group flattens them. */
+export function keepsDepth(style: CSSStyleDeclaration): boolean {
+  return (
+    style.transformStyle === 'preserve-3d' &&
+    style.opacity === '1' &&
+    style.overflow === 'visible' &&
+    style.filter === 'none'
+  );
+}
+
+/** Where an element's corner is within its offset parent's, before any transform. */
+export function offsetOf(element: HTMLElement, parent: HTMLElement): [x: number, y: number] {
+  return [element.offsetLeft + parent.clientLeft, element.offsetTop + parent.clientTop];
+}
+
+/** From each element's own pixels to the window's, for one moment. Parents are worked out once. */
+export class ScreenMatrices {
+  private readonly forChildren = new Map<Element, DOMMatrix>();
+
+  of(element: HTMLElement): DOMMatrix {
+    const style = getComputedStyle(element);
+    const parent = element.offsetParent;
+    const own = ownTransform(style);
+    if (parent instanceof HTMLElement && parent !== document.body)
+      return this.inside(parent)
+        .translate(...offsetOf(element, parent))
+        .multiplySelf(own);
+    // The body's offsets have rules of their own, so ask where the corner of the box would be.
+    const { left, top } = element.getBoundingClientRect();
+    const corners = cornersOf([0, 0, 0, element.offsetWidth, element.offsetHeight, 0]).map((corner) =>
+      corner.matrixTransform(own),
+    );
+    const least = (axis: 'x' | 'y'): number => Math.min(...corners.map((point) => point[axis] / point.w));
+    return new DOMMatrix().translateSelf(left - least('x'), top - least('y')).multiplySelf(own);
+  }
+
+  private inside(parent: HTMLElement): DOMMatrix {
+    let matrix = this.forChildren.get(parent);
+    if (matrix) return matrix;
+    const style = getComputedStyle(parent);
+    matrix = this.of(parent);
+    if (!keepsDepth(style)) Object.assign(matrix, { m13: 0, m23: 0, m43: 0, m31: 0, m32: 0, m34: 0, m33: 1 });
+    this.forChildren.set(parent, matrix.multiplySelf(perspectiveOf(style)));
+    return matrix;
+  }
+}
+
+/** The least x, y and z, and the greatest. */
+export type Box = [number, number, number, number, number, number];
+
+export function cornersOf([left, top, back, right, bottom, front]: Box): DOMPoint[] {
+  return (back === front ? [back] : [back, front]).flatMap((z) => [
+    new DOMPoint(left, top, z),
+    new DOMPoint(right, top, z),
+    new DOMPoint(left, bottom, z),
+    new DOMPoint(right, bottom, z),
+  ]);
+}
+
+/** The box around a box under a matrix, or nothing if a part of it passes behind the eye. */
+export function mapBox(box: Box, matrix: DOMMatrix): Box | undefined {
+  const points = cornersOf(box).map((corner) => corner.matrixTransform(matrix));
+  if (!points.every(({ w }) => w > 0)) return undefined;
+  const values = (['x', 'y', 'z'] as const).map((axis) => points.map((point) => point[axis] / point.w));
+  return [...values.map((each) => Math.min(...each)), ...values.map((each) => Math.max(...each))] as Box;
+}
