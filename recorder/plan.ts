@@ -1,9 +1,8 @@
 import { InputError } from '../deck/input-error';
-import { buildTimeline, type TimedSlide, type Timeline } from '../deck/timing/timeline';
+import { buildTimeline, type TimedSlide, type Timeline, type TimingDeck } from '../deck/timing/timeline';
 import { clockText } from '../deck/timing/time-text';
 import type { DeckFacts, CueRange } from './protocol';
-import { fpsOf, frameCount, type FrameRate, MAX_LENGTH_MS } from './settings';
-import type { Chapter } from './video/writer';
+import { type Chapter, fpsOf, frameCount, type FrameRate, MAX_LENGTH_MS } from './settings';
 
 export interface PlanOptions {
   rate: FrameRate;
@@ -12,6 +11,14 @@ export interface PlanOptions {
   to?: string;
   /** A cue sheet's durations by step index. */
   sheetMs?: ReadonlyMap<number, number>;
+}
+
+export interface SlideFrames {
+  id: string;
+  /** The first frame of the move into it, the first at rest, and the first of the next slide. */
+  start: number;
+  rest: number;
+  end: number;
 }
 
 /** What is going to be filmed. */
@@ -23,11 +30,11 @@ export interface Plan {
   startMs: number;
   lengthMs: number;
   frames: number;
-  /** The runs of frames in which the camera moves, each as its first frame and the one after its last. */
-  moves: [number, number][];
+  /** One for each of `slides`. */
+  slideFrames: SlideFrames[];
 }
 
-function placeOf(flag: string, name: string, { timing }: DeckFacts, { slides }: Timeline): number {
+function placeOf(flag: string, name: string, timing: TimingDeck, { slides }: Timeline): number {
   const named = timing.steps.findIndex(({ id }) => id === name);
   const stepIndex = named >= 0 ? named : Number(/^(?:step-)?(\d+)$/.exec(name)?.[1]) - 1;
   if (!timing.steps[stepIndex]) throw new InputError(`${flag} ${name}: the deck has no such slide`);
@@ -36,14 +43,23 @@ function placeOf(flag: string, name: string, { timing }: DeckFacts, { slides }: 
   return place;
 }
 
+/** The slides of the talk from `from` to `to`. Throws an `InputError` for a range that does not exist. */
+export function slidesInRange(
+  timing: TimingDeck,
+  timeline: Timeline,
+  { from, to }: Pick<PlanOptions, 'from' | 'to'>,
+): TimedSlide[] {
+  const first = from === undefined ? 0 : placeOf('--from', from, timing, timeline);
+  const last = to === undefined ? timeline.slides.length - 1 : placeOf('--to', to, timing, timeline);
+  if (from !== undefined && last < first) throw new InputError(`--to ${to} comes before --from ${from}`);
+  return timeline.slides.slice(first, last + 1);
+}
+
 /** Throws an `InputError` for a range that does not exist, and for a length of nothing or of more than 4 hours. */
 export function planVideo(facts: DeckFacts, { rate, from, to, sheetMs }: PlanOptions): Plan {
   const queueMs = facts.queueMs.map((ms) => ms ?? undefined);
   const timeline = buildTimeline(facts.timing, { sheetMs, queueMs });
-  const first = from === undefined ? 0 : placeOf('--from', from, facts, timeline);
-  const last = to === undefined ? timeline.slides.length - 1 : placeOf('--to', to, facts, timeline);
-  if (from !== undefined && last < first) throw new InputError(`--to ${to} comes before --from ${from}`);
-  const slides = timeline.slides.slice(first, last + 1);
+  const slides = slidesInRange(facts.timing, timeline, { from, to });
   const cues = slides.flatMap((slide) => slide.cues);
   const startMs = slides[0]?.startMs ?? 0;
   const lengthMs = slides.reduce((totalMs, slide) => totalMs + slide.durationMs, 0);
@@ -52,7 +68,9 @@ export function planVideo(facts: DeckFacts, { rate, from, to, sheetMs }: PlanOpt
     throw new InputError(`the video would last ${clockText(lengthMs)}, and the limit is 4 hours`);
 
   const firstCue = timeline.cues.indexOf(cues[0]!);
-  const frameAt = (timeMs: number): number => Math.round(((timeMs - startMs) * fpsOf(rate)) / 1000);
+  const frames = frameCount(lengthMs, rate);
+  const frameAt = (timeMs: number): number =>
+    Math.min(frames, Math.ceil(((timeMs - startMs) * fpsOf(rate)) / 1000 - 1e-6));
   return {
     range: { timeline, firstCue, endCue: firstCue + cues.length, rate },
     slides,
@@ -65,22 +83,25 @@ export function planVideo(facts: DeckFacts, { rate, from, to, sheetMs }: PlanOpt
       })),
     startMs,
     lengthMs,
-    frames: frameCount(lengthMs, rate),
-    moves: slides
-      .slice(1)
-      .map(({ startMs, durationMs, cues }) => [
-        frameAt(startMs),
-        frameAt(startMs + Math.min(durationMs, cues[0]!.moveMs)),
-      ]),
+    frames,
+    slideFrames: slides.map(({ stepIndex, startMs, durationMs, cues }, place) => ({
+      id: facts.timing.steps[stepIndex]!.id,
+      start: frameAt(startMs),
+      rest: frameAt(startMs + (place === 0 ? 0 : Math.min(durationMs, cues[0]!.moveMs))),
+      end: frameAt(startMs + durationMs),
+    })),
   };
 }
 
 /** How many frames from `frame` on are within a move. */
-export function movingFramesFrom({ moves }: Plan, frame: number): number {
-  return moves.reduce((count, [start, end]) => count + Math.max(0, end - Math.max(start, frame)), 0);
+export function movingFramesFrom({ slideFrames }: Plan, frame: number): number {
+  return slideFrames.reduce(
+    (count, { start, rest }) => count + Math.max(0, rest - Math.max(start, frame)),
+    0,
+  );
 }
 
 /** The place in the video of the slide that a frame shows. */
-export function slideAt({ moves }: Plan, frame: number): number {
-  return moves.findLastIndex(([start]) => start <= frame) + 1;
+export function slideAt({ slideFrames }: Plan, frame: number): number {
+  return slideFrames.findLastIndex(({ start }) => start <= frame);
 }

@@ -1,19 +1,22 @@
-import type { Browser } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { InputError, messageOf } from '../../deck/input-error';
+import type { Size } from '../../deck/placement/pose';
 import { browserLaunchOptions } from '../../host/browser/browser';
+import { withDeadline } from '../../host/deadline';
 import { DeckCopy, type CopyOptions } from './deck-copy';
+import { NO_GPU, usesGpu, withGpu } from './gpu';
 
 export interface PoolOptions extends Omit<CopyOptions, 'epochMs'> {
   /** `--browser` */
   browser?: string;
   gpu?: boolean;
+  onWarning?: (sentence: string) => void;
   /** Closes the browsers, which makes every call to a copy fail. */
   signal: AbortSignal;
 }
 
-/** A browser draws and compresses each picture on single threads, which more pages than this would queue for. */
-const COPIES_PER_BROWSER = 2;
 const LEAST_LAUNCH_TIMEOUT_MS = 60_000;
+const GPU_LIMIT_MS = 20_000;
 
 const FILMING_FLAGS = [
   '--autoplay-policy=no-user-gesture-required',
@@ -22,13 +25,18 @@ const FILMING_FLAGS = [
   '--disable-checker-imaging',
   // Coloured fringes on text do not survive video's halved colour resolution.
   '--disable-lcd-text',
+  // The window waits for the page's next frame, up to this many of its own, rather than draw the last one again.
+  '--deadline-to-synchronize-surfaces=120',
+  // Nothing outside the window is painted ahead. Only the last such flag counts, so Playwright's feature is named again.
+  '--enable-features=CDPScreenshotNewSurface,SmallerInterestArea:size_in_pixels/0',
 ];
 
-/** The browsers of one recording. */
+/** The browsers of one recording. Each holds one copy, since it draws and compresses pictures on single threads. */
 export class BrowserPool {
   private readonly browsers: Promise<Browser>[] = [];
   private readonly epochMs = Date.now();
-  private copyCount = 0;
+  private ahead?: Promise<DeckCopy>;
+  private lacksGpu = false;
   private closing?: Promise<unknown>;
 
   private constructor(private readonly options: PoolOptions) {}
@@ -52,20 +60,50 @@ export class BrowserPool {
   }
 
   /** Opens one more copy of the deck. All copies start at the same date. */
-  async openCopy(): Promise<DeckCopy> {
+  openCopy(): Promise<DeckCopy> {
+    const copy = this.ahead ?? this.open();
+    this.ahead = undefined;
+    return copy;
+  }
+
+  /** Starts to open the copy that the next call of `openCopy` will give. */
+  openAhead(): void {
+    (this.ahead ??= this.open()).catch(() => {});
+  }
+
+  /** A page in the first copy's browser, with no deck, clock or network. */
+  async openBlankPage(size: Size): Promise<Page> {
+    return (await this.browsers[0]!).newPage({ viewport: size, offline: true });
+  }
+
+  private async open(): Promise<DeckCopy> {
     this.options.signal.throwIfAborted();
-    const place = Math.floor(this.copyCount++ / COPIES_PER_BROWSER);
-    const browser = await (this.browsers[place] ??= this.launch());
-    return DeckCopy.open(browser, { ...this.options, epochMs: this.epochMs });
+    if (this.closing) throw new InputError('the browser has ended');
+    const launching = this.launch();
+    this.browsers.push(launching);
+    return DeckCopy.open(await launching, { ...this.options, epochMs: this.epochMs });
   }
 
   private async launch(): Promise<Browser> {
+    if (this.options.gpu && !this.lacksGpu) {
+      const browser = await this.start(withGpu).catch(() => undefined);
+      if (browser && (await withDeadline(usesGpu(browser), GPU_LIMIT_MS, NO_GPU).catch(() => false)))
+        return browser;
+      await browser?.close();
+    }
+    const browser = await this.start((flags) => flags);
+    if (this.options.gpu && !this.lacksGpu) this.options.onWarning?.(NO_GPU);
+    this.lacksGpu = true;
+    return browser;
+  }
+
+  private async start(changeFlags: (flags: string[]) => string[]): Promise<Browser> {
     const usual = await browserLaunchOptions(this.options.browser);
     const { chromium } = await import('playwright-core');
     try {
       return await chromium.launch({
         ...usual,
-        args: [...(usual.args ?? []), ...FILMING_FLAGS],
+        args: changeFlags([...(usual.args ?? []), ...FILMING_FLAGS]),
         timeout: Math.max(this.options.timeoutMs, LEAST_LAUNCH_TIMEOUT_MS),
         // The caller stops in good order on these.
         handleSIGINT: false,
