@@ -69,6 +69,9 @@ test('clips start with their cues, and follow pause, seek and waits', async ({ p
   expect(await names(page), 'the option replaces the clips').toEqual(['c.wav']);
   await api(page, 'stop()');
   expect(await names(page)).toEqual([]);
+
+  await api(page, 'play({ recording: true })');
+  await expect(page.getByRole('status')).toContainText('Did not load: absent.wav.');
 });
 
 test('a page that plays as it loads asks for a click first, on file:// too', async ({ page, site }) => {

@@ -1,4 +1,4 @@
-import { narrationClips } from '../deck/timing/narration';
+import { type NarrationClip, narrationClips } from '../deck/timing/narration';
 import {
   attributesOfCue,
   cueIndexAt,
@@ -54,6 +54,10 @@ export class Playback {
       this.stop();
     });
     this.clock.set(options.from ?? 0, false);
+  }
+
+  get clips(): readonly NarrationClip[] {
+    return this.#voice?.clips ?? [];
   }
 
   /** Whether it has come to a stop at a cue that waits for a key. */
@@ -187,13 +191,13 @@ export class Playback {
     const cue = cues[this.#cueIndex];
     const { audio, loop } = this.#options;
     if (!cue?.waits || this.#isReleased || (!loop && cue === cues.at(-1))) return false;
-    return !(audio || this.#voice?.clips[0]?.isRoot) || attributesOfCue(this.#deck!, cue).some(hasWait);
+    return !(audio || this.clips[0]?.isRoot) || attributesOfCue(this.#deck!, cue).some(hasWait);
   }
 
   /** A cue that waits does so at its end if it has something to say, and otherwise at its start. */
   #hasSound(): boolean {
     const at = this.#cueIndex;
-    const clips = this.#voice?.clips ?? [];
+    const { clips } = this;
     return Boolean(this.#options.audio) || clips.some((clip) => clip.cueIndex <= at && at < clip.endCueIndex);
   }
 

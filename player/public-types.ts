@@ -12,7 +12,7 @@ export interface PlayOptions {
   loop?: boolean;
   /** Where to start, in milliseconds. */
   from?: number;
-  /** Narration. It plays along, and its position is the clock. */
+  /** Narration in place of the deck's `data-narration`. It plays along, and its position is the clock. */
   audio?: HTMLMediaElement;
   /** Recording mode, for filming the screen. Any of the three options below also turns it on. */
   recording?: boolean;

@@ -7,6 +7,7 @@ import { MessageScreen } from './message-screen';
 import { liveTimeline } from './live-timeline';
 import type { Playback } from './playback';
 import type { PlayOptions } from './public-types';
+import { missingClips } from './voice';
 
 /** The least countdown when there is a failure to read, and when impress.js has a new window size to settle in. */
 const READING_SECONDS = 5;
@@ -65,7 +66,8 @@ export async function prepareRecording(
     await unlessCancelled(enter().catch(ask));
   }
   messageScreen.say(['span', 'Loading fonts, images and media…']);
-  const failed = await unlessCancelled(waitForAssets(timeout));
+  const loading = Promise.all([waitForAssets(timeout), missingClips(playback.clips, timeout)]);
+  const failed = (await unlessCancelled(loading)).flat();
   const more = failed.length > NAMED_FAILURES ? ` and ${failed.length - NAMED_FAILURES} more` : '';
   const note = failed.length ? `Did not load: ${failed.slice(0, NAMED_FAILURES).join(', ')}${more}.` : '';
   if (note) console.warn(`Impresario: did not load: ${failed.join(', ')}`);

@@ -15,6 +15,23 @@ function canSeek({ readyState, seekable }: HTMLAudioElement, seconds: number): b
   return !readyState || seconds < DRIFT_SECONDS || (seekable.length > 0 && seekable.end(0) >= seconds);
 }
 
+const urlOf = (src: string): string => shared.clipUrls?.get(src) ?? src;
+
+/** The clips that fail to load, or have not begun to within `limitMs`. */
+export async function missingClips(clips: readonly NarrationClip[], limitMs: number): Promise<string[]> {
+  const late = new Promise((resolve) => setTimeout(resolve, limitMs));
+  const missing = new Set(clips.map(({ src }) => src));
+  const tried = [...missing].map(async (src) => {
+    const audio = Object.assign(new Audio(), { preload: 'metadata', src: urlOf(src) });
+    await Promise.race([late, new Promise((resolve) => (audio.onloadedmetadata = audio.onerror = resolve))]);
+    if (audio.readyState) missing.delete(src);
+    audio.removeAttribute('src');
+    audio.load();
+  });
+  await Promise.all(tried);
+  return [...missing];
+}
+
 /** Plays a timeline's clips to a clock. */
 export class Voice {
   clips: readonly NarrationClip[] = [];
@@ -89,6 +106,6 @@ export class Voice {
     this.#sources[slot] = src;
     audio.onerror = () => console.warn(`Impresario: the narration ${src} did not load`);
     audio.preload = 'auto';
-    audio.src = shared.clipUrls?.get(src) ?? src;
+    audio.src = urlOf(src);
   }
 }

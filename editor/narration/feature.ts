@@ -5,12 +5,12 @@ import { editServer } from '../files/edit-server';
 import { withoutReload } from '../files/reload-holds';
 import { timingStateOf } from '../timing/timing-state';
 import type { Action } from '../ui/action-registry';
+import { MICROPHONE_ICON } from './microphone';
 import { recordVoice } from './record-voice';
 import { speakNotes } from './speak-notes';
 import { TakeReview } from './take-review';
 import { TakeStore } from './take-store';
 
-const MICROPHONE = 'M9 6a3 3 0 0 1 6 0v5a3 3 0 0 1-6 0zM5.5 11a6.5 6.5 0 0 0 13 0M12 17.5V21';
 const LOUDSPEAKER = 'M4 9.5h3.5L12 5.5v13l-4.5-4H4zM15.5 9a4 4 0 0 1 0 6M18 6.5a8 8 0 0 1 0 11';
 
 /** Recording the author's voice, and having the notes spoken. */
@@ -53,7 +53,7 @@ export function install(editor: Editor): void {
       id: 'record-voice',
       label: 'Record voice',
       order: 102,
-      icon: MICROPHONE,
+      icon: MICROPHONE_ICON,
       isEnabled,
       run: () => record(state.timeline.slides, true),
     },
@@ -68,7 +68,7 @@ export function install(editor: Editor): void {
       id: 'retake-slide',
       label: 'Record this slide',
       order: 104,
-      icon: MICROPHONE,
+      icon: MICROPHONE_ICON,
       isEnabled: () => !isBusy && selection.keys.length === 1 && state.chosenSlides().length === 1,
       run: () => record(state.chosenSlides(), false),
     },

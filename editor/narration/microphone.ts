@@ -1,5 +1,7 @@
 import { InputError, messageOf } from '../../deck/input-error';
 
+export const MICROPHONE_ICON = 'M9 6a3 3 0 0 1 6 0v5a3 3 0 0 1-6 0zM5.5 11a6.5 6.5 0 0 0 13 0M12 17.5V21';
+
 /** What a call does to a voice makes a recording of it dull, and its level waver. */
 const UNPROCESSED = {
   echoCancellation: false,

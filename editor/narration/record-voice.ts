@@ -3,7 +3,8 @@ import type { Editor } from '../core/editor';
 import type { RehearsalOptions } from '../timing/rehearsal';
 import { accompany, startRehearsal } from '../timing/run-through';
 import type { TimingState } from '../timing/timing-state';
-import { Microphone } from './microphone';
+import { icon } from '../ui/icons';
+import { Microphone, MICROPHONE_ICON } from './microphone';
 import { TakeRecorder } from './take-recorder';
 import type { TakeStore } from './take-store';
 
@@ -21,7 +22,8 @@ function meterOf(microphone: Microphone): () => TemplateResult {
     const percent = Math.round(level * 100);
     hasHeard ||= level > DEAD;
     const isDead = !hasHeard && performance.now() - sinceMs > DEAD_FOR_MS;
-    return html`<div
+    return html`<span class="row bad">${icon(MICROPHONE_ICON)}</span>
+      <div
         class="level ${level > TOO_LOUD ? 'bad' : 'good'}"
         role="meter"
         title=${microphone.track.label}

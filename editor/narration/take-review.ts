@@ -24,7 +24,9 @@ export class TakeReview {
     private readonly editor: Editor,
     private readonly state: TimingState,
     private readonly store: TakeStore,
-  ) {}
+  ) {
+    editor.deckStore.changed.listen(() => this.dropThoseInUse());
+  }
 
   /** Says that takes wait, if any do. `why` comes first. */
   offer(why = ''): void {
@@ -44,7 +46,6 @@ export class TakeReview {
 
   async open(): Promise<void> {
     const { dialogs, notices } = this.editor;
-    this.dropThoseInUse();
     const rows = await this.readRows();
     if (rows.length === 0)
       return void notices.show('Nothing was recorded: the microphone heard no words.', { kind: 'warning' });
@@ -69,15 +70,20 @@ export class TakeReview {
     const passedOver = rows.filter(
       (row) => !list.chosen.includes(row) && (canKeep(row) || row.content === 'silence'),
     );
-    if (!failure) for (const { take } of passedOver) this.store.drop(take);
+    for (const { take, content } of failure ? [] : passedOver)
+      if (content === 'silence') this.store.drop(take);
+    const spoken = passedOver.filter(({ content }) => content === 'speech');
+    if (!failure && spoken.length > 0) this.discard(spoken.map(({ take }) => take));
     this.offer(failure);
   }
 
-  /** As after a reload that came just after they were kept. */
+  /** A reload that comes just after they were kept leaves takes whose clips the deck, or its draft, has already. */
   private dropThoseInUse(): void {
     const stored = this.store.takes.filter(({ src }) => src);
-    const inUse = stored.length > 0 ? this.state.sourcesInUse() : undefined;
-    for (const take of stored) if (inUse!.has(take.src!)) this.store.drop(take);
+    if (stored.length === 0) return;
+    const inUse = this.state.sourcesInUse();
+    for (const take of stored) if (inUse.has(take.src!)) this.store.drop(take, DRAFT_WRITTEN_MS);
+    if (this.store.takes.length === 0) this.editor.notices.dismiss(NOTICE);
   }
 
   private slideOf({ stepKey, mark }: Take): TakeRow['slide'] {
@@ -110,7 +116,7 @@ export class TakeReview {
       return this.editor.actions.run('review-takes');
     };
     this.editor.notices.show(`Discarded ${counted(takes.length)}.`, {
-      id: NOTICE,
+      id: 'discarded-takes',
       buttons: [{ label: 'Bring back', run: bringBack }],
     });
   }

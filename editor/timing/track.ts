@@ -45,6 +45,7 @@ export class Track extends EditorElement {
   /** Unset while the whole talk is fitted to the width. */
   private zoomPxPerMs?: number;
   private readonly resizing = new ResizeObserver(() => this.requestUpdate());
+  private readonly darkScheme = matchMedia('(prefers-color-scheme: dark)');
   private revealedMs = 0;
   private keyRun = {};
 
@@ -54,6 +55,8 @@ export class Track extends EditorElement {
   ) {
     super(editor);
     this.resizing.observe(this);
+    // A canvas keeps the colour that it was drawn in.
+    this.darkScheme.addEventListener('change', () => this.requestUpdate());
   }
 
   protected override watches(): Signal[] {
