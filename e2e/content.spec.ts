@@ -62,7 +62,7 @@ test('Enter adds an item on a line of its own, and a click outside finishes', as
   expect((await reloadPlain(page, site))[0]!.text).toMatch(/two\s+three/);
 });
 
-test('pasted text loses its formatting', async ({ page, site }) => {
+test('a pasted heading joins the line as plain words', async ({ page, site }) => {
   const source = await openEditor(page, site, STEPS, OPTIONS);
   await startTyping(page);
   await page.keyboard.press('Shift+Home');
@@ -89,7 +89,7 @@ test('the slide follows the HTML panel, and a stretch of typing is one undo step
   await select(page, 'a');
   await page.keyboard.press('Shift+Enter');
   await expect(field(page)).toBeFocused();
-  await expect(field(page)).toHaveValue(/^<H1 CLASS='big'>Caf&eacute;<\/H1>\n<!-- keep me -->/);
+  await expect(field(page).locator('.cm-line').first()).toHaveText("<H1 CLASS='big'>Caf&eacute;</H1>");
   await page.keyboard.press('ControlOrMeta+End');
   await page.keyboard.type('\n<h2>New</h2>');
   await expect(page.locator('#a h2')).toHaveText('New');
@@ -98,7 +98,7 @@ test('the slide follows the HTML panel, and a stretch of typing is one undo step
   expect(await savedHtml(page)).toBe(source.replace('</p>', '</p>\n    <h2>New</h2>!'));
   await page.keyboard.press('ControlOrMeta+z');
   expect(await savedHtml(page)).toBe(source);
-  await expect(field(page)).not.toHaveValue(/New/);
+  await expect(field(page)).not.toHaveText(/New/);
 });
 
 test('HTML that would swallow the next slide is not applied, and not lost', async ({ page, site }) => {
@@ -110,7 +110,7 @@ test('HTML that would swallow the next slide is not applied, and not lost', asyn
   expect(await savedHtml(page)).toBe(source);
   expect(await axeViolations(page)).toEqual([]);
   await select(page, 'b');
-  await expect(field(page)).toHaveValue('<h1>Other</h1>');
+  await expect(field(page)).toHaveText('<h1>Other</h1>');
   await select(page, 'a');
-  await expect(field(page)).toHaveValue('<div>open');
+  await expect(field(page)).toHaveText('<div>open');
 });

@@ -87,11 +87,11 @@ export function duplicateElements(
   throw edit.refusal('A tag in it is not closed, or closed twice.');
 }
 
-/** The markup of some elements, as text for the clipboard. */
-export function copyElements(deck: Deck, key: StepKey, indexes: readonly ElementIndex[]): string {
+/** The markup of some elements, each as a text field shows it. */
+export function copyElements(deck: Deck, key: StepKey, indexes: readonly ElementIndex[]): string[] {
   const edit = new ContentEdit(deck, key);
   const spans = edit.outermost(indexes).map((tag) => edit.spanOf(tag));
-  return spans.map(({ start, end }) => shownSource(deck, edit.text.slice(start, end))).join('\n');
+  return spans.map(({ start, end }) => shownSource(deck, edit.text.slice(start, end)));
 }
 
 /** Adds pieces of HTML after an element, or else at the end of the step but before its notes. */

@@ -115,7 +115,8 @@ export function setContent(deck: Deck, key: StepKey, html: string): Deck {
  */
 export function applyPageEdit(deck: Deck, key: StepKey, before: string, after: string): Deck {
   const step = stepOf(deck, key);
-  const isMarkdown = hasClass(editableTag(deck, step), 'markdown') && deck.splitsMarkdown;
+  const tag = editableTag(deck, step);
+  const isMarkdown = hasClass(step, 'markdown') && deck.splitsMarkdown;
   const tagsOf = (html: string): string => html.replace(/(^|>)[^<]*/g, '$1');
   if (isMarkdown && tagsOf(before) !== tagsOf(after)) {
     throw refusal(deck, step, 'edited so', 'Only the words of Markdown change in place. Use the HTML panel.');
@@ -126,7 +127,7 @@ export function applyPageEdit(deck: Deck, key: StepKey, before: string, after: s
     before,
     after,
     false,
-    new PageTags(spellingAt(deck.markup, step.tag!)),
+    new PageTags(spellingAt(deck.markup, tag)),
   );
   if (source === undefined) {
     throw refusal(deck, step, 'edited there', 'A script wrote that part. Change it in the HTML panel.');

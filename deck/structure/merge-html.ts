@@ -92,8 +92,14 @@ export function mergeHtml(
   );
   for (const [index, kept] of page ? partnersBy(hunks, old.length).entries() : []) {
     const [token, partner] = [old[index]!, written[partners[index]!]];
-    if (token.kind !== 'tag') continue;
+    if (token.kind !== 'tag' && token.kind !== 'space') continue;
     const [before, after] = [textOf(base, token), kept < 0 ? undefined : textOf(changed, wanted[kept]!)];
+    if (token.kind === 'space') {
+      // Lines that go into a list, or come out of one, are indented anew.
+      if (partner && after !== before && after?.includes('\n'))
+        splices.push({ ...partner, text: fitToFile(deck, after) });
+      continue;
+    }
     if (partner) page!.learn(before, shownSource(deck, textOf(source, partner)));
     if (after === undefined || after === before) continue;
     if (!partner) return undefined;

@@ -1,56 +1,84 @@
+import { lineStartOf, unwrap } from './format/nodes';
+import { setStyle, TreeState } from './format/tree-state';
+
 /** Classes that impress.js and the editor put on substeps, and that a new paragraph would copy. */
 const RUNTIME_CLASSES = / substep-(?:visible|active)(?=[ "])/g;
+const FORMATTING_STYLES = ['text-align', 'color'];
 
-/** The content of an element at one moment, which can be put back with the very same nodes. */
+/** The content of an element at one moment, as HTML and as nodes that can be put back. */
 export class EditedTree {
   readonly html: string;
-  private readonly originals = new Map<Node, ChildNode[] | string>();
+  private readonly state: TreeState;
 
   constructor(private readonly root: HTMLElement) {
+    // The browser spells a whole style anew when any of it is set, which must not look like a change.
+    for (const { style } of root.querySelectorAll<HTMLElement>('[style]'))
+      style.cssText = String(style.cssText);
     this.html = root.innerHTML.replace(RUNTIME_CLASSES, '');
-    const note = (node: Node): void => {
-      this.originals.set(node, node instanceof CharacterData ? node.data : [...node.childNodes]);
-      node.childNodes.forEach(note);
-    };
-    note(root);
+    this.state = new TreeState(root);
   }
 
-  /** The content as it has been typed since, less the browser's litter. */
-  typed(): EditedTree {
-    for (const element of this.root.querySelectorAll('*'))
-      if (!this.originals.has(element)) this.tidy(element);
+  /** The content as it has been typed since, less the browser's litter. `colours` are those that were chosen. */
+  typed(colours: ReadonlySet<string>): EditedTree {
+    const { contents, styles } = this.state;
+    const known = new Set([...styles.keys()].map(({ style }) => style.color).concat([...colours]));
+    const plainStyles = new Set([...styles.values()].map((style) => withoutFormatting(style)));
+    for (const element of this.root.querySelectorAll<HTMLElement>('*')) {
+      if (styles.has(element)) this.keepOnlyFormatting(element, styles.get(element)!);
+      else if (!contents.has(element)) this.tidy(element, known, plainStyles);
+    }
     // Browsers type a no-break space wherever a plain one would collapse.
     const texts = document.createTreeWalker(this.root, NodeFilter.SHOW_TEXT);
     while (texts.nextNode()) {
       const text = texts.currentNode as Text;
-      const original = this.originals.get(text) ?? this.html.replaceAll('&nbsp;', '\xa0');
+      const original = contents.get(text) ?? this.html.replaceAll('&nbsp;', '\xa0');
       if (!String(original).includes('\xa0')) text.data = text.data.replaceAll('\xa0', ' ');
     }
     return new EditedTree(this.root);
   }
 
   restore(): void {
-    for (const [node, original] of this.originals) {
-      if (typeof original === 'string') (node as CharacterData).data = original;
-      else if (
-        original.length !== node.childNodes.length ||
-        original.some((child, at) => child !== node.childNodes[at])
-      ) {
-        (node as Element).replaceChildren(...original);
-      }
-    }
+    this.state.restore();
   }
 
-  private tidy(added: Element): void {
-    if (added.matches('font, span[style]:not([class])')) return added.replaceWith(...added.childNodes);
-    if (added.id && this.root.querySelectorAll(`#${CSS.escape(added.id)}`).length > 1)
-      added.removeAttribute('id');
+  /** Any other change to a style is a script's. */
+  private keepOnlyFormatting(element: HTMLElement, original: string): void {
+    if (
+      element.style.cssText === original ||
+      withoutFormatting(element.style.cssText) === withoutFormatting(original)
+    )
+      return;
+    setStyle(element, original);
+  }
+
+  private tidy(added: HTMLElement, colours: ReadonlySet<string>, plainStyles: ReadonlySet<string>): void {
+    // When paragraphs are joined, a browser writes into the words how they looked before.
+    const { style } = added;
+    const plain = withoutFormatting(style.cssText);
+    const isLitter =
+      (plain !== '' && !plainStyles.has(plain)) || (style.color !== '' && !colours.has(style.color));
+    if (isLitter) added.removeAttribute('style');
+    if (added.matches('font, span') && (added.matches('font') || !added.hasAttributes()))
+      return unwrap(added);
+    if (added.id && this.root.querySelectorAll(`#${CSS.escape(added.id)}`).length > 1) {
+      const [first] = this.root.querySelectorAll(`#${CSS.escape(added.id)}`);
+      if (
+        added !== first ||
+        [...this.state.styles.keys()].some((old) => old.id === added.id && old.isConnected)
+      )
+        added.removeAttribute('id');
+    }
     if (added.matches('.substep')) added.classList.remove('substep-visible', 'substep-active');
     // A new paragraph or item starts its line in the source as the one before it does.
     const earlier = added.previousSibling;
-    const gap = earlier instanceof Element && earlier.previousSibling;
-    if (added.matches('p, li, div, h1, h2, h3') && gap instanceof Text && /^\s*\n\s*$/.test(gap.data)) {
-      added.before(gap.data.slice(gap.data.lastIndexOf('\n')));
-    }
+    if (added.matches('p, li, div, h1, h2, h3') && earlier instanceof Element && lineStartOf(earlier))
+      added.before(lineStartOf(earlier));
   }
+}
+
+function withoutFormatting(cssText: string): string {
+  const { style } = document.createElement('i');
+  style.cssText = cssText;
+  for (const property of FORMATTING_STYLES) style.removeProperty(property);
+  return style.cssText;
 }

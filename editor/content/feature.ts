@@ -1,14 +1,17 @@
+import { stepOf } from '../../deck/model/deck';
 import type { Editor } from '../core/editor';
 import { HtmlPanel } from './html-panel';
+import { holdsMarkdown, markdownToHtml } from './markdown';
 import { editText } from './text-editing';
 
 export function install(editor: Editor): void {
-  const { actions, panels, selection } = editor;
+  const { actions, deckStore, elementSelection, panels, selection } = editor;
   const panel = panels.add({
     id: 'html',
     label: 'HTML',
     side: 'right',
     order: 2,
+    widthPx: 440,
     create: () => new HtmlPanel(editor),
   });
   const onOneSlide = {
@@ -28,7 +31,7 @@ export function install(editor: Editor): void {
       order: 110,
       icon: 'text',
       keys: ['Enter', 'T'],
-      run: () => editText(editor, selection.keys[0]!),
+      run: () => editText(editor, selection.keys[0]!, { within: elementSelection.elements[0] }),
     },
     {
       ...onOneSlide,
@@ -38,6 +41,17 @@ export function install(editor: Editor): void {
       icon: 'code',
       keys: ['Shift+Enter'],
       run: editHtml,
+    },
+    {
+      ...onOneSlide,
+      id: 'markdown-to-html',
+      label: 'Turn Markdown into HTML',
+      order: 125,
+      isOffered: () =>
+        selection.keys.length === 1 &&
+        holdsMarkdown(deckStore.deck, stepOf(deckStore.deck, selection.keys[0]!)),
+      run: () =>
+        deckStore.commit('Turn Markdown into HTML', markdownToHtml(deckStore.deck, selection.keys[0]!)),
     },
   );
 }

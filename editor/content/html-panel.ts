@@ -1,13 +1,21 @@
-import { css, html, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
-import { indexOfKey, type Step, type StepKey, stepOf } from '../../deck/model/deck';
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { type Fault, findFaults } from '../../deck/elements/faults';
 import { messageOf } from '../../deck/input-error';
+import { indexOfKey, type Step, type StepKey, stepOf } from '../../deck/model/deck';
+import { tagsInside } from '../../deck/source/markup';
+import { type Span, spaceAfter, spaceBefore } from '../../deck/structure/blocks';
+import { looseDeck } from '../../deck/structure/clips';
 import { contentOf, setContent, whyUneditable } from '../../deck/structure/content';
-import { hasMod } from '../ui/keys';
+import { elementIndexes } from '../../stage/element-pairs';
 import { EditorElement } from '../core/editor-element';
+import type { Signal } from '../events/signal';
 import { define } from '../ui/define';
+import { icon } from '../ui/icons';
+import { hasMod, keyLabel } from '../ui/keys';
 import { controls } from '../ui/styles';
+import type { CodeView } from './code/code-view';
 import { outdent, type Outdented } from './indentation';
+import { holdsMarkdown } from './markdown';
 
 const PAUSE_MS = 350;
 
@@ -21,41 +29,69 @@ interface Draft {
   error?: string;
 }
 
+const lineBreaksIn = (text: string): number => text.match(/\r\n?|\n/g)?.length ?? 0;
+
 /** The selected slide's HTML. The slide follows whenever typing pauses, and one stretch of typing is one undo step. */
 export class HtmlPanel extends EditorElement {
   static override styles = [
     controls,
     css`
-      :host {
+      :host,
+      .panel {
         height: 100%;
       }
-      .section {
+      .panel {
         display: flex;
         flex-direction: column;
-        height: 100%;
       }
-      textarea {
+      .head {
+        padding: 6px 6px 6px 12px;
+        border-bottom: 1px solid var(--line);
+      }
+      .code {
         flex: 1;
-        font-size: 11.5px;
-        line-height: 1.55;
-        tab-size: 2;
-        resize: none;
+        min-height: 0;
+      }
+      #status {
+        padding: 8px 12px;
+        border-top: 1px solid var(--line);
       }
     `,
   ];
   private readonly drafts = new Map<StepKey, Draft>();
+  private code?: CodeView;
+  private readonly loaded = Promise.all([import('./code/code-view'), this.updateComplete]).then(
+    ([{ CodeView }]) => {
+      const listener = { typed: (text: string) => this.noteTyping(text), left: () => this.endStretch() };
+      this.code = new CodeView(this.shadowRoot!, listener);
+      this.requestUpdate();
+    },
+  );
+  /** The draft that is in the field, and the elements that are marked in it. */
+  private shown?: Draft;
+  private marked?: readonly Element[];
   private pending?: Draft;
   private timer = 0;
   private run = {};
 
+  protected override watches(): Signal[] {
+    return [...super.watches(), this.editor.elementSelection.changed];
+  }
+
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.flush();
+    this.endStretch();
   }
 
   async focusField(): Promise<void> {
-    await new Promise(requestAnimationFrame);
-    this.renderRoot.querySelector('textarea')?.focus();
+    await Promise.all([this.loaded, new Promise(requestAnimationFrame)]);
+    await this.updateComplete;
+    this.code?.focus();
+  }
+
+  private get step(): Step | undefined {
+    const { deckStore, selection } = this.editor;
+    return selection.keys.length === 1 ? stepOf(deckStore.deck, selection.keys[0]!) : undefined;
   }
 
   private draftOf(step: Step): Draft {
@@ -66,6 +102,18 @@ export class HtmlPanel extends EditorElement {
       this.drafts.set(step.key, (draft = { key: step.key, shown, text: shown.text, content }));
     }
     return draft;
+  }
+
+  private noteTyping(text: string): void {
+    this.shown!.text = text;
+    this.pending = this.shown;
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => this.flush(), PAUSE_MS);
+  }
+
+  private endStretch(): void {
+    this.flush();
+    this.run = {};
   }
 
   private flush(): void {
@@ -85,49 +133,86 @@ export class HtmlPanel extends EditorElement {
     this.requestUpdate();
   }
 
-  private renderField(step: Step): TemplateResult {
-    const draft = this.draftOf(step);
-    const onInput = ({ target }: Event): void => {
-      draft.text = (target as HTMLTextAreaElement).value;
-      this.pending = draft;
-      clearTimeout(this.timer);
-      this.timer = window.setTimeout(() => this.flush(), PAUSE_MS);
-    };
-    const onBlur = (): void => {
-      this.flush();
-      this.run = {};
-    };
-    // Saving must find what was typed a moment ago.
-    const onKey = (event: KeyboardEvent): unknown => hasMod(event) && this.flush();
-    return html`<textarea
-        aria-label="HTML of the slide"
-        aria-describedby="status"
-        aria-invalid=${Boolean(draft.error)}
-        spellcheck="false"
-        autocapitalize="off"
-        .value=${live(draft.text)}
-        @input=${onInput}
-        @blur=${onBlur}
-        @keydown=${onKey}
-      ></textarea>
-      <p id="status" role="status" class=${draft.error ? 'bad' : 'muted'}>
-        ${draft.error ? `Not applied: ${draft.error}` : 'The slide follows as you type.'}
-      </p>`;
+  /** The line of the file that the field starts at. */
+  private firstLineOf({ tag }: Step): number {
+    const { text } = this.editor.deckStore.deck.markup;
+    return tag!.line + lineBreaksIn(text.slice(tag!.start, tag!.openEnd) + spaceAfter(text, tag!.openEnd));
+  }
+
+  /** Markdown has what looks like tags and is none. */
+  private faultsOf(step: Step, { text, error }: Draft): Fault[] {
+    return !error && holdsMarkdown(this.editor.deckStore.deck, step) ? [] : findFaults(text);
+  }
+
+  /** Where in the field the selected elements are written. For one that a script made, that is the one around it. */
+  private selectedSpans(step: Step, { text }: Draft): Span[] {
+    const { deckStore, elementSelection, stepElements } = this.editor;
+    if (elementSelection.elements.length === 0) return [];
+    const indexes = elementIndexes(deckStore.deck, step, stepElements.elementOf(step.key));
+    const { markup } = looseDeck(deckStore.deck, text);
+    const [tags, offset] = [tagsInside(markup, markup.root!), markup.root!.openEnd + 1];
+    return elementSelection.elements.flatMap((element) => {
+      let written: Element | null = element;
+      while (written && !indexes.has(written)) written = written.parentElement;
+      const tag = written && tags[indexes.get(written)!];
+      if (!tag) return [];
+      const end = Math.min(tag.end - offset, text.length);
+      return { start: tag.start - offset, end: end - spaceBefore(text, end).length };
+    });
+  }
+
+  private renderStatus(step: Step, draft: Draft): TemplateResult {
+    const [fault] = this.faultsOf(step, draft);
+    const line = fault && this.firstLineOf(step) + lineBreaksIn(draft.text.slice(0, fault.start));
+    const problem = fault ? `Line ${line}: ${fault.message}` : draft.error;
+    return html`<p id="status" role="status" class=${draft.error ? 'bad' : fault ? 'warn' : 'muted'}>
+      ${draft.error ? `Not applied. ${problem}` : (problem ?? 'The slide follows as you type. Esc leaves the code.')}
+    </p>`;
   }
 
   override render(): TemplateResult {
-    const { deckStore, selection } = this.editor;
-    const step = selection.keys.length === 1 ? stepOf(deckStore.deck, selection.keys[0]!) : undefined;
-    if (!step)
-      return html`<div class="section"><p class="muted">Select one slide to edit its HTML.</p></div>`;
-    const reason = whyUneditable(deckStore.deck, step);
-    return html`<div class="section">
-      <div class="row">
+    const { step } = this;
+    const reason = step
+      ? whyUneditable(this.editor.deckStore.deck, step)
+      : 'Select one slide to edit its HTML.';
+    if (!step || reason) return html`<div class="section"><p class="muted">${reason}</p></div>`;
+    // Saving must find what was typed a moment ago.
+    const onKey = {
+      handleEvent: (event: KeyboardEvent): unknown => hasMod(event) && this.flush(),
+      capture: true,
+    };
+    return html`<div class="panel">
+      <div class="row head">
         <h2 class="grow clip">#${step.id}</h2>
-        ${reason ? '' : this.actionButton('edit-text', 'quiet')}
+        <button
+          class="tool"
+          aria-label="Find and replace"
+          title="Find and replace (${keyLabel('Mod+F')})"
+          @click=${() => this.code?.find()}
+        >
+          ${icon('M17 11a6 6 0 1 1-12 0 6 6 0 0 1 12 0M15.5 15.5 20 20')}
+        </button>
+        ${this.actionButton('edit-text', 'quiet')}
       </div>
-      ${reason ? html`<p class="muted">${reason}</p>` : this.renderField(step)}
+      <div class="code" @keydown=${onKey}>${this.code?.element ?? nothing}</div>
+      ${this.renderStatus(step, this.draftOf(step))}
     </div>`;
+  }
+
+  override updated(): void {
+    const { code, step } = this;
+    const { deckStore, elementSelection } = this.editor;
+    if (!code || !step || whyUneditable(deckStore.deck, step)) return;
+    if (this.pending && this.pending.key !== step.key) this.endStretch();
+    const [old, draft] = [this.shown, this.draftOf(step)];
+    this.shown = draft;
+    if (old?.key === draft.key) code.update(draft.text);
+    else code.open(draft.text);
+    code.numberFrom(this.firstLineOf(step));
+    code.showFaults(this.faultsOf(step, draft), draft.error ? 'error' : 'warning');
+    if (old !== draft || this.marked !== elementSelection.elements)
+      code.showElements(draft.error ? [] : this.selectedSpans(step, draft));
+    this.marked = elementSelection.elements;
   }
 }
 

@@ -1,11 +1,27 @@
 import { type StepKey, stepOf } from '../../deck/model/deck';
-import { refusal } from '../../deck/structure/blocks';
-import { applyPageEdit, whyUneditable } from '../../deck/structure/content';
-import { hasMod, matches } from '../ui/keys';
+import { hasClass } from '../../deck/source/attributes';
+import { applyPageEdit, editableTag } from '../../deck/structure/content';
+import { rendersMarkdown } from '../../stage/written-content';
 import type { Editor } from '../core/editor';
 import { face } from '../slides/framing';
+import { hasMod, matches } from '../ui/keys';
 import { DECK_EVENTS } from '../ui/overlay';
+import type { Point } from '../view/plane';
 import { EditedTree } from './edited-tree';
+import { FormatBar, HIGHLIGHT } from './format/bar';
+import { FORMAT_COMMANDS } from './format/commands';
+import { Formatter } from './format/formatter';
+import { textsIn } from './format/nodes';
+
+export interface TypingOptions {
+  /** The element to start in; by default the slide's first words. */
+  readonly within?: Element;
+  /** The point of the window to put the caret at. */
+  readonly at?: Point;
+  readonly selectsAll?: boolean;
+  /** Makes the typing one undo step with an earlier edit. */
+  readonly run?: object;
+}
 
 const TYPING = 'data-impresario-typing';
 // Decks switch pointer events and selection off, and other slides may lie in front of this one.
@@ -16,24 +32,79 @@ const SHEET = `@layer impresario {
     cursor: text !important;
   }
   [${TYPING}] { outline: 2px solid #2f63e8 !important; outline-offset: 4px !important }
+  ::highlight(${HIGHLIGHT}) { background-color: #2f63e855 }
 }`;
+/** A line that is lower than this on the screen is brought nearer for typing. */
+const LEGIBLE_PX = 14;
 
-function placeCaretAtEnd(element: HTMLElement): void {
-  const texts = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
-  let first: Text | undefined;
-  while (!first && texts.nextNode()) {
-    const text = texts.currentNode as Text;
-    if (text.data.trim() && text.parentElement!.getClientRects().length > 0) first = text;
+const bars = new WeakMap<Editor, FormatBar>();
+
+function barOf(editor: Editor): FormatBar {
+  if (!bars.has(editor)) {
+    bars.set(editor, new FormatBar(editor));
+    editor.panels.addOverlay(bars.get(editor)!);
   }
-  getSelection()!.collapse(first ?? element, first?.data.trimEnd().length ?? 0);
+  return bars.get(editor)!;
+}
+
+/** Puts the caret at a point, or else after the first words of a slide or the last of an element. */
+function placeCaret(step: HTMLElement, { within, at, selectsAll }: TypingOptions): void {
+  const selection = getSelection()!;
+  const contents = document.createRange();
+  contents.selectNodeContents(within ?? step);
+  const texts = textsIn(step, contents);
+  const text = within ? texts.at(-1) : texts[0];
+  const pointed = at && document.caretPositionFromPoint?.(at.x, at.y);
+  if (pointed && (within ?? step).contains(pointed.offsetNode))
+    selection.collapse(pointed.offsetNode, pointed.offset);
+  else if (text && selectsAll) selection.setBaseAndExtent(texts[0]!, 0, text, text.length);
+  else selection.collapse(text ?? step, text?.data.trimEnd().length ?? 0);
+}
+
+function isLegible({ viewport }: Editor, element: Element): boolean {
+  const range = document.createRange();
+  range.selectNodeContents(element);
+  const [line] = range.getClientRects();
+  const free = viewport.freeArea();
+  const isInView =
+    line &&
+    line.left >= free.left &&
+    line.right <= free.right &&
+    line.top >= free.top &&
+    line.bottom <= free.bottom;
+  return Boolean(isInView) && line!.height >= LEGIBLE_PX;
+}
+
+/** Writes what was typed into the deck, and leaves the page as a commit would. */
+function commitTyped(
+  editor: Editor,
+  key: StepKey,
+  tree: EditedTree,
+  formatter: Formatter,
+  run?: object,
+): void {
+  const { deckStore, notices, panels, stepElements } = editor;
+  const typed = tree.typed(formatter.colours);
+  tree.restore();
+  try {
+    const deck = applyPageEdit(deckStore.deck, key, tree.html, typed.html);
+    if (deck === deckStore.deck) return;
+    deckStore.commit('Edit text', deck, { run });
+    if (formatter.isPlain) return;
+    // Changed lines were made anew from the source, which lacks what scripts drew in them, such as formulas.
+    typed.restore();
+    stepElements.restructured.emit();
+  } catch (error) {
+    notices.fail(error);
+    panels.show('html');
+  }
 }
 
 /** Lets the person type in a slide on the canvas. Leaving it, in any way, commits the change as one undo step. */
-export function editText(editor: Editor, key: StepKey): void {
-  const { actions, canvas, stepElements, mode, notices, panels } = editor;
-  const step = stepOf(editor.deckStore.deck, key);
-  const reason = whyUneditable(editor.deckStore.deck, step);
-  if (reason) throw refusal(editor.deckStore.deck, step, 'edited', reason);
+export function editText(editor: Editor, key: StepKey, options: TypingOptions = {}): void {
+  const { actions, canvas, deckStore, elementSelection, stepElements, mode, notices } = editor;
+  const step = stepOf(deckStore.deck, key);
+  editableTag(deckStore.deck, step);
 
   const element = stepElements.elementOf(key);
   const tree = new EditedTree(element);
@@ -41,6 +112,13 @@ export function editText(editor: Editor, key: StepKey): void {
   const sheet = new CSSStyleSheet();
   const listening = new AbortController();
   const { signal } = listening;
+  const formatter = new Formatter(
+    element,
+    rendersMarkdown(deckStore.deck) && hasClass(step, 'markdown'),
+    signal,
+  );
+  const bar = barOf(editor);
+  const cleaner = import('./format/clean-paste');
   const dismissHint = notices.show('Type on the slide. Esc or a click outside it finishes.', { stays: true });
 
   const finish = (): void => {
@@ -48,41 +126,56 @@ export function editText(editor: Editor, key: StepKey): void {
     listening.abort();
     stopWatchingMode();
     dismissHint();
-    const typed = tree.typed();
-    tree.restore();
+    bar.attach(undefined);
     getSelection()!.removeAllRanges();
     element.contentEditable = ownEditable;
     element.removeAttribute(TYPING);
     document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet);
     canvas.style.removeProperty('display');
     canvas.focus();
-    try {
-      const deck = applyPageEdit(editor.deckStore.deck, key, tree.html, typed.html);
-      if (deck === editor.deckStore.deck) return;
-      editor.deckStore.commit('Edit text', deck);
-      if (element.classList.contains('markdown')) return;
-      // The page was filled from the source, which lacks what scripts drew, such as formulas and coloured code.
-      typed.restore();
-      stepElements.restructured.emit();
-    } catch (error) {
-      notices.fail(error);
-      panels.show('html');
-    }
+    const selected = elementSelection.elements;
+    commitTyped(editor, key, tree, formatter, options.run);
+    if (selected.length > 0)
+      elementSelection.set(
+        key,
+        selected.filter(({ isConnected }) => isConnected),
+      );
+  };
+  const finishAndPass = (event: KeyboardEvent): void => {
+    finish();
+    actions.press(event, false);
+  };
+  const workOf = (event: KeyboardEvent): (() => void) | undefined => {
+    if (event.key === 'Escape' || (event.key === 'Enter' && hasMod(event))) return finish;
+    if (event.key === 'Tab' || matches('Alt+F10', event))
+      return formatter.isPlain ? finish : () => bar.focusFirst();
+    if (matches('Mod+Z', event)) return () => formatter.history.undo();
+    if (matches('Mod+Shift+Z', event) || matches('Mod+Y', event)) return () => formatter.history.redo();
+    const isOnWords = !formatter.isPlain && (!formatter.range.collapsed || formatter.has('link'));
+    if (matches('Mod+K', event) && isOnWords) return () => bar.open('link');
+    if (matches('Mod+S', event) || matches('Mod+K', event)) return () => finishAndPass(event);
+    const command = FORMAT_COMMANDS.find(({ key: binding }) => matches(binding, event));
+    return command && (() => formatter.isPlain || command.run(formatter));
   };
   const onKey = (event: KeyboardEvent): void => {
-    const saves = matches('Mod+S', event);
-    if (
-      event.isComposing ||
-      !(saves || /^(Escape|Tab)$/.test(event.key) || (event.key === 'Enter' && hasMod(event)))
-    )
-      return;
+    if (/^(Arrow|Home|End|Page)/.test(event.key)) formatter.history.endRun();
+    // On some keyboards AltGr, which counts as Ctrl+Alt, types a character with a digit.
+    const work = event.isComposing || event.getModifierState('AltGraph') ? undefined : workOf(event);
+    if (!work) return;
     event.preventDefault();
-    finish();
-    if (saves) actions.press(event, false);
+    void notices.attempt(work);
   };
+  let cleanPaste: ((html: string) => DocumentFragment) | undefined;
+  void cleaner.then((loaded) => ({ cleanPaste } = loaded));
   const onPaste = (event: ClipboardEvent): void => {
     event.preventDefault();
-    document.execCommand('insertText', false, event.clipboardData?.getData('text/plain'));
+    const [text = '', html] = ['text/plain', 'text/html'].map((type) => event.clipboardData?.getData(type));
+    void notices.attempt(() => formatter.paste(text, html ? cleanPaste?.(html) : undefined));
+  };
+  const finishOutside = (event: Event): void => {
+    const path = event.composedPath();
+    if (path.includes(element)) bar.open(undefined);
+    else if (!path.includes(bar)) finish();
   };
 
   const stopWatchingMode = mode.changed.listen(finish);
@@ -92,20 +185,18 @@ export function editText(editor: Editor, key: StepKey): void {
   element.addEventListener('keydown', onKey, { signal });
   element.addEventListener('paste', onPaste, { signal });
   element.addEventListener('drop', (event) => event.preventDefault(), { signal });
-  // Going to another window leaves the slide the active element, and the typing open.
-  element.addEventListener('blur', () => document.activeElement === element || finish(), { signal });
-  addEventListener('pointerdown', ({ target }) => element.contains(target as Node) || finish(), {
-    signal,
-    capture: true,
-  });
 
   sheet.replaceSync(SHEET);
   document.adoptedStyleSheets.push(sheet);
   element.setAttribute(TYPING, '');
   element.contentEditable = 'true';
   document.execCommand('defaultParagraphSeparator', false, 'p');
-  face(editor, key);
   element.focus({ preventScroll: true });
   canvas.style.display = 'none';
-  placeCaretAtEnd(element);
+  placeCaret(element, options);
+  if (!options.within || !isLegible(editor, options.within)) face(editor, key);
+  if (!formatter.isPlain) bar.attach(formatter);
+  // Going to another window does neither, and leaves the typing open.
+  for (const type of ['pointerdown', 'focusin'])
+    addEventListener(type, finishOutside, { signal, capture: true });
 }

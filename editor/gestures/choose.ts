@@ -30,6 +30,7 @@ export interface Press extends Pointer {
 export const GESTURE_HELP = [
   ['Select; add or remove', 'Click; Shift+click'],
   ['Next of several on one spot', 'Click again'],
+  ['Select an element in a slide', 'Mod+click'],
   ['Select several', 'Drag on empty space'],
   ['Move; lock the axis; no snapping', 'Drag; then Shift; Mod'],
   ['Rotate; scale', 'Shift+drag; Alt+drag'],

@@ -9,24 +9,38 @@ const DOUBLE_CLICK_MS = 400;
 const DOUBLE_CLICK_PX = 12;
 const MAX_LISTED_SLIDES = 12;
 
+/** Tells the second click of a double one. */
+export class DoubleClicks<Target> {
+  private last?: Point & { timeMs: number; target: Target };
+
+  /** Gives what the first click was on, if this is the second. */
+  take({ x, y }: Point, target: Target): Target | undefined {
+    const { last } = this;
+    const timeMs = performance.now();
+    this.last = { x, y, timeMs, target };
+    const isSecond =
+      last && timeMs - last.timeMs < DOUBLE_CLICK_MS && distance(last, { x, y }) < DOUBLE_CLICK_PX;
+    return isSecond ? last.target : undefined;
+  }
+}
+
 /** Selects for a click, goes on through a stack for another, and flies to the slide for a double one. */
 export class Clicks {
-  private last?: Point & { timeMs: number; key: StepKey };
+  private readonly doubleClicks = new DoubleClicks<StepKey>();
 
   constructor(private readonly editor: InputParts) {}
 
   take(press: Press): void {
-    const { editor, last } = this;
-    const { handle, hit, hits, shift, x, y } = press;
+    const { editor } = this;
+    const { handle, hit, hits, shift } = press;
     if (handle && handle !== 'move') return;
     if (!hit) return shift || handle ? undefined : editor.selection.set([]);
     const { key } = hit.shape;
     if (shift) return editor.selection.toggle(key);
 
-    const timeMs = performance.now();
-    this.last = { x, y, timeMs, key };
-    if (last && timeMs - last.timeMs < DOUBLE_CLICK_MS && distance(last, press) < DOUBLE_CLICK_PX) {
-      editor.selection.set([last.key]);
+    const first = this.doubleClicks.take(press, key);
+    if (first !== undefined) {
+      editor.selection.set([first]);
       return void editor.actions.run('fly-to');
     }
     const stack = hits.filter((other) => areStacked(editor, other, hit)).map(({ shape }) => shape.key);

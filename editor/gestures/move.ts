@@ -9,7 +9,7 @@ import { type Feedback, type Pointer, PoseGesture } from './gesture';
 import { type Box, shiftBox, SnapTargets } from './snapping';
 import { type NewPoses, toleranceAt, translated } from './transforms';
 
-const SNAP_DISTANCE_PX = 8;
+export const SNAP_DISTANCE_PX = 8;
 const EXACT_TOLERANCE = 0.001;
 
 /** The box around some slides, along the camera's axes. */

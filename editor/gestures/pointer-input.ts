@@ -165,6 +165,7 @@ export class PointerInput implements ReactiveController {
     const wasSelected = hit !== undefined && editor.selection.has(hit.shape.key);
     this.press = { ...pointer, button: event.button, handle: handle as Handle, hits, hit, wasSelected, look };
     const isTaken = this.tool?.press(this.press);
+    if (isTaken) this.press = { ...this.press, wasSelected: true };
     if (
       !isTaken &&
       hit &&

@@ -8,8 +8,8 @@ import { type Feedback, type Pointer, PoseGesture } from './gesture';
 import { type NewPoses, ROUNDING_PX, scaled, toleranceAt } from './transforms';
 
 /** Pressed nearer than this to the centre, a drag to the right grows the slide and one to the left shrinks it. */
-const MIN_ARM_PX = 16;
-const DOUBLING_PX = 120;
+export const MIN_ARM_PX = 16;
+export const DOUBLING_PX = 120;
 
 /** A factor that leaves one slide with a round scale, no further off than the screen shows on a box this wide. */
 export function roundFactor(shapes: readonly Shape[], factor: number, widthPx: number): number {

@@ -1,0 +1,162 @@
+/** CodeMirror. Only a dynamic import may reach this folder, so that none of it runs until the panel is opened. */
+import { autocompletion } from '@codemirror/autocomplete';
+import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
+import { html } from '@codemirror/lang-html';
+import { bracketMatching, indentOnInput, indentUnit } from '@codemirror/language';
+import { lintGutter, setDiagnostics } from '@codemirror/lint';
+import { openSearchPanel, search, searchKeymap } from '@codemirror/search';
+import { Compartment, EditorState, StateEffect, StateField, Transaction } from '@codemirror/state';
+import {
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  highlightActiveLineGutter,
+  keymap,
+  lineNumbers,
+} from '@codemirror/view';
+import type { Fault } from '../../../deck/elements/faults';
+import type { Span } from '../../../deck/structure/blocks';
+import { typeOverEndTags } from './closing-tags';
+import { theme } from './theme';
+
+export interface CodeListener {
+  typed(text: string): void;
+  left(): void;
+}
+
+const markElements = StateEffect.define<readonly Span[]>();
+const elementMark = Decoration.mark({ class: 'cm-element' });
+const markedElements = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(marks, { changes, effects }) {
+    const spans = effects.findLast((effect) => effect.is(markElements))?.value as Span[] | undefined;
+    return spans
+      ? Decoration.set(
+          spans.map(({ start, end }) => elementMark.range(start, end)),
+          true,
+        )
+      : marks.map(changes);
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+/** The step by which a text is indented. */
+function indentUnitOf(text: string): string {
+  const indents = text.match(/^[ \t]+(?=\S)/gm) ?? [];
+  if (indents.some((indent) => indent.includes('\t'))) return '\t';
+  return indents.length > 0 && indents.every(({ length }) => length % 4 === 0) ? '    ' : '  ';
+}
+
+/** A field for a slide's HTML. */
+export class CodeView {
+  private readonly view: EditorView;
+  private readonly numbering = new Compartment();
+  private firstLine = 1;
+
+  /** `root` is the shadow root that it will be in, where its styles go as an adopted sheet. */
+  constructor(
+    root: ShadowRoot,
+    private readonly listener: CodeListener,
+  ) {
+    this.view = new EditorView({ root });
+  }
+
+  get element(): HTMLElement {
+    return this.view.dom;
+  }
+
+  /** Starts afresh on another slide's text. */
+  open(text: string): void {
+    const extensions = [
+      lintGutter(),
+      this.numbering.of(this.lineNumbers()),
+      highlightActiveLineGutter(),
+      history(),
+      html(),
+      typeOverEndTags,
+      autocompletion({ icons: false }),
+      bracketMatching(),
+      indentOnInput(),
+      indentUnit.of(indentUnitOf(text)),
+      EditorState.tabSize.of(2),
+      search({ top: true }),
+      markedElements,
+      keymap.of([
+        ...searchKeymap,
+        ...historyKeymap,
+        ...defaultKeymap.filter(({ key }) => key !== 'Escape'),
+        indentWithTab,
+      ]),
+      theme,
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({
+        'aria-label': 'HTML of the slide',
+        'aria-describedby': 'status',
+        tabindex: '0',
+      }),
+      EditorView.domEventHandlers({ blur: () => this.listener.left() }),
+      EditorView.updateListener.of(({ transactions, state }) => {
+        if (transactions.some((each) => each.docChanged && !each.annotation(Transaction.remote)))
+          this.listener.typed(state.doc.toString());
+      }),
+    ];
+    this.view.setState(EditorState.create({ doc: text, extensions }));
+  }
+
+  /** Follows a change that was made elsewhere, and keeps the caret and the scrolling. */
+  update(text: string): void {
+    const old = this.view.state.doc.toString();
+    if (old === text) return;
+    const most = Math.min(old.length, text.length);
+    let [head, tail] = [0, 0];
+    while (head < most && old[head] === text[head]) head++;
+    while (tail < most - head && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+    this.view.dispatch({
+      changes: { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) },
+      annotations: [Transaction.remote.of(true), Transaction.addToHistory.of(false)],
+    });
+  }
+
+  /** Numbers the lines as the file does. */
+  numberFrom(firstLine: number): void {
+    if (firstLine === this.firstLine) return;
+    this.firstLine = firstLine;
+    this.view.dispatch({ effects: this.numbering.reconfigure(this.lineNumbers()) });
+  }
+
+  showFaults(faults: readonly Fault[], severity: 'error' | 'warning'): void {
+    const diagnostics = faults.map(({ start, end, message }) => ({
+      from: start,
+      to: end,
+      message,
+      severity,
+    }));
+    this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
+  }
+
+  /** Marks the markup of the selected elements, and unless it is being typed in, goes to the first. */
+  showElements(spans: readonly Span[]): void {
+    this.view.dispatch({ effects: markElements.of(spans) });
+    if (spans[0] && !this.view.hasFocus) this.goTo(spans[0]);
+  }
+
+  goTo({ start, end }: Span): void {
+    this.view.dispatch({
+      selection: { anchor: end, head: start },
+      effects: EditorView.scrollIntoView(start, { y: 'nearest', yMargin: 80 }),
+    });
+  }
+
+  focus(): void {
+    this.view.focus();
+  }
+
+  find(): void {
+    openSearchPanel(this.view);
+  }
+
+  private lineNumbers(): ReturnType<typeof lineNumbers> {
+    const { firstLine } = this;
+    return lineNumbers({ formatNumber: (line) => String(line + firstLine - 1) });
+  }
+}
