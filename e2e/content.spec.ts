@@ -53,7 +53,7 @@ test('Enter adds an item on a line of its own, and a click outside finishes', as
   const source = await openEditor(page, site, STEPS, OPTIONS);
   await startTyping(page, '#a li');
   await page.keyboard.type('\nthree');
-  await page.mouse.click(220, 60);
+  await page.mouse.click(300, 70);
   await editorSettled(page);
   expect(await savedHtml(page)).toBe(source.replace('</li>', '</li>\n      <li class="substep">three</li>'));
   await expect(page.locator('#a .substep-visible')).toHaveCount(2);

@@ -217,7 +217,7 @@ test('a move snaps to the middle of the slide, and several elements go together'
   expectNear(await middleOf(page, '#title'), offset(title, -167, 47));
 });
 
-for (const build of BUILDS.filter(({ name }) => !name.startsWith('0') && !name.startsWith('1.0'))) {
+for (const build of BUILDS.filter(({ name }) => !/^(0|1\.0)/.test(name))) {
   test(`on ${build.name}, substeps show in the order that they are given`, async ({ page, site }) => {
     site.use(build);
     await openEditor(page, site, STEPS, OPTIONS);

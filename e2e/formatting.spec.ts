@@ -174,7 +174,7 @@ test('the code panel shows the selected element, closes tags, finds, and names t
 
   await press(page, 'ArrowDown', 'End', 'Shift+Home', 'Delete');
   await expect(page.getByRole('status').filter({ hasText: 'Not applied' })).toHaveText(
-    'Not applied. Line 8: <div> is not closed.',
+    'Not applied. Line 10: <div> is not closed.',
   );
   await expect(page.locator('.cm-lintRange-error')).toHaveText('<div>');
   await press(page, 'Mod+f');

@@ -6,7 +6,7 @@ export interface Fault extends Span {
 }
 
 const names = (list: string): Set<string> => new Set(list.split(' '));
-const VOID = names('area base br col embed hr img input link meta param source track wbr');
+export const VOID_ELEMENTS = names('area base br col embed hr img input link meta param source track wbr');
 const END_OPTIONAL = names('p li dt dd tr td th thead tbody tfoot caption colgroup option optgroup rt rp');
 const RAW_TEXT = names('script style textarea title xmp iframe noembed noframes');
 
@@ -40,7 +40,7 @@ export function findFaults(html: string): Fault[] {
       }
     } else {
       const isForeign = /^(svg|math)$/.test(name) || open.some((tag) => /^(svg|math)$/.test(tag.name));
-      if (VOID.has(name) || (isForeign && text.endsWith('/>'))) continue;
+      if (VOID_ELEMENTS.has(name) || (isForeign && text.endsWith('/>'))) continue;
       open.push({ name, start, end });
       if (!RAW_TEXT.has(name)) continue;
       const length = html.slice(end).search(new RegExp(`</${name}[\\s/>]`, 'i'));

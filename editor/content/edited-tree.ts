@@ -34,6 +34,7 @@ export class EditedTree {
       const original = contents.get(text) ?? this.html.replaceAll('&nbsp;', '\xa0');
       if (!String(original).includes('\xa0')) text.data = text.data.replaceAll('\xa0', ' ');
     }
+    this.root.normalize();
     return new EditedTree(this.root);
   }
 

@@ -1,7 +1,5 @@
 /** CodeMirror. Only a dynamic import may reach this folder, so that none of it runs until the panel is opened. */
-import { autocompletion } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
-import { html } from '@codemirror/lang-html';
 import { bracketMatching, indentOnInput, indentUnit } from '@codemirror/language';
 import { lintGutter, setDiagnostics } from '@codemirror/lint';
 import { openSearchPanel, search, searchKeymap } from '@codemirror/search';
@@ -16,7 +14,8 @@ import {
 } from '@codemirror/view';
 import type { Fault } from '../../../deck/elements/faults';
 import type { Span } from '../../../deck/structure/blocks';
-import { typeOverEndTags } from './closing-tags';
+import { closingTags } from './closing-tags';
+import { htmlLanguage } from './language';
 import { theme } from './theme';
 
 export interface CodeListener {
@@ -72,9 +71,8 @@ export class CodeView {
       this.numbering.of(this.lineNumbers()),
       highlightActiveLineGutter(),
       history(),
-      html(),
-      typeOverEndTags,
-      autocompletion({ icons: false }),
+      htmlLanguage,
+      closingTags,
       bracketMatching(),
       indentOnInput(),
       indentUnit.of(indentUnitOf(text)),

@@ -58,7 +58,6 @@ const chrome = EditorView.theme({
     background: 'var(--panel)',
     boxShadow: 'var(--shadow)',
   },
-  '.cm-tooltip-autocomplete ul li[aria-selected]': { background: 'var(--accent)', color: 'var(--on-accent)' },
   '.cm-panels': { background: 'var(--panel)', color: 'var(--text)' },
   '.cm-panels.cm-panels-top': { borderBottom: '1px solid var(--line)' },
   '.cm-panel.cm-search': { padding: '4px 28px 4px 12px' },
