@@ -3,9 +3,12 @@ import { pairChildren } from './element-pairs';
 import { pageCopy, STYLE } from './written-content';
 
 /** Elements that an edit took out of a step, by their markup, so that undo brings back what scripts drew in them. */
-export type Spares = Map<string, Element>;
+export type Spares = Map<string, { readonly element: Element; readonly shape: string }>;
 
 const MAX_SPARES = 50;
+
+/** Tells whether a spare still holds what it did. */
+const shapeOf = (element: Element): string => element.querySelectorAll('*').length + element.textContent;
 
 /** Goes through the CSSOM, which any Content Security Policy allows. */
 export function applyStyleEdits(element: Element, edits: StyleEdits): void {
@@ -78,7 +81,8 @@ export function patchContent(shown: Element, old: Element, wanted: Element, spar
     );
     for (const node of nodesBetween(shown, after, before)) {
       const source = sources.get(node);
-      if (source && !source.matches('script')) spares.set(source.outerHTML, node as Element);
+      if (source && !source.matches('script'))
+        spares.set(source.outerHTML, { element: node as Element, shape: shapeOf(node as Element) });
       if (source || !(node instanceof Element) || !isAccountedFor) node.remove();
     }
   }
@@ -87,7 +91,8 @@ export function patchContent(shown: Element, old: Element, wanted: Element, spar
       const markup = node instanceof Element ? node.outerHTML : '';
       const spare = spares.get(markup);
       spares.delete(markup);
-      return spare && !spare.isConnected ? spare : pageCopy(node);
+      const isWhole = spare && !spare.element.isConnected && shapeOf(spare.element) === spare.shape;
+      return isWhole ? spare.element : pageCopy(node);
     });
     if (after) after.after(...nodes);
     else shown.prepend(...nodes);
