@@ -3,10 +3,12 @@ import { indexOfKey, placeOf, type Step, stepOf, stepTitle } from '../../deck/mo
 import { MAX_VALUE } from '../../deck/placement/pose';
 import { ALIGN_ACTION_IDS } from '../actions/align-actions';
 import { EditorElement } from '../core/editor-element';
+import { ElementSection } from '../elements/section';
 import type { Signal } from '../events/signal';
 import { whySelectionIsFixed } from '../gestures/gesture';
 import { define } from '../ui/define';
 import { icon } from '../ui/icons';
+import { keyLabel } from '../ui/keys';
 import { controls } from '../ui/styles';
 import { rootRows, stepRows } from './attribute-rows';
 import { Inputs } from './inputs';
@@ -21,12 +23,13 @@ const CATCH_UP_MS = 150;
 export class Inspector extends EditorElement {
   static override styles = [controls, inspectorStyles];
   private readonly inputs = new Inputs(this.editor, () => this.requestUpdate());
+  private elementSection?: ElementSection;
   private catchUpTimer = 0;
   /** While it is set, only the pose can have changed. */
   private isCatchingUp = false;
 
   protected override watches(): Signal[] {
-    return [...super.watches(), this.editor.settings.changed];
+    return [...super.watches(), this.editor.settings.changed, this.editor.elementSelection.changed];
   }
 
   override connectedCallback(): void {
@@ -70,9 +73,17 @@ export class Inspector extends EditorElement {
     const others = (): TemplateResult =>
       html`${nameRows(editor, inputs, steps)}
         <div class="section pairs">${stepRows(editor, inputs, steps)}</div>
-        <div class="section">${this.actionButton('preview-move', '')}</div>`;
+        <div class="section">${this.actionButton('preview-move', '')}</div>
+        ${steps.length === 1 ? this.renderElementHints() : nothing}`;
     return html`${isCatchingUp ? noChange : this.renderHeading(steps, whyFixed)}
     ${poseRows(editor, inputs, steps, whyFixed)} ${isCatchingUp ? noChange : others()}`;
+  }
+
+  private renderElementHints(): TemplateResult {
+    return html`<div class="section">
+      ${this.actionButton('select-element', '')} ${this.actionButton('add-text', '')}
+      <p class="muted">${keyLabel('Mod')}+click an element to move it.</p>
+    </div>`;
   }
 
   private renderDeck(): TemplateResult {
@@ -97,8 +108,9 @@ export class Inspector extends EditorElement {
       <div class="section pairs narrow"><label>Grid size ${gridSize}</label></div>`;
   }
 
-  override render(): TemplateResult {
-    const { deckStore, selection } = this.editor;
+  override render(): unknown {
+    const { deckStore, elementSelection, selection } = this.editor;
+    if (elementSelection.key !== undefined) return (this.elementSection ??= new ElementSection(this.editor));
     const steps = selection.keys.map((key) => stepOf(deckStore.deck, key));
     return steps.length > 0 ? this.renderSelection(steps) : this.renderDeck();
   }
