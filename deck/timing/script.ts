@@ -5,6 +5,7 @@
 import type { DefaultTreeAdapterTypes as Tree } from 'parse5';
 import { type Deck, type Step, substepAttributes } from '../model/deck';
 import { hasClass } from '../source/attributes';
+import { type Tag, tagsInside } from '../source/markup';
 import { substepGroups } from './route';
 
 export const DEFAULT_WORDS_PER_MINUTE = 150;
@@ -118,6 +119,14 @@ export function scriptOf(deck: Deck, step: Step): string[] {
 /** All of a step's notes as plain text, a line for each paragraph, without the `[click]` marks. */
 export function notesText(deck: Deck, step: Step): string {
   return scriptOf(deck, step).filter(Boolean).join('\n');
+}
+
+/** The `lang` that holds for a step's notes, as it is written. */
+export function notesLang(deck: Deck, { tag }: Step): string | undefined {
+  const notes = tag && tagsInside(deck.markup, tag).find((inner) => hasClass(inner, 'notes'));
+  let around: Tag | null = notes ?? tag;
+  while (around && around.attributes.lang === undefined) around = around.parent;
+  return around?.attributes.lang;
 }
 
 /** Counts words in any script, those written without spaces included. `[click]` is not one. */
