@@ -27,17 +27,17 @@ async function refuseSameFile(audio: string, output: string): Promise<void> {
 /** `record`, for a deck that `locate` finds once the options have proved right. */
 export async function recordTarget(
   locate: () => Promise<DeckTarget>,
-  options: RecordOptions,
+  options: RecordOptions & Pick<FilmOptions, 'queueMs'>,
 ): Promise<RecordResult> {
   const output = requiredOutput(options);
   const task = new Task(options as TaskOptions);
-  const { cues, audio, mute, everyFrame, gpu } = options;
+  const { cues, audio, mute, everyFrame, gpu, queueMs } = options;
   const size = parseSize('--size', options.size ?? DEFAULT_SIZE);
   const timeoutSeconds = parseCount('--timeout', options.timeout, MAX_TIMEOUT_SECONDS);
   const settings = {
     ...parseVideoSettings(output, size, String(options.fps ?? DEFAULT_FPS)),
     ...browserSettings(options),
-    ...{ audio, mute, everyFrame, gpu },
+    ...{ audio, mute, everyFrame, gpu, queueMs },
     captions: parseChoice('--captions', options.captions, ['track', 'burn']),
     from: stepName(options.from),
     to: stepName(options.to),
@@ -49,8 +49,7 @@ export async function recordTarget(
       cues === undefined
         ? undefined
         : async (deck) => (await readSheetFile(cues, deck, task.warn)).durationsMs,
-    onProgress: ({ done, frame, frames }) =>
-      task.report(done, `frame ${frame + 1} of ${frames}`, { frame, frames }),
+    onProgress: ({ done, frame, frames, message }) => task.report(done, message, { frame, frames }),
     onWarning: task.warn,
   } satisfies Partial<FilmOptions>;
   if (audio !== undefined) await refuseSameFile(audio, output);

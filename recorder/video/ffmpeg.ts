@@ -1,23 +1,41 @@
-import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
-import type { Readable } from 'node:stream';
-import { text } from 'node:stream/consumers';
-import { InputError, messageOf } from '../../deck/input-error';
+import { homedir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { InputError } from '../../deck/input-error';
 import { findProgram } from '../../host/browser/browser';
-import { withDeadline } from '../../host/deadline';
+import { askFfmpeg, type Ffmpeg } from './ffmpeg-run';
 
-/** The ffmpeg to use, and the terms on which it runs. */
-export interface Ffmpeg {
-  path: string;
-  /** How long it may go without taking input or ending. */
-  timeoutMs: number;
-  /** Kills every run. */
-  signal: AbortSignal;
+/** Where set-up has micromamba put programs on a system without apt. */
+export function programsFolder(): string {
+  return join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'impresario', 'programs');
 }
 
-const KEPT_LOG_CHARACTERS = 8000;
+const IS_WINDOWS = process.platform === 'win32';
 
+const LINUX_INSTALLERS = {
+  '/usr/bin/apt-get': 'apt-get install',
+  '/usr/bin/dnf': 'dnf install',
+  '/usr/bin/pacman': 'pacman -S',
+  '/usr/bin/zypper': 'zypper install',
+  '/sbin/apk': 'apk add',
+};
+
+/** The command that installs a package on this system. */
+export function installCommand(name: string): string {
+  if (process.platform === 'darwin') return `brew install ${name}`;
+  if (IS_WINDOWS) return `winget install ${name}`;
+  const installer = Object.entries(LINUX_INSTALLERS).find(([path]) => existsSync(path))?.[1];
+  if (!installer) return `micromamba install -c conda-forge ${name}`;
+  return `${process.getuid?.() === 0 ? '' : 'sudo '}${installer} ${name}`;
+}
+
+/** The folder that holds the programs of a conda environment. */
+export function programsIn(environment: string): string {
+  return IS_WINDOWS ? join(environment, 'Library', 'bin') : join(environment, 'bin');
+}
+
+/** The 2018 build in the optional npm package. */
 function packagedFfmpeg(): string | undefined {
   try {
     return (createRequire(import.meta.url)('@ffmpeg-installer/ffmpeg') as { path: string }).path;
@@ -26,105 +44,77 @@ function packagedFfmpeg(): string | undefined {
   }
 }
 
-/** The path of ffmpeg: `FFMPEG_PATH`, the one on `PATH`, then the one in the optional npm package. */
-export function findFfmpeg(): string {
+/** Each different ffmpeg on `PATH`, in order, and then the one that set-up installed. */
+export function installedFfmpegs(): string[] {
+  const folders = [
+    ...(process.env.PATH ?? '').split(delimiter).filter(Boolean),
+    programsIn(programsFolder()),
+  ];
+  const paths = folders.flatMap((folder) => findProgram(`${folder}/ffmpeg${IS_WINDOWS ? '.exe' : ''}`) ?? []);
+  const files = paths.map((path) => realpathSync(path));
+  return paths.filter((_, index) => files.indexOf(files[index]!) === index);
+}
+
+/** The builds to try, in order. `FFMPEG_PATH` rules out all others. */
+function candidates(): string[] {
   const named = process.env.FFMPEG_PATH;
-  const path = named ? findProgram(named) : (findProgram('ffmpeg') ?? packagedFfmpeg());
-  if (path) return path;
-  throw new InputError(
-    named
-      ? `FFMPEG_PATH: no ffmpeg at ${named}`
-      : 'no ffmpeg found: install it (on Debian: apt-get install ffmpeg) or set FFMPEG_PATH',
-  );
+  if (named) {
+    const path = findProgram(named);
+    if (!path) throw new InputError(`FFMPEG_PATH: no ffmpeg at ${named}`);
+    return [path];
+  }
+  const paths = [...installedFfmpegs(), packagedFfmpeg() ?? []].flat();
+  if (paths.length > 0) return paths;
+  throw new InputError(`no ffmpeg found: install it (${installCommand('ffmpeg')}) or set FFMPEG_PATH`);
 }
 
-/** A path as ffmpeg must be given it, so that no name is taken for an option or a protocol. */
-export function fileArgument(path: string): string {
-  return `file:${resolve(path)}`;
+/** The path of the first ffmpeg, whatever it can encode. */
+export function findFfmpeg(): string {
+  return candidates()[0]!;
 }
 
-/** One running ffmpeg. Whatever goes wrong with it is thrown as an `InputError` of one line. */
-export class FfmpegRun {
-  /** Resolves when it has ended well, and rejects when it has ended in any other way. */
-  readonly ended: Promise<void>;
-  private readonly child: ChildProcessWithoutNullStreams;
-  private log = '';
+/** Finds, for each job of one long call, the first ffmpeg that can do it. */
+export class FfmpegChooser {
+  private readonly listings = new Map<string, Promise<string>>();
 
   constructor(
-    private readonly ffmpeg: Ffmpeg,
-    args: string[],
-  ) {
-    const { path, signal } = ffmpeg;
-    const quiet = ['-hide_banner', '-nostdin', '-nostats', '-loglevel', 'error'];
-    this.child = spawn(path, [...quiet, ...args], { signal, killSignal: 'SIGKILL', windowsHide: true });
-    this.child.stderr.setEncoding('utf8').on('data', (chunk: string) => {
-      if (this.log.length < KEPT_LOG_CHARACTERS) this.log += chunk;
-    });
-    // A closed pipe means that ffmpeg has ended, and `ended` says why.
-    this.child.stdin.on('error', () => {});
-    this.child.on('error', (error) => (this.log += messageOf(error)));
-    this.ended = new Promise((done, fail) =>
-      this.child.on('close', (status, killer) => {
-        // Some releases exit with 0 after failing to write the end of the file.
-        if (status === 0 && !/error (writing|closing)|no space left/i.test(this.log)) done();
-        else fail(this.failure(killer ?? `exit status ${status}`));
-      }),
-    );
-    this.ended.catch(() => {});
+    private readonly terms: Pick<Ffmpeg, 'timeoutMs' | 'signal'>,
+    private readonly onWarning: (sentence: string) => void,
+  ) {}
+
+  /** Throws an `InputError` that names what each build lacks for `purpose`, such as `an MP4`. */
+  async withEncoders(encoders: string[], purpose: string): Promise<Ffmpeg> {
+    const faults: string[] = [];
+    for (const path of candidates()) {
+      const fault = await this.faultOf(path, encoders);
+      if (fault === undefined) return this.take(path, faults);
+      faults.push(`${path} ${fault}`);
+    }
+    const remedy = process.env.FFMPEG_PATH
+      ? 'set FFMPEG_PATH to another build, or unset it'
+      : `install another build (${installCommand('ffmpeg')}) or set FFMPEG_PATH`;
+    throw new InputError(`no ffmpeg can write ${purpose}: ${faults.join('; ')}; ${remedy}`);
   }
 
-  get output(): Readable {
-    return this.child.stdout;
+  private async faultOf(path: string, encoders: string[]): Promise<string | undefined> {
+    if (!this.listings.has(path)) this.listings.set(path, askFfmpeg({ ...this.terms, path }, ['-encoders']));
+    try {
+      const listing = await this.listings.get(path)!;
+      const present = new Set(listing.match(/(?<=^ *[VAS][A-Z.]{5} )\S+/gm));
+      const missing = encoders.filter((name) => !present.has(name));
+      return missing.length > 0 ? `lacks the encoder ${missing.join(' and ')}` : undefined;
+    } catch (error) {
+      this.terms.signal.throwIfAborted();
+      if (!(error instanceof InputError)) throw error;
+      return `does not run (${error.message})`;
+    }
   }
 
-  /** Resolves once ffmpeg has room for more. */
-  async write(bytes: Uint8Array): Promise<void> {
-    const taken = new Promise<boolean>((done) => this.child.stdin.write(bytes, (error) => done(!error)));
-    if (await this.inTime(taken)) return;
-    await this.inTime(this.ended);
-    throw new InputError('ffmpeg failed: it ended before the video did');
+  private take(path: string, faults: string[]): Ffmpeg {
+    if (path !== packagedFfmpeg()) return { ...this.terms, path };
+    const install = `install a current one: ${installCommand('ffmpeg')}`;
+    const why = process.env.FFMPEG_PATH ? 'FFMPEG_PATH names it' : faults.join('; ') || 'no other was found';
+    this.onWarning(`using the packaged ffmpeg of 2018, since ${why}; ${install}`);
+    return { ...this.terms, path, advice: `the packaged ffmpeg of 2018 may be too old for this; ${install}` };
   }
-
-  /** Ends the input and waits for ffmpeg to end, for `extraMs` longer than usual when much work is left. */
-  finish(extraMs = 0): Promise<void> {
-    this.child.stdin.end();
-    return this.inTime(this.ended, extraMs);
-  }
-
-  /** Resolves once the process is gone. */
-  async kill(): Promise<void> {
-    this.child.kill('SIGKILL');
-    this.child.stdout.destroy();
-    this.child.stderr.destroy();
-    await this.ended.catch(() => {});
-  }
-
-  private inTime<Result>(work: Promise<Result>, extraMs = 0): Promise<Result> {
-    return withDeadline(work, this.ffmpeg.timeoutMs + extraMs, 'ffmpeg did not answer');
-  }
-
-  private failure(fallback: string): InputError {
-    if (/no space left|quota exceeded/i.test(this.log))
-      return new InputError('cannot write the video: the disk is full (no space left)');
-    if (fallback === 'SIGXFSZ' || /file too large/i.test(this.log))
-      return new InputError('cannot write the video: the file is too large for this disk or account');
-    const firstLine = this.log.trim().split(/\r?\n/)[0]!;
-    return new InputError(`ffmpeg failed: ${firstLine.replace(/^(\[[^\]]*\] )+/, '') || fallback}`);
-  }
-}
-
-/** Runs ffmpeg to its end with no input, and gives what it printed. */
-export async function askFfmpeg(ffmpeg: Ffmpeg, args: string[], extraMs = 0): Promise<string> {
-  const run = new FfmpegRun(ffmpeg, args);
-  try {
-    return (await Promise.all([text(run.output), run.finish(extraMs)]))[0];
-  } finally {
-    await run.kill();
-  }
-}
-
-/** The options that keep ffmpeg from adding or dropping frames. They were renamed in 5.1. */
-export async function passthroughOptions(ffmpeg: Ffmpeg): Promise<string[]> {
-  const help = await askFfmpeg(ffmpeg, ['-h', 'long']);
-  return [help.includes('-fps_mode') ? '-fps_mode' : '-vsync', 'passthrough'];
 }

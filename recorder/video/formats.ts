@@ -10,3 +10,10 @@ export const WRITERS: Record<VideoFormat, VideoWriter> = {
   webm: (job, stills) => writeHeldVideo(VP9, job, stills),
   gif: writeGif,
 };
+
+/** The encoder that an ffmpeg must have for each format's pictures. */
+export const PICTURE_ENCODERS: Record<VideoFormat, string> = {
+  mp4: 'libx264',
+  webm: 'libvpx-vp9',
+  gif: 'gif',
+};

@@ -1,8 +1,9 @@
 import { createWriteStream } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { askFfmpeg, fileArgument } from './ffmpeg';
+import { askFfmpeg, fileArgument } from './ffmpeg-run';
 import { IVF_INPUT, ivfHeader, ivfPacket } from './ivf';
+import { dividedFor, OVERLAY_FILTER, overlayInput } from './overlay';
 import type { Still, VideoJob } from './writer';
 
 /** Time allowed for each million pixels that a pass goes through. */
@@ -13,7 +14,7 @@ async function* packets(job: VideoJob, stills: AsyncIterable<Still>): AsyncGener
   yield ivfHeader('MJPG', job, job.frames);
   let frame = 0;
   let last: Buffer | undefined;
-  for await (const { jpeg, frames } of stills) {
+  for await (const { jpeg, frames } of dividedFor(job.overlay, stills)) {
     yield ivfPacket(jpeg, frame);
     frame += frames;
     last = jpeg;
@@ -27,16 +28,18 @@ export async function writeGif(job: VideoJob, stills: AsyncIterable<Still>): Pro
   const picturesPath = join(job.scratchFolder, 'pictures.ivf');
   await pipeline(packets(job, stills), createWriteStream(picturesPath));
 
-  const pictures = [...IVF_INPUT, fileArgument(picturesPath)];
+  const overlay = job.overlay ? await overlayInput(job, job.overlay) : [];
+  const pictures = [...IVF_INPUT, fileArgument(picturesPath), ...overlay];
+  const rgb = `[0:v]${TO_RGB}${job.overlay ? `[page];[page][1:v]${OVERLAY_FILTER}:format=rgb` : ''}`;
   const palette = ['-f', 'nut', fileArgument(join(job.scratchFolder, 'palette.nut'))];
   const passMs = Math.ceil((job.frames * job.size.width * job.size.height) / 1e6) * PASS_MS_PER_MEGAPIXEL;
   await askFfmpeg(
     job.ffmpeg,
-    [...pictures, '-vf', `${TO_RGB},palettegen`, '-c:v', 'rawvideo', ...palette],
+    [...pictures, '-filter_complex', `${rgb},palettegen`, '-c:v', 'rawvideo', ...palette],
     passMs,
   );
 
-  const mapped = `[0:v]${TO_RGB}[rgb];[rgb][1:v]paletteuse=dither=bayer:bayer_scale=4:diff_mode=rectangle`;
+  const mapped = `${rgb}[rgb];[rgb][${job.overlay ? 2 : 1}:v]paletteuse=dither=bayer:bayer_scale=4:diff_mode=rectangle`;
   await askFfmpeg(
     job.ffmpeg,
     [

@@ -4,14 +4,18 @@
  * set up for that, and all that is left to do is to renumber `frame_num`. Section numbers are those of ITU-T H.264.
  */
 import { InputError } from '../../deck/input-error';
-import type { Codec, PacketStream } from './codec';
+import type { VideoSettings } from '../settings';
+import { packBits } from './bits';
+import type { Codec, Correction, PacketStream } from './codec';
+import { HIGHEST_LEVEL, LevelMeter, macroblocksOf } from './h264-level';
 
 const START_CODE = Buffer.from([0, 0, 1]);
 const NAL_TYPE_MASK = 0x1f;
 const NAL_SLICE = 1;
 const NAL_IDR_SLICE = 5;
 const REFERENCE_SLICE_HEADER = 0x41;
-const MACROBLOCK_PX = 16;
+/** How a sequence parameter set of the High profile begins. A byte of flags follows, and then `level_idc`. */
+const SEQUENCE_START = Buffer.from([...START_CODE, 0x67, 100]);
 
 /** With one reference frame, x264 counts `frame_num` in four bits. */
 const FRAME_NUMBERS = 16;
@@ -35,7 +39,7 @@ function golomb(value: number): string {
 }
 
 function skippedSlice(macroblocks: number): Buffer {
-  const bits = [
+  const slice = packBits([
     P_SLICE_START.toString(2),
     '0000', // frame_num
     '000', // no other count of references, no reordering, no marking
@@ -43,10 +47,9 @@ function skippedSlice(macroblocks: number): Buffer {
     golomb(1), // no deblocking
     golomb(macroblocks), // mb_skip_run
     '1', // the stop bit
-  ].join('');
-  const bytes = bits.match(/.{1,8}/g)!.map((byte) => parseInt(byte.padEnd(8, '0'), 2));
+  ]);
   // The longest run of zeros, 17 bits at 8K, is too short to need emulation prevention.
-  return Buffer.from([0, ...START_CODE, REFERENCE_SLICE_HEADER, ...bytes]);
+  return Buffer.from([0, ...START_CODE, REFERENCE_SLICE_HEADER, ...slice]);
 }
 
 function isSlice(nalHeader: number): boolean {
@@ -80,11 +83,25 @@ async function* readPictures(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buff
 
 class H264Stream implements PacketStream {
   private frameNumber = 0;
+  private frames = 0;
+  private readonly skipped: Buffer;
+  private readonly meter: LevelMeter;
+  /** Each `level_idc`, as the encoder wrote it. */
+  private readonly levels: Correction[] = [];
 
-  constructor(private readonly skipped: Buffer) {}
+  constructor(settings: VideoSettings) {
+    const { columns, rows } = macroblocksOf(settings);
+    this.skipped = skippedSlice(columns * rows);
+    this.meter = new LevelMeter(settings);
+  }
 
   picture(packet: Buffer): Buffer {
     const slice = sliceOffset(packet);
+    const sequence = packet.subarray(0, Math.max(0, slice)).indexOf(SEQUENCE_START);
+    const offset = sequence + SEQUENCE_START.length + 1;
+    if (sequence >= 0) this.levels.push({ frame: this.frames, offset, byte: packet[offset]! });
+    this.frames++;
+    this.meter.add(packet.length);
     if (slice >= 0 && (packet[slice]! & NAL_TYPE_MASK) === NAL_IDR_SLICE) {
       this.frameNumber = 0;
       return packet;
@@ -101,17 +118,22 @@ class H264Stream implements PacketStream {
   repeat(): Buffer {
     return this.picture(Buffer.from(this.skipped));
   }
+
+  corrections(onWarning: (sentence: string) => void): Correction[] {
+    // The encoder's own level limited its motion vectors, so the stream cannot have a lower one.
+    const level = this.meter.level(this.levels[0]?.byte);
+    if (level === undefined)
+      onWarning('the video is beyond the highest level of H.264, and may not play: lower --size or --fps');
+    return this.levels.map((place) => ({ ...place, byte: level ?? HIGHEST_LEVEL }));
+  }
 }
 
 export const H264: Codec = {
   fourcc: 'H264',
   encoderOptions: ({ rate }) => [
-    ...['-c:v', 'libx264', '-preset', 'veryfast', '-qp', '23', '-forced-idr', '1'],
+    ...['-c:v', 'libx264', '-preset', 'superfast', '-qp', '23', '-forced-idr', '1'],
     ...['-x264-params', `${X264_SETTINGS}:fps=${rate.frames}/${rate.seconds}`, '-f', 'h264'],
   ],
   packets: readPictures,
-  openStream: ({ size }) =>
-    new H264Stream(
-      skippedSlice(Math.ceil(size.width / MACROBLOCK_PX) * Math.ceil(size.height / MACROBLOCK_PX)),
-    ),
+  openStream: (settings) => new H264Stream(settings),
 };

@@ -1,13 +1,16 @@
 /**
- * MP4 and WebM. One ffmpeg encodes each different picture once. Its packets come back here, the codec's repeat
- * packets are put between them, and a second ffmpeg writes them to the file as they are.
+ * MP4 and WebM. One ffmpeg encodes each different picture once. Its packets come back here, and go to a scratch file
+ * with the codec's repeat packets between them. A second ffmpeg then writes them to the video as they are.
  */
+import { type FileHandle, open } from 'node:fs/promises';
+import { join } from 'node:path';
 import { InputError } from '../../deck/input-error';
-import { fpsOf } from '../settings';
+import { type FrameRate, fpsOf } from '../settings';
 import type { Codec } from './codec';
-import { FfmpegRun, passthroughOptions } from './ffmpeg';
-import { IVF_INPUT, ivfHeader, ivfPacket } from './ivf';
-import { COLOUR_TAGS, startMuxer } from './muxer';
+import { FfmpegRun, passthroughOptions } from './ffmpeg-run';
+import { IVF_INPUT, ivfHeader, ivfPacket, PACKET_HEADER_BYTES } from './ivf';
+import { COLOUR_TAGS, FINISH_MS_PER_FRAME, mux } from './muxer';
+import { dividedFor, OVERLAY_FILTER, overlayInput } from './overlay';
 import type { Still, VideoJob } from './writer';
 
 /** The longest that a player has to decode after a seek. */
@@ -15,8 +18,8 @@ const KEY_INTERVAL_SECONDS = 10;
 /** A picture that stays this long is one that people read. */
 const HOLD_SECONDS = 0.3;
 const PACKETS_PER_WRITE = 1000;
-/** Time allowed, for each frame, to flush the encoder and to move the index to the front of the file. */
-const FINISH_MS_PER_FRAME = 2;
+/** A pipe cannot say "key frame", so the timestamps do: a key frame has the second tick of its frame. */
+const TICKS_PER_FRAME = 2;
 
 /** From a JPEG's full-range BT.601 to limited-range BT.709, leaving primaries and transfer alone. */
 const TO_VIDEO_COLOURS = [
@@ -44,13 +47,19 @@ function keyChooser(fps: number): (still: Still) => boolean {
   };
 }
 
+const tickRate = (rate: FrameRate): FrameRate => ({ ...rate, frames: rate.frames * TICKS_PER_FRAME });
+
 async function startEncoder(job: VideoJob, codec: Codec): Promise<FfmpegRun> {
-  const { frames, seconds } = job.rate;
+  const { frames, seconds } = tickRate(job.rate);
+  const overlay = job.overlay ? await overlayInput(job, job.overlay, TICKS_PER_FRAME) : [];
+  const picture = `[0:v]${TO_VIDEO_COLOURS}${job.overlay ? `[page];[page][1:v]${OVERLAY_FILTER}` : ''}`;
+  // The encoder is not to know of the holds, which would sway its choice of quality.
+  const withoutHolds = `setpts='N*${TICKS_PER_FRAME}+mod(PTS,${TICKS_PER_FRAME})'`;
   return new FfmpegRun(job.ffmpeg, [
-    ...['-probesize', '32', ...IVF_INPUT, 'pipe:0', '-vf', TO_VIDEO_COLOURS],
+    ...['-copyts', '-probesize', '32', ...IVF_INPUT, 'pipe:0', ...overlay],
+    ...['-filter_complex', `${picture},${withoutHolds}`],
     ...[...(await passthroughOptions(job.ffmpeg)), '-enc_time_base', `${seconds}/${frames}`],
-    // A pipe cannot say "key frame", so the timestamps do: they leave out one tick before each but the first.
-    ...['-force_key_frames', `expr:gt(t*${frames}/${seconds}-n,n_forced-0.5)`],
+    ...['-force_key_frames', `expr:gt(t*${frames}/${seconds}-n*${TICKS_PER_FRAME},0.5)`],
     ...[...COLOUR_TAGS, ...codec.encoderOptions(job), 'pipe:1'],
   ]);
 }
@@ -62,41 +71,52 @@ async function encode(
   orders: Order[],
 ): Promise<void> {
   const choosesKey = keyChooser(fpsOf(job.rate));
-  let tick = 0;
-  await encoder.write(ivfHeader('MJPG', job, job.frames));
-  for await (const still of stills) {
+  let frame = 0;
+  await encoder.write(ivfHeader('MJPG', { ...job, rate: tickRate(job.rate) }, job.frames));
+  for await (const still of dividedFor(job.overlay, stills)) {
     const isKey = choosesKey(still);
-    if (isKey && tick > 0) tick++;
     orders.push({ frames: still.frames, isKey });
-    await encoder.write(ivfPacket(still.jpeg, tick++));
+    // The first picture is a key frame anyway, and has to begin at 0.
+    await encoder.write(ivfPacket(still.jpeg, frame * TICKS_PER_FRAME + Number(isKey && frame > 0)));
+    frame += still.frames;
   }
   await encoder.finish(job.frames * FINISH_MS_PER_FRAME);
 }
 
-async function mux(
+/** Writes a packet for every frame into `file`, as IVF. */
+async function storePackets(
   job: VideoJob,
   codec: Codec,
   encoder: FfmpegRun,
-  muxer: FfmpegRun,
   orders: Order[],
+  file: FileHandle,
 ): Promise<void> {
   const stream = codec.openStream(job);
   const interval = Math.round(KEY_INTERVAL_SECONDS * fpsOf(job.rate));
   const batch = [ivfHeader(codec.fourcc, job, job.frames)];
+  const keyPositions = new Map<number, number>();
+  let position = batch[0]!.length;
   let frame = 0;
   for await (const packet of codec.packets(encoder.output)) {
     const { frames, isKey } = orders.shift() ?? { frames: 1, isKey: false };
     for (let shown = 0; shown < frames; shown++) {
       const isPicture = shown === 0 || (isKey && shown % interval === 0);
+      if (isPicture && isKey) keyPositions.set(frame, position + PACKET_HEADER_BYTES);
       batch.push(ivfPacket(isPicture ? stream.picture(packet) : stream.repeat(), frame++));
+      position += batch.at(-1)!.length;
       if (batch.length >= PACKETS_PER_WRITE || shown === frames - 1)
-        await muxer.write(Buffer.concat(batch.splice(0)));
+        await file.writeFile(Buffer.concat(batch.splice(0)));
     }
   }
   await encoder.ended;
   if (frame !== job.frames)
     throw new InputError(`ffmpeg failed: it encoded ${frame} of ${job.frames} frames`);
-  await muxer.finish(job.frames * FINISH_MS_PER_FRAME);
+  for (const { frame, offset, byte } of stream.corrections?.(job.onWarning) ?? []) {
+    const start = keyPositions.get(frame);
+    if (start === undefined)
+      throw new InputError('ffmpeg failed: it made a key frame that was not asked for');
+    await file.write(Buffer.of(byte), 0, 1, start + offset);
+  }
 }
 
 export async function writeHeldVideo(
@@ -104,18 +124,20 @@ export async function writeHeldVideo(
   job: VideoJob,
   stills: AsyncIterable<Still>,
 ): Promise<void> {
-  const muxer = await startMuxer(job);
+  const packetsPath = join(job.scratchFolder, 'packets.ivf');
+  const file = await open(packetsPath, 'w');
   let encoder: FfmpegRun | undefined;
   try {
     encoder = await startEncoder(job, codec);
     const orders: Order[] = [];
     await Promise.all([
       encode(job, stills, encoder, orders),
-      mux(job, codec, encoder, muxer, orders),
+      storePackets(job, codec, encoder, orders, file),
       encoder.ended,
-      muxer.ended,
     ]);
   } finally {
-    await Promise.all([encoder?.kill(), muxer.kill()]);
+    await encoder?.kill();
+    await file.close();
   }
+  await mux(job, packetsPath);
 }

@@ -5,11 +5,15 @@
 import type { VideoSettings } from '../settings';
 
 const FILE_HEADER_BYTES = 32;
-const PACKET_HEADER_BYTES = 12;
+export const PACKET_HEADER_BYTES = 12;
 
 export const IVF_INPUT = ['-f', 'ivf', '-i'];
 
-export function ivfHeader(fourcc: string, { size, rate }: VideoSettings, packetCount: number): Buffer {
+export function ivfHeader(
+  fourcc: string,
+  { size, rate }: Pick<VideoSettings, 'size' | 'rate'>,
+  packetCount: number,
+): Buffer {
   const header = Buffer.alloc(FILE_HEADER_BYTES);
   header.write('DKIF', 0, 'latin1');
   header.writeUInt16LE(FILE_HEADER_BYTES, 6);

@@ -1,10 +1,27 @@
-import { stat, writeFile } from 'node:fs/promises';
+import { open, writeFile } from 'node:fs/promises';
+import { endianness } from 'node:os';
 import { join } from 'node:path';
-import { InputError } from '../../deck/input-error';
-import { fpsOf } from '../settings';
-import { askFfmpeg, type Ffmpeg, FfmpegRun, fileArgument } from './ffmpeg';
+import { toSubRip, toWebVtt } from '../../deck/timing/captions/files';
+import type { Chapter } from '../settings';
+import { FfmpegRun, fileArgument } from './ffmpeg-run';
 import { IVF_INPUT } from './ivf';
-import type { Chapter, VideoJob } from './writer';
+import { threeLetterCode } from './language';
+import type { Accompaniment, VideoJob } from './writer';
+
+/** Time allowed, for each frame, to flush an encoder and to move the index to the front of the file. */
+export const FINISH_MS_PER_FRAME = 2;
+
+/** ffmpeg's encoders for what goes beside the pictures. WebM takes its subtitles as they are. */
+export const TRACK_ENCODERS = {
+  mp4: { sound: 'aac', subtitles: 'mov_text' },
+  webm: { sound: 'libopus', subtitles: 'copy' },
+};
+
+/** The primaries, transfer and matrix of `COLOUR_TAGS`, as an MP4's `colr` box numbers them. */
+const COLOUR_CODES = Buffer.from([0, 1, 0, 13, 0, 1]);
+const COLOUR_BOX = 'colrnclx';
+/** The box lies in the description of the first track, at the front of the file. */
+const HEAD_BYTES = 4096;
 
 /** sRGB as the page has it, in the matrix and range that players expect of HD video. */
 export const COLOUR_TAGS = [
@@ -23,49 +40,58 @@ function chaptersText(chapters: Chapter[]): string {
   return `;FFMETADATA1\n${sections.join('')}`;
 }
 
-/** Throws an `InputError` unless `path` is a file with sound that ffmpeg can read. */
-export async function checkAudio(ffmpeg: Ffmpeg, path: string): Promise<void> {
-  if (!(await stat(path).catch(() => undefined))?.isFile())
-    throw new InputError(`--audio ${path}: there is no such file`);
+/** Older releases of ffmpeg know no code for sRGB, and write "unspecified" against what the stream says. */
+async function correctColourBox(path: string): Promise<void> {
+  const file = await open(path, 'r+');
   try {
-    await askFfmpeg(ffmpeg, ['-i', fileArgument(path), '-map', '0:a:0', '-t', '0.1', '-f', 'null', '-']);
-  } catch {
-    throw new InputError(`--audio ${path}: it holds no sound that ffmpeg can read`);
+    const { buffer } = await file.read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, 0);
+    const at = buffer.indexOf(COLOUR_BOX);
+    if (at >= 0) await file.write(COLOUR_CODES, 0, COLOUR_CODES.length, at + COLOUR_BOX.length);
+  } finally {
+    await file.close();
   }
 }
 
-/** Whether the sound in `path` goes on after a time. */
-export async function soundsAfter(ffmpeg: Ffmpeg, path: string, timeMs: number): Promise<boolean> {
-  const input = ['-ss', (timeMs / 1000).toFixed(3), '-i', fileArgument(path)];
-  const samples = await askFfmpeg(ffmpeg, [...input, '-map', '0:a:0', '-t', '0.1', '-f', 's16le', '-']).catch(
-    () => '',
-  );
-  return samples.length > 0;
+/** The options for the inputs that follow the packets and the chapters, and for their tracks. */
+async function trackOptions(job: VideoJob, { sound, subtitles }: Accompaniment): Promise<string[]> {
+  const encoders = TRACK_ENCODERS[job.format === 'mp4' ? 'mp4' : 'webm'];
+  const inputs: string[] = [];
+  const tracks = ['-map', '0:v'];
+  if (sound) {
+    const shape = ['-ar', String(sound.sampleRate), '-ac', String(sound.channels)];
+    inputs.push('-f', `f32${endianness().toLowerCase()}`, ...shape, '-i', 'pipe:0');
+    tracks.push('-map', '2:a', '-c:a', encoders.sound, '-b:a', '160k');
+  }
+  if (subtitles) {
+    const path = join(job.scratchFolder, 'subtitles');
+    // On the way from WebVTT to an MP4, ffmpeg puts backslashes before braces.
+    await writeFile(path, job.format === 'mp4' ? toSubRip(subtitles) : toWebVtt(subtitles));
+    inputs.push('-f', job.format === 'mp4' ? 'srt' : 'webvtt', '-i', fileArgument(path));
+    tracks.push('-map', `${sound ? 3 : 2}:s`, '-c:s', encoders.subtitles);
+    tracks.push('-metadata:s:s:0', `language=${threeLetterCode(subtitles[0]?.lang, job.format)}`);
+  }
+  return [...inputs, ...tracks];
 }
 
-/** Cuts the narration to the video, and fills it up with silence where it is shorter. */
-function audioOptions(job: VideoJob, startMs: number): string[] {
-  const startSeconds = startMs / 1000;
-  const endSeconds = startSeconds + job.frames / fpsOf(job.rate);
-  const trim = `atrim=start=${startSeconds.toFixed(6)}:end=${endSeconds.toFixed(6)}`;
-  // Opus refuses some layouts and most rates.
-  const shape = 'aformat=sample_rates=48000:channel_layouts=mono|stereo';
-  return [
-    ...['-map', '2:a:0', '-af', `${shape},apad,${trim},asetpts=N/SR/TB`],
-    ...['-c:a', job.format === 'mp4' ? 'aac' : 'libopus', '-b:a', '160k'],
-  ];
-}
-
-/** Starts the ffmpeg that takes finished video packets as IVF and writes the file, with chapters and narration. */
-export async function startMuxer(job: VideoJob): Promise<FfmpegRun> {
+/** Writes the video's file from its finished packets, with chapters, sound and subtitles. */
+export async function mux(job: VideoJob, packetsPath: string): Promise<void> {
+  const accompaniment = (await job.accompany?.()) ?? { ffmpeg: job.ffmpeg };
   const chaptersPath = join(job.scratchFolder, 'chapters.txt');
   await writeFile(chaptersPath, chaptersText(job.chapters));
-  return new FfmpegRun(job.ffmpeg, [
-    ...['-r', `${job.rate.frames}/${job.rate.seconds}`, ...IVF_INPUT, 'pipe:0'],
+  const muxer = new FfmpegRun(accompaniment.ffmpeg, [
+    ...['-r', `${job.rate.frames}/${job.rate.seconds}`, ...IVF_INPUT, fileArgument(packetsPath)],
     ...['-f', 'ffmetadata', '-i', fileArgument(chaptersPath)],
-    ...(job.audio ? ['-i', fileArgument(job.audio.path), ...audioOptions(job, job.audio.startMs)] : []),
-    ...['-map', '0:v', '-map_chapters', '1', '-c:v', 'copy', ...COLOUR_TAGS],
+    ...(await trackOptions(job, accompaniment)),
+    ...['-map_chapters', '1', '-c:v', 'copy', ...COLOUR_TAGS],
     ...(job.format === 'mp4' ? ['-tag:v', 'avc1', '-movflags', '+faststart+write_colr'] : []),
     ...['-f', job.format, '-y', fileArgument(job.path)],
   ]);
+  try {
+    for (const chunk of accompaniment.sound?.chunks ?? [])
+      await muxer.write(new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength));
+    await muxer.finish(job.frames * FINISH_MS_PER_FRAME);
+  } finally {
+    await muxer.kill();
+  }
+  if (job.format === 'mp4') await correctColourBox(job.path);
 }

@@ -1,5 +1,9 @@
+import type { Size } from '../../deck/placement/pose';
+import type { Caption } from '../../deck/timing/captions/time';
 import type { Chapter, VideoSettings } from '../settings';
-import type { Ffmpeg } from './ffmpeg';
+import type { Ffmpeg } from './ffmpeg-run';
+
+export type { Chapter };
 
 /** A picture and how long it is shown. */
 export interface Still {
@@ -9,7 +13,29 @@ export interface Still {
   slide: number;
 }
 
-export type { Chapter };
+/** Pictures with transparency that are laid over the foot of the video, each until the next. */
+export interface Overlay {
+  size: Size;
+  /** The frames with which they begin, rising from 0. */
+  frames: number[];
+  /** The PNG for one of `frames`. */
+  draw(index: number): Promise<Buffer>;
+}
+
+/** Sound of exactly the video's length, as interleaved 32-bit floats. */
+export interface SoundTrack {
+  sampleRate: number;
+  channels: number;
+  chunks: Iterable<Float32Array>;
+}
+
+/** What goes into the file beside the pictures. */
+export interface Accompaniment {
+  /** One that can encode them. */
+  ffmpeg: Ffmpeg;
+  sound?: SoundTrack;
+  subtitles?: readonly Caption[];
+}
 
 export interface VideoJob extends VideoSettings {
   ffmpeg: Ffmpeg;
@@ -19,8 +45,10 @@ export interface VideoJob extends VideoSettings {
   scratchFolder: string;
   frames: number;
   chapters: Chapter[];
-  /** The narration, and the time in it at which the video begins. */
-  audio?: { path: string; startMs: number };
+  overlay?: Overlay;
+  /** Asked for after the last still, since only then is it known what the deck has played. */
+  accompany?: () => Promise<Accompaniment>;
+  onWarning: (sentence: string) => void;
 }
 
 /** Writes the video. It takes the next still only when it has room for it, and leaves no process behind. */
