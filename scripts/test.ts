@@ -3,15 +3,22 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findProgram } from '../host/browser/browser';
-import { installDebianPackages, runNode, setUp } from './set-up';
+import { type Need, program, runNode, setUp } from './set-up';
 
-/** Programs that some tests use, with the Debian package of each. */
-const TEST_PROGRAMS = { ffmpeg: 'ffmpeg', 'firefox-esr': 'firefox-esr', pdftoppm: 'poppler-utils' };
+/** What some tests use, beyond what the commands do. */
+const TEST_NEEDS: Need[] = [
+  {
+    ...program('firefox-esr', ['firefox-esr'], ['firefox']),
+    isMet: () => Boolean(process.env.FIREFOX_PATH ?? findProgram('firefox-esr') ?? findProgram('firefox')),
+  },
+  program('pdftoppm', ['poppler-utils'], ['poppler']),
+  // WebKitGTK is tested on Linux only.
+  ...(process.platform === 'linux'
+    ? [program('WebKitWebDriver', ['webkit2gtk-driver']), program('xvfb-run', ['xvfb', 'xauth'])]
+    : []),
+];
 
-await setUp();
-installDebianPackages(
-  Object.entries(TEST_PROGRAMS).flatMap(([program, name]) => (findProgram(program) ? [] : [name])),
-);
+await setUp(TEST_NEEDS);
 
 const reports = mkdtempSync(join(tmpdir(), 'impresario-reports-'));
 const unitReport = join(reports, 'unit.json');
