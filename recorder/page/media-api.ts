@@ -41,9 +41,18 @@ function installTimes({ HTMLMediaElement: { prototype }, Event }: Realm, { track
       return trackOf(this).isEnded;
     },
   });
-  beforeCall(prototype, 'play', (element) => {
-    const track = trackOf(element);
-    if (track.isEnded) track.seek(0);
+  Object.defineProperty(prototype, 'paused', {
+    get(this: HTMLMediaElement) {
+      return trackOf(this).isPaused;
+    },
+  });
+  Object.assign(prototype, {
+    play(this: HTMLMediaElement) {
+      return trackOf(this).play();
+    },
+    pause(this: HTMLMediaElement) {
+      trackOf(this).pause();
+    },
   });
 }
 

@@ -1,3 +1,4 @@
+import { isInSight } from './in-sight';
 import { rangeEndOf } from './media-range';
 import { endsWithin, nextRendering } from './real-time';
 
@@ -7,15 +8,27 @@ const SHORTEST_LOOP_SECONDS = 0.01;
 const WAIT_LIMIT_MS = 15_000;
 /** The browser looks four times a second whether a range has ended. */
 const RANGE_LIMIT_MS = 2000;
+const PRESENTING_LIMIT_MS = 1000;
 const SEEK_EVENTS = ['seeking', 'waiting', 'timeupdate', 'seeked'];
 const READY_EVENTS = ['canplay', 'canplaythrough', 'playing'];
 
 export const MEDIA_EVENTS = [
   ...SEEK_EVENTS,
   ...READY_EVENTS,
-  ...['loadstart', 'loadedmetadata', 'emptied', 'error', 'play', 'pause', 'ratechange', 'volumechange'],
+  ...[
+    'loadstart',
+    'loadedmetadata',
+    'emptied',
+    'error',
+    'play',
+    'pause',
+    'ended',
+    'ratechange',
+    'volumechange',
+  ],
 ];
 
+const { requestVideoFrameCallback } = HTMLVideoElement.prototype;
 export const native = Object.getOwnPropertyDescriptors(HTMLMediaElement.prototype);
 
 /**
@@ -38,7 +51,17 @@ export class MediaTrack {
   private hasBegunLoading = false;
   private rangeEndSeconds = Infinity;
   /** Set during a seek of the clock's own. */
+  private isSeeking = false;
   private onSought?: () => void;
+  /** Chromium drops a sought frame that comes before the last one has been drawn, which takes a few renderings. */
+  private drawn?: Promise<void>;
+  /**
+   * Set while the element is paused although the page has it playing. The browser ends a playing video as soon as it
+   * is sought into its last frame, which is too early.
+   */
+  private isHeld = false;
+  /** Events on their way that tell of no act of the page's. */
+  private readonly unasked: string[] = [];
   /** The events that the page has had since it last played or sought, which a seek of the clock's would repeat. */
   private readonly told = new Set<string>();
 
@@ -62,6 +85,10 @@ export class MediaTrack {
     return this.hasMetadata && !this.element.loop && this.seconds >= this.length;
   }
 
+  get isPaused(): boolean {
+    return !this.isHeld && native.paused.get!.call(this.element);
+  }
+
   get isBehind(): boolean {
     return this.hasMetadata && !this.isStuck && this.seconds !== this.shownSeconds;
   }
@@ -81,7 +108,7 @@ export class MediaTrack {
     if (networkState === element.NETWORK_NO_SOURCE) return !this.hasBegunLoading;
     if (element.seeking) return true;
     if (networkState === element.NETWORK_LOADING) return readyState < element.HAVE_ENOUGH_DATA;
-    return networkState === element.NETWORK_IDLE && !element.paused && readyState < element.HAVE_FUTURE_DATA;
+    return networkState === element.NETWORK_IDLE && !this.isPaused && readyState < element.HAVE_FUTURE_DATA;
   }
 
   private get length(): number {
@@ -101,9 +128,10 @@ export class MediaTrack {
       this.isLate = false;
     } else if (this.hasMetadata && !hasMetadata) this.reset();
     this.hasMetadata = hasMetadata;
+    if (this.anchor.rate > 0 && this.isPaused && native.ended.get!.call(element)) this.hold();
     const isAlive = hasMetadata && !element.error && element.ownerDocument.defaultView !== null;
     const isTooShort = element.loop && this.length < SHORTEST_LOOP_SECONDS;
-    const rate = isAlive && !element.paused && !isTooShort ? Math.max(0, this.playbackRate) : 0;
+    const rate = isAlive && !this.isPaused && !isTooShort ? Math.max(0, this.playbackRate) : 0;
     if (rate !== this.anchor.rate) this.anchor = { clockMs: this.now(), seconds: this.seconds, rate };
   }
 
@@ -117,6 +145,19 @@ export class MediaTrack {
     this.told.clear();
     this.shownSeconds = wanted;
     this.anchor = { ...this.anchor, clockMs: this.now(), seconds: wanted };
+    this.release();
+  }
+
+  play(): Promise<void> {
+    if (this.isEnded) this.seek(0);
+    return this.isHeld ? Promise.resolve() : native.play.value!.call(this.element);
+  }
+
+  pause(): void {
+    if (this.isHeld) queueMicrotask(() => this.element.dispatchEvent(new Event('pause')));
+    this.isHeld = false;
+    native.pause.value!.call(this.element);
+    this.anchor = { clockMs: this.now(), seconds: this.seconds, rate: 0 };
   }
 
   /** Does what is due at `stopMs`. Gives the events that the page is then owed. */
@@ -128,6 +169,10 @@ export class MediaTrack {
     this.anchor = { clockMs: this.now(), seconds, rate: isLoop ? this.anchor.rate : 0 };
     if (isLoop) return ['seeking', 'timeupdate', 'seeked'];
     this.rangeEndSeconds = Infinity;
+    if (this.isHeld) {
+      this.isHeld = false;
+      return ['timeupdate', 'pause', ...(isRangeEnd ? [] : ['ended'])];
+    }
     const paused = new Promise((resolve) => element.addEventListener('pause', resolve, { once: true }));
     if (isRangeEnd) {
       // The browser must see the range end too, or it would pause at some later time.
@@ -151,22 +196,55 @@ export class MediaTrack {
   async catchUp(): Promise<void> {
     const { element, seconds } = this;
     if (element.seekable.length === 0 || element.seekable.end(0) === 0) return void (this.isStuck = true);
-    const sought = new Promise<void>((resolve) => (this.onSought = resolve));
+    const hasLooped = seconds < this.shownSeconds;
     this.shownSeconds = seconds;
-    native.currentTime.set!.call(element, this.within(seconds));
-    if (!(await endsWithin(sought, WAIT_LIMIT_MS))) this.isStuck = true;
-    this.onSought = undefined;
-    if (this.isLoading) await this.load();
+    this.isSeeking = true;
+    await this.show(seconds);
+    if (element.loop && !this.isPaused && native.currentTime.get!.call(element) === 0) {
+      // The browser has gone round too early.
+      this.hold();
+      await this.show(seconds);
+    } else if (hasLooped) this.release();
+    this.isSeeking = false;
   }
 
   /** Takes note of an event from the browser. Gives whether the page is to get it. */
   admits({ type }: Event): boolean {
     if (type === 'loadstart') this.hasBegunLoading = true;
-    if (type === 'play') this.told.delete('playing');
-    const isOwnSeek = this.onSought !== undefined;
     if (['seeked', 'emptied', 'error'].includes(type)) this.onSought?.();
+    if (this.unasked[0] === type) return !this.unasked.shift();
+    if (type === 'play') this.told.delete('playing');
     if (READY_EVENTS.includes(type)) return !this.told.has(type) && Boolean(this.told.add(type));
-    return type !== 'ratechange' && !(isOwnSeek && SEEK_EVENTS.includes(type));
+    return type !== 'ratechange' && type !== 'ended' && !(this.isSeeking && SEEK_EVENTS.includes(type));
+  }
+
+  private async show(seconds: number): Promise<void> {
+    const { element } = this;
+    await this.drawn;
+    const sought = new Promise<void>((resolve) => (this.onSought = resolve));
+    const hasPicture = 'videoWidth' in element && element.videoWidth !== 0;
+    const presented =
+      hasPicture && new Promise((resolve) => requestVideoFrameCallback.call(element, resolve));
+    native.currentTime.set!.call(element, this.within(seconds));
+    if (!(await endsWithin(sought, WAIT_LIMIT_MS))) this.isStuck = true;
+    if (presented) await endsWithin(presented, PRESENTING_LIMIT_MS);
+    if (this.isLoading) await this.load();
+    // A sought frame reaches the screen by way of another thread.
+    await nextRendering();
+    if (hasPicture && isInSight(element)) this.drawn = nextRendering().then(nextRendering).then(nextRendering);
+  }
+
+  private hold(): void {
+    this.isHeld = true;
+    this.unasked.push('pause');
+    native.pause.value!.call(this.element);
+  }
+
+  private release(): void {
+    if (!this.isHeld) return;
+    this.isHeld = false;
+    this.unasked.push('play');
+    native.play.value!.call(this.element).catch(() => {});
   }
 
   /** Short of the very end, at which the browser would send `ended` by itself. */
@@ -178,7 +256,7 @@ export class MediaTrack {
   private reset(): void {
     this.playbackRate = this.defaultPlaybackRate;
     this.anchor = { clockMs: this.now(), seconds: 0, rate: 0 };
-    this.hasBegunLoading = this.isStuck = this.isLate = false;
+    this.hasBegunLoading = this.isHeld = this.isStuck = this.isLate = false;
     this.told.clear();
   }
 }

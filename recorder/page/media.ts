@@ -4,7 +4,7 @@ import { installMediaApi } from './media-api';
 import { MEDIA_EVENTS, MediaTrack } from './media-track';
 import type { Look, Mover } from './mover';
 import { nameOf } from './names';
-import { nextRendering, type Realm, realAddListener } from './real-time';
+import { type Realm, realAddListener } from './real-time';
 import type { Scopes } from './scopes';
 import { SoundLog } from './sound-log';
 
@@ -146,8 +146,6 @@ export class Media implements Mover {
     if (behind.length === 0) return false;
     if (!isSeen) return true;
     await Promise.all(behind.map((track) => track.catchUp()));
-    // A sought frame reaches the screen by way of another thread.
-    await nextRendering();
     return true;
   }
 
