@@ -1,4 +1,3 @@
-import { keepSlidesWhole } from '../../stage/whole-slides';
 import type { PageServices } from '../protocol';
 import { EmbeddedPages } from './embedded-pages';
 import { Files } from './files';
@@ -11,6 +10,7 @@ import { nextRendering, nextTask, type Realm, realNow, realSetTimeout } from './
 import { Scopes } from './scopes';
 import { Scrolling } from './scrolling';
 import { keepSharp } from './sharpness';
+import { Scene } from './speed/scene';
 import { SvgAnimations } from './svg-animations';
 import { Timers } from './timers';
 import { WebAnimations } from './web-animations';
@@ -25,6 +25,7 @@ const DISPLAY_FRAME_MS = 1000 / 60;
 /** The one clock of a page and of its own frames. Nothing in them moves except through `advanceTo`. */
 export class Clock {
   readonly scopes = new Scopes();
+  readonly scene: Scene = new Scene(this);
   readonly files = new Files();
   private readonly overrides = new Overrides();
   readonly animations = new WebAnimations(this.scopes);
@@ -81,8 +82,8 @@ export class Clock {
     // A frame's first page inherits the globals of the blank one before it.
     if (this.adopted.has(realm.Math)) return;
     this.adopted.add(realm.Math);
-    const { timers, scopes, files, overrides, svg, media, scrolling, loading } = this;
-    for (const part of [timers, scopes, files, overrides, svg, media, scrolling, loading])
+    const { timers, scopes, files, overrides, svg, media, scrolling, loading, scene } = this;
+    for (const part of [timers, scopes, files, overrides, svg, media, scrolling, loading, scene])
       part.install(realm);
     realm.Math.random = () => this.random();
     realm.Worker = new Proxy(realm.Worker, {
@@ -168,7 +169,7 @@ export class Clock {
     const hasChanged = this.hasChanged || revision !== this.seenRevision;
     if (hasChanged) {
       await this.survey();
-      keepSlidesWhole();
+      this.scene.present();
     }
     this.hasChanged = false;
     this.seenRevision = revision;

@@ -231,7 +231,8 @@ export class MediaTrack {
     if (this.isLoading) await this.load();
     // A sought frame reaches the screen by way of another thread.
     await nextRendering();
-    if (hasPicture && isInSight(element)) this.drawn = nextRendering().then(nextRendering).then(nextRendering);
+    if (hasPicture && isInSight(element))
+      this.drawn = nextRendering().then(nextRendering).then(nextRendering);
   }
 
   private hold(): void {
