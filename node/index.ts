@@ -7,6 +7,8 @@ export { openDeck } from './deck/open-deck';
 export type * from './deck/options';
 export { exportDeck } from './export/export';
 export type * from './export/job/options';
+export { narrate } from './narrate/narrate';
+export type * from './narrate/options';
 export { newDeck } from './new/new-deck';
 export type * from './new/options';
 export type * from './record/options';
