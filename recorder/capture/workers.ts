@@ -29,7 +29,7 @@ export interface CopyChoice {
 }
 
 /** How many copies are worth opening for about `pictures` pictures. */
-export function copiesFor(pictures: number, { width, height }: Size): number {
+function copiesFor(pictures: number, { width, height }: Size): number {
   const byWork = (pictures * Math.max(0.25, (width * height) / PICTURE_PIXELS)) / PICTURES_PER_COPY;
   const byMemory = MAX_PIXELS / (width * height);
   return Math.max(1, Math.floor(Math.min(availableParallelism(), MAX_COPIES, byWork, byMemory)));
@@ -80,8 +80,6 @@ export class CaptureWorkers {
     private readonly lead: DeckCopy,
     private readonly range: CueRange,
   ) {}
-
-  async spawn(_count: number): Promise<void> {}
 
   /** Starts as many copies as `pictures` more warrant. One that cannot be opened, or fails, is done without. */
   grow(pictures: number, lastFrame: number, choice: CopyChoice): void {

@@ -3,7 +3,6 @@ import type { Stage } from '../../stage/stage';
 import type { PictureCalls } from '../picture-protocol';
 import type { Clock } from './clock';
 import { findHazards } from './hazards';
-import type { Scene } from './speed/scene';
 
 /** They stand still, or the scene judges them itself. */
 const HARMLESS = 'iframe, marquee';
@@ -14,9 +13,7 @@ export function pictureCalls(clock: Clock, stage: Stage): PictureCalls {
       const hazards = (await findHazards(clock)).flatMap(({ element }) =>
         element && !element.matches(HARMLESS) ? element : [],
       );
-      return (
-        (clock as { scene?: Scene }).scene?.look(isOffline, hazards) ?? { key: null, reason: 'a script' }
-      );
+      return clock.scene.look(isOffline, hazards);
     },
     isBlank: (pictureBase64) => isBlank(stage.active(), pictureBase64),
   };
