@@ -1,7 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { indexOfKey, type Step, stepTitle } from '../../deck/model/deck';
-import { shortTitle } from '../../deck/source/markup';
+import { indexOfKey, type Step } from '../../deck/model/deck';
 import { clamp } from '../../deck/numbers';
 import type { Signal } from '../events/signal';
 import { hasMod } from '../ui/keys';
@@ -14,6 +13,7 @@ import { face, reveal } from './framing';
 import { followPress } from './list-drag';
 import { reorderSlides } from './slide-edits';
 import { slideListStyles } from './slide-list.styles';
+import { slideTitle } from './slide-title';
 
 const SPARE_ROWS = 4;
 /** A thumbnail takes the width that the words beside it leave, within these limits. */
@@ -58,7 +58,7 @@ export class SlideList extends EditorElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    const { deckStore, selection, viewport } = this.editor;
+    const { deckStore, selection, stage, stepElements } = this.editor;
     const follow = (): void => {
       const newest = selection.keys.at(-1);
       const isOnSelected = selection.has(this.steps[this.cursor]?.key ?? -1);
@@ -67,10 +67,14 @@ export class SlideList extends EditorElement {
       this.followsCursor = newest !== undefined;
     };
     follow();
+    // With nothing selected, the list opens at the slide that was presented last.
+    const presented = stepElements.keyOf(stage.active());
+    if (selection.keys.length === 0 && presented !== undefined) {
+      this.pivot = this.cursor = indexOfKey(deckStore.deck, presented);
+      this.followsCursor = this.cursor > 0;
+    }
     this.listen(selection.changed, follow);
     this.listen(deckStore.changed, follow);
-    let height = innerHeight;
-    this.listen(viewport.changed, () => height !== (height = innerHeight) && this.requestUpdate());
   }
 
   private indexAt({ clientY }: MouseEvent): number {
@@ -150,13 +154,9 @@ export class SlideList extends EditorElement {
   }
 
   private renderRow(index: number): TemplateResult {
-    const { deckStore, stepElements, selection } = this.editor;
+    const { selection } = this.editor;
     const step = this.steps[index]!;
-    const element = stepElements.elementOf(step.key);
-    const isMadeInPage = !step.tag || step.sharesTag || element.classList.contains('markdown');
-    const title = isMadeInPage
-      ? shortTitle((element.querySelector('h1, h2, h3') ?? element).textContent)
-      : stepTitle(deckStore.deck, step);
+    const title = slideTitle(this.editor, step);
     return html`<div
       role="option"
       id="row-${index}"

@@ -35,8 +35,15 @@ export class Dialogs extends LitElement {
       dialog.wide {
         width: min(960px, 100vw - 32px);
       }
+      dialog.bare {
+        width: min(560px, 100vw - 32px);
+        margin-top: min(12vh, 96px);
+      }
       ::backdrop {
         background: #0006;
+      }
+      .bare::backdrop {
+        background: #0003;
       }
       form {
         display: flex;
@@ -61,6 +68,23 @@ export class Dialogs extends LitElement {
 
   get isOpen(): boolean {
     return Boolean(this.shadowRoot?.querySelector('dialog'));
+  }
+
+  /** Shows an element with no title or buttons, until Esc or a click beside it. Gives the way to close it at once. */
+  popUp(label: string, content: HTMLElement): () => void {
+    const dialog = this.renderRoot.appendChild(document.createElement('dialog'));
+    const close = (): void => {
+      dialog.close();
+      dialog.remove();
+    };
+    Object.assign(dialog, { className: 'bare', ariaLabel: label });
+    dialog.addEventListener('cancel', close);
+    dialog.addEventListener('close', close);
+    dialog.addEventListener('click', ({ target }) => target === dialog && close());
+    dialog.append(content);
+    dialog.showModal();
+    content.focus();
+    return close;
   }
 
   /** Gives the pressed button's answer, or `undefined` for Esc. `fields` holds the named fields of a template. */

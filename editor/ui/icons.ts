@@ -14,6 +14,8 @@ const PATHS = {
   minus: 'M5 12h14',
   more: 'M6 12h.1M12 12h.1M18 12h.1',
   down: 'M7 10l5 5 5-5',
+  search: 'M17 10.5a6.5 6.5 0 1 1-13 0 6.5 6.5 0 0 1 13 0M15.2 15.2 20 20',
+  alone: 'M4 9h11v11H4zM9 5V4h1M14 4h1M19 4h1v1M20 9v1M20 14v1h-1',
   help: `${RING}M9.5 9.5a2.5 2.5 0 1 1 3.5 2.3c-.7.4-1 1-1 1.7M12 17h.1`,
   warning: 'M12 4 2.5 20h19zM12 10v4M12 17h.1',
   lock: 'M6 11h12v9H6zM8.5 11V8a3.5 3.5 0 0 1 7 0v3',
