@@ -1,9 +1,10 @@
 import { addPlayer } from '../player/api';
 import { isConsoleFrame } from '../player/console-frame';
 import { installStageApi } from '../stage/api';
-import { currentStage, stageReady, whenNotStarted } from '../stage/connect';
+import { currentStage, findStage, stageReady, whenNotStarted } from '../stage/connect';
 import { editorApi } from './api';
 import type { Editor } from './core/editor';
+import { ScriptFaults } from './page/script-faults';
 import { startEditor } from './start';
 import { Notices } from './ui/notices';
 import { mountOverlay } from './ui/overlay';
@@ -39,9 +40,12 @@ const isUnwanted = (window as { ImpresarioHeadless?: boolean }).ImpresarioHeadle
 if (!isUnwanted && !('edit' in api)) {
   Object.assign(api, editorApi(getEditor, setOpen), { ready: begin() });
   document.addEventListener('impresario:play', () => (wantsOpen = false));
-  whenNotStarted(NOT_STARTED_GRACE_MS, (reason) => {
+  const faults = new ScriptFaults();
+  whenNotStarted(NOT_STARTED_GRACE_MS, async (reason) => {
+    const text = ['Impresario has nothing to edit.', reason, ...(await faults.describe())].join(' ');
+    if (findStage()) return;
     const notices = new Notices();
-    notices.show(`Impresario has nothing to edit. ${reason}`, { kind: 'warning', stays: true });
+    notices.show(text, { kind: 'warning', stays: true });
     mountOverlay(notices);
   });
 }
