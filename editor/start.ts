@@ -4,6 +4,10 @@ import { editActions } from './actions/edit-actions';
 import { listenToKeys } from './actions/keyboard';
 import { viewActions } from './actions/view-actions';
 import { Editor } from './core/editor';
+import { stepInAddress } from './page/address';
+import { openingCamera } from './view/opening-view';
+import type { EditorCamera } from './view/projection';
+import { anglesOfPose } from './view/viewport';
 import { mountOverlay } from './ui/overlay';
 import { Shell } from './shell/shell';
 
@@ -11,6 +15,15 @@ const features = import.meta.glob<(editor: Editor) => void>('./*/feature.ts', {
   eager: true,
   import: 'install',
 });
+
+/** Faces the slide that the address names, or else shows the deck. */
+function firstCamera({ scene, stage, stepElements, viewport }: Editor): EditorCamera {
+  const step = stepInAddress(stage);
+  const key = step && stepElements.keyOf(step);
+  if (key === undefined) return openingCamera(viewport, scene.all());
+  const { corners, pose } = scene.shape(key);
+  return viewport.fitting(corners, anglesOfPose(pose));
+}
 
 /** Puts the editor together over a running deck. It is closed until `mode.open()`. */
 export function startEditor(stage: Stage): Editor {
@@ -40,7 +53,7 @@ export function startEditor(stage: Stage): Editor {
     await overlay.updateComplete;
     await shell.updateComplete;
     await (editor.panels.shownOn('bottom')?.element.made as Partial<Shell> | undefined)?.updateComplete;
-    if (!viewport.isAimed) viewport.set(viewport.fitting(scene.corners()));
+    if (!viewport.isAimed) viewport.set(firstCamera(editor));
     if (!overlay.matches(':focus-within')) canvas.focus({ preventScroll: true });
   });
   // A script's own `goto` shows its slide here too.

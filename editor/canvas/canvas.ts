@@ -42,11 +42,17 @@ export class Canvas extends OverlayElement<CanvasParts> {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    const { deckStore, mode, scene, selection, settings, viewport } = this.editor;
+    const { deckStore, fading, mode, scene, selection, settings, viewport } = this.editor;
     Object.assign(this, { tabIndex: 0, role: 'group', ariaLabel: 'Canvas' });
     for (const signal of [deckStore.changed, selection.changed, settings.changed])
       this.listen(signal, () => this.refresh());
-    for (const signal of [viewport.changed, scene.resized, mode.editorViewShown, mode.changed])
+    for (const signal of [
+      viewport.changed,
+      scene.resized,
+      mode.editorViewShown,
+      mode.changed,
+      fading.aloneChanged,
+    ])
       this.listen(signal, () => this.repaint());
     this.listen(deckStore.previewChanged, () => {
       // A drag keeps to the slides that it began with, and only its first move leaves them out of the bitmap.
@@ -109,7 +115,7 @@ export class Canvas extends OverlayElement<CanvasParts> {
   /** The legs of the path that the bitmap leaves out, since they end at a slide that is on the move. */
   private movingLegs(): string {
     const { deck, previewed } = this.editor.deckStore;
-    if (!this.editor.settings.values.showsPath) return '';
+    if (!this.editor.settings.values.showsPath || this.editor.fading.isAlone) return '';
     const ends = new Set(
       [...previewed.keys()].flatMap((key) => [indexOfKey(deck, key), indexOfKey(deck, key) + 1]),
     );

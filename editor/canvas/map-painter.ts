@@ -1,27 +1,10 @@
 import { indexOfKey, type StepKey, stepOf } from '../../deck/model/deck';
 import type { CanvasParts } from './parts';
-import {
-  between,
-  distance,
-  overlap,
-  type Point,
-  type Rectangle,
-  rectangleAround,
-  shareInside,
-} from '../view/plane';
+import { between, distance, overlap, type Point, rectangleAround, shareInside } from '../view/plane';
 import type { ProjectedSlide } from '../view/hit-tester';
+import { type Badge, BADGE_HEIGHT_PX, placeBadges } from './badges';
 import { COLOURS } from './colours';
 
-export interface Badge extends Rectangle {
-  readonly key: StepKey;
-}
-
-const BADGE_HEIGHT_PX = 16;
-const DIGIT_WIDTH_PX = 6.5;
-/** Slides on one spot get their numbers side by side, up to this many. */
-const MAX_BADGES_IN_A_ROW = 8;
-/** A slide smaller than this gets a number only if it is selected or has few others around it. */
-const NUMBERED_PX = 36;
 const FEW_SLIDES = 60;
 const MIN_GRID_PX = 10;
 const ARROW_PX = 5;
@@ -81,11 +64,11 @@ export class MapPainter {
     this.badges = [];
     if (!editor.mode.showsEditorView) return;
 
-    const inView = editor.hitTester.inView();
+    const inView = editor.hitTester.inView().filter(({ shape }) => !editor.hitTester.ignored.has(shape.key));
     const still = inView.filter(({ shape }) => !editor.deckStore.previewed.has(shape.key));
     if (editor.settings.values.showsGrid) this.paintGrid();
     this.paintOutlines(still);
-    if (editor.settings.values.showsPath) this.paintPath();
+    if (editor.settings.values.showsPath && !editor.fading.isAlone) this.paintPath();
     // Outside a drag, a preview is painted afresh whenever it changes.
     this.paintBadges(isDragging ? still : inView);
   }
@@ -165,32 +148,19 @@ export class MapPainter {
   private paintBadges(slides: ProjectedSlide[]): void {
     const { pen } = this;
     const { deckStore, selection } = this.editor;
-    const rowEnds = new Map<string, { right: number; count: number }>();
+    this.badges = placeBadges(
+      slides.map(({ shape: { key, isBlank }, outline, bounds }) => {
+        const number = indexOfKey(deckStore.deck, key) + 1;
+        return { key, number, outline, bounds, isBlank, isSelected: selection.has(key) };
+      }),
+    );
     Object.assign(pen, {
       font: '600 10px system-ui, sans-serif',
       textAlign: 'center',
       textBaseline: 'middle',
     });
-    for (const { shape, outline, bounds } of slides) {
-      const { key } = shape;
-      const isSmall = Math.max(bounds.right - bounds.left, bounds.bottom - bounds.top) < NUMBERED_PX;
-      if (isSmall && slides.length > FEW_SLIDES) continue;
-      const corner = outline.reduce((best, point) =>
-        point.x + point.y * 2 < best.x + best.y * 2 ? point : best,
-      );
-      const spot = `${Math.round(corner.x / 12)} ${Math.round(corner.y / 12)}`;
-      const row = rowEnds.get(spot) ?? { right: Math.round(corner.x) + 6, count: 0 };
-      if (row.count >= MAX_BADGES_IN_A_ROW) continue;
-      const number = String(indexOfKey(deckStore.deck, key) + 1);
-      const [left, top] = [row.right + 2, Math.round(corner.y) - BADGE_HEIGHT_PX - 3];
-      const width = Math.max(BADGE_HEIGHT_PX, number.length * DIGIT_WIDTH_PX + 7);
-      const badge = { key, left, top, right: left + width, bottom: top + BADGE_HEIGHT_PX };
-      // Small slides that stand close would vanish under their numbers.
-      if (isSmall && !row.count && !selection.has(key) && this.badges.some((other) => overlap(other, badge)))
-        continue;
-      rowEnds.set(spot, { right: badge.right, count: row.count + 1 });
-      this.badges.push(badge);
-
+    for (const { key, number, left, top, right } of this.badges) {
+      const width = right - left;
       pen.beginPath();
       pen.roundRect(left, top, width, BADGE_HEIGHT_PX, 5);
       this.stroke(COLOURS.halo, 2);
@@ -201,7 +171,7 @@ export class MapPainter {
           : COLOURS.badge;
       pen.fill();
       pen.fillStyle = '#fff';
-      pen.fillText(number, left + width / 2, top + BADGE_HEIGHT_PX / 2 + 0.5);
+      pen.fillText(String(number), left + width / 2, top + BADGE_HEIGHT_PX / 2 + 0.5);
     }
   }
 }

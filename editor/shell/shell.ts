@@ -183,7 +183,7 @@ export class Shell extends EditorElement {
   override render(): TemplateResult {
     const { actions, canvas, dialogs, menu, mode, notices, panels, viewport } = this.editor;
     this.showsPanels = !viewport.isAudienceView;
-    const views = ['view-front', 'view-top', 'view-side', 'view-3d', 'fit-all', 'audience'];
+    const views = ['view-front', 'view-top', 'view-side', 'view-3d', 'fit-all', 'alone', 'audience'];
     return html`${mode.isOpen ? canvas : nothing}
       <div class="frame">
         ${mode.isOpen ? html`<div class="bar">${this.toolbar}</div>` : nothing} ${this.renderSide('left')}

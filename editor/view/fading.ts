@@ -1,7 +1,8 @@
 import type { StepKey } from '../../deck/model/deck';
 import { add, times } from '../../deck/placement/space';
 import { FADED } from '../page/editing-styles';
-import { area, contains, overlap } from './plane';
+import { Signal } from '../events/signal';
+import { area, contains, intersect, overlap } from './plane';
 import { normalOf, type ProjectedSlide, type HitTester } from './hit-tester';
 import type { StepElements } from '../page/step-elements';
 import type { Selection } from '../state/selection';
@@ -49,8 +50,21 @@ function slidesCovering(
   });
 }
 
-/** Lets the one selected slide show through the slides in front of it. */
+/** Every slide that shares some of the screen with one, in front of it or behind, but for those that hold it. */
+function slidesOverlapping({ stepElements, scene, hitTester }: FadingParts, key: StepKey): ProjectedSlide[] {
+  const own = hitTester.see(scene.shape(key));
+  const element = stepElements.elementOf(key);
+  return hitTester
+    .inView()
+    .filter(({ bounds, outline }) => overlap(bounds, own.bounds) && intersect(outline, own.outline))
+    .filter(({ shape }) => !stepElements.elementOf(shape.key).contains(element));
+}
+
+/** Lets the one selected slide show through the slides in front of it, or be worked on alone. */
 export class Fading {
+  readonly aloneChanged = new Signal();
+  /** Whether all the slides that overlap the selected one are faint, and out of the pointer's reach. */
+  isAlone = false;
   private readonly faded = new Map<StepKey, HTMLElement>();
 
   constructor(private readonly editor: FadingParts) {}
@@ -59,15 +73,23 @@ export class Fading {
     return this.faded.has(key);
   }
 
+  setAlone(isAlone: boolean): void {
+    if (isAlone === this.isAlone) return;
+    this.isAlone = isAlone;
+    this.aloneChanged.emit();
+  }
+
   update(): void {
     const { stepElements, mode, selection } = this.editor;
     const [key, another] = selection.keys;
-    const isAlone =
+    const applies =
       mode.showsEditorView &&
       key !== undefined &&
       another === undefined &&
-      !this.editor.scene.shape(key).isBlank;
-    const keys = new Set(isAlone ? slidesCovering(this.editor, key).map(({ shape }) => shape.key) : []);
+      (this.isAlone || !this.editor.scene.shape(key).isBlank);
+    const find = this.isAlone ? slidesOverlapping : slidesCovering;
+    const keys = new Set(applies ? find(this.editor, key).map(({ shape }) => shape.key) : []);
+    this.editor.hitTester.ignored = this.isAlone ? keys : new Set();
     for (const each of keys) this.faded.set(each, stepElements.elementOf(each));
     for (const [each, element] of this.faded) {
       if (!element.toggleAttribute(FADED, keys.has(each))) this.faded.delete(each);

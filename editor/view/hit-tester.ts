@@ -38,6 +38,8 @@ export function normalOf({ corners }: Pick<Shape, 'corners'>): Vector {
 
 /** What the camera shows of the scene, and what is under the pointer. */
 export class HitTester {
+  /** Slides that the pointer and the marquee pass through. */
+  ignored: ReadonlySet<StepKey> = new Set();
   private readonly known = new WeakMap<Shape, { projection: Projection; seen: ProjectedSlide }>();
 
   constructor(
@@ -82,7 +84,9 @@ export class HitTester {
     };
     const isOn = (seen: ProjectedSlide): boolean =>
       contains(seen.outline, point) && !(seen.shape.isBlank && this.framesOthers(seen, inView));
-    const near = inView.filter(({ bounds }) => overlap(bounds, around));
+    const near = inView.filter(
+      ({ bounds, shape }) => overlap(bounds, around) && !this.ignored.has(shape.key),
+    );
     const isAtEdge = (seen: ProjectedSlide): boolean => distanceToOutline(seen.outline, point) <= reach;
     const toHit = (seen: ProjectedSlide): Hit => ({
       ...seen,
@@ -117,7 +121,7 @@ export class HitTester {
   within(marquee: Rectangle): StepKey[] {
     const corners = cornersOf(marquee);
     const isTouched = ({ shape, outline, bounds }: ProjectedSlide): boolean => {
-      if (!overlap(bounds, marquee)) return false;
+      if (!overlap(bounds, marquee) || this.ignored.has(shape.key)) return false;
       if (shape.isBlank) return outline.every((point) => contains(corners, point));
       return intersect(outline, corners);
     };

@@ -21,7 +21,7 @@ export class Viewport {
   projection: Projection;
   /** Whether it shows a slide exactly as the audience sees it. The panels fold away meanwhile. */
   isAudienceView = false;
-  /** Whether anything has pointed it yet. If not, the editor opens on the whole deck. */
+  /** Whether anything has pointed it yet. If not, the editor chooses a view when it opens. */
   isAimed = false;
   /** The part of the window that no panel covers. */
   freeArea: () => Rectangle = () => ({ left: 0, top: 0, right: innerWidth, bottom: innerHeight });
