@@ -92,10 +92,10 @@ test.describe('with a finger', () => {
     };
     await row(page, 's2').tap();
     await expect(selected(page)).toHaveText(['#s2']);
-    await swipe(await middleOf(page, 's3', '.grip'), -95);
+    await swipe(await middleOf(page, 's3', '.grip'), -165);
     await expect.poll(() => shown(page)).toMatch(/^s3@2000 s1@0 s2@1000 s4/);
     const order = await shown(page);
-    await swipe(await middleOf(page, 's8'), -150);
+    await swipe(await middleOf(page, 's6'), -150);
     await expect.poll(() => list(page).evaluate(({ scrollTop }) => scrollTop)).toBeGreaterThan(50);
     expect(await shown(page)).toBe(order);
   });
@@ -219,9 +219,10 @@ test('of 2,000 slides the list holds only those in view, and scrolls under a dra
   expect(await list(page).getByRole('option').count()).toBeLessThan(40);
   await select(page, 's2000');
   await expect(row(page, 's2000')).toBeInViewport();
+  const rowPx = await list(page).evaluate(({ scrollHeight }) => scrollHeight / 2000);
   await drag(page, await middleOf(page, 's2000'), { x: 100, y: 20 }, { holds: true });
   const scrolled = () => list(page).evaluate(({ scrollTop }) => scrollTop);
-  await expect.poll(scrolled, { timeout: 20_000 }).toBeLessThan(1970 * 40);
+  await expect.poll(scrolled, { timeout: 20_000 }).toBeLessThan(1970 * rowPx);
   await page.mouse.up();
   expect((await stepsOf(page)).findIndex(({ id }) => id === 's2000')).toBeLessThan(1975);
   expect(await list(page).getByRole('option').count()).toBeLessThan(40);
