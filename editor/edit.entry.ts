@@ -1,15 +1,11 @@
 import { addPlayer } from '../player/api';
 import { isConsoleFrame } from '../player/console-frame';
 import { installStageApi } from '../stage/api';
-import { currentStage, findStage, stageReady, whenNotStarted } from '../stage/connect';
+import { currentStage, stageReady } from '../stage/connect';
 import { editorApi } from './api';
 import type { Editor } from './core/editor';
-import { ScriptFaults } from './page/script-faults';
+import { reportIfNotStarted } from './shell/not-started';
 import { startEditor } from './start';
-import { Notices } from './ui/notices';
-import { mountOverlay } from './ui/overlay';
-
-const NOT_STARTED_GRACE_MS = 800;
 
 const api = addPlayer(installStageApi());
 let wantsOpen = document.currentScript?.dataset.start !== 'present';
@@ -40,12 +36,5 @@ const isUnwanted = (window as { ImpresarioHeadless?: boolean }).ImpresarioHeadle
 if (!isUnwanted && !('edit' in api)) {
   Object.assign(api, editorApi(getEditor, setOpen), { ready: begin() });
   document.addEventListener('impresario:play', () => (wantsOpen = false));
-  const faults = new ScriptFaults();
-  whenNotStarted(NOT_STARTED_GRACE_MS, async (reason) => {
-    const text = ['Impresario has nothing to edit.', reason, ...(await faults.describe())].join(' ');
-    if (findStage()) return;
-    const notices = new Notices();
-    notices.show(text, { kind: 'warning', stays: true });
-    mountOverlay(notices);
-  });
+  reportIfNotStarted();
 }

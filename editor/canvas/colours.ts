@@ -8,5 +8,6 @@ export const COLOURS = {
   badge: '#3d414b',
   locked: '#8a5600',
   grid: '#80808038',
+  onMap: '#858b98c0',
   card: '#9aa0ac80',
 } as const;

@@ -158,7 +158,7 @@ export class SmallMap extends EditorElement {
       // A slide beyond the map is a dot on its edge.
       const [dotX, dotY] = [clamp(x, 3, WIDTH_PX - 3), clamp(y, 3, HEIGHT_PX - 3)];
       const isHuge = right - left > WIDTH_PX || bottom - top > HEIGHT_PX;
-      pen.fillStyle = pen.strokeStyle = selection.has(key) ? COLOURS.accent : COLOURS.card;
+      pen.fillStyle = pen.strokeStyle = selection.has(key) ? COLOURS.accent : COLOURS.onMap;
       pen.beginPath();
       if (dotX !== x || dotY !== y || Math.max(right - left, bottom - top) < LEAST_SLIDE_PX)
         pen.rect(dotX - LEAST_SLIDE_PX / 2, dotY - LEAST_SLIDE_PX / 2, LEAST_SLIDE_PX, LEAST_SLIDE_PX);

@@ -5,7 +5,7 @@ interface Caught {
   readonly script?: Element | null;
 }
 
-/** `impresario edit` puts a listener before the page's first script, which fills this list. */
+/** Our servers can put a listener before the page's first script, which fills this list. */
 const CAUGHT = Symbol.for('impresario.errors');
 const EVENTS = ['error', 'unhandledrejection', 'securitypolicyviolation'];
 const MAX_CAUGHT = 100;
@@ -66,13 +66,21 @@ function hasFailed({ src, crossOrigin, nonce, integrity }: HTMLScriptElement): P
   }).finally(() => link.remove());
 }
 
+async function whyWithheld({ src }: HTMLScriptElement): Promise<string | undefined> {
+  if (!src.startsWith(`${location.origin}/`)) return undefined;
+  const response = await fetch(src, { method: 'HEAD' }).catch(() => undefined);
+  const sentence = response?.headers.get('X-Impresario-Withheld');
+  return sentence ? decodeURIComponent(sentence).replace(/\.?$/, '.') : undefined;
+}
+
 /** Which of the page's scripts threw or did not load. Make it while the editor's own script is running. */
 export class ScriptFaults {
   private readonly caught: Caught[];
   /** The scripts that ran before anything of ours listened. */
   private readonly unwatched: HTMLScriptElement[] = [];
 
-  constructor() {
+  /** `isServed` says that the page comes from `impresario edit`, which may withhold a file. */
+  constructor(private readonly isServed: boolean) {
     const early = (window as unknown as Record<symbol, Caught[] | undefined>)[CAUGHT];
     this.caught = early ?? [];
     if (early) return;
@@ -85,14 +93,20 @@ export class ScriptFaults {
     for (const type of EVENTS) addEventListener(type, keep, true);
   }
 
+  get hasSeenAll(): boolean {
+    return this.unwatched.length === 0;
+  }
+
   /** A sentence for each fault, the earliest first. */
   async describe(): Promise<string[]> {
     const linked = this.unwatched.filter(({ src, noModule }) => src && !noModule);
     const failed = await Promise.all(linked.map(hasFailed));
-    const sentences = [
-      ...linked.filter((_, index) => failed[index]).map(notLoaded),
-      ...this.caught.map(describe),
-    ];
+    const withReason = async (sentence: string | undefined, script: unknown): Promise<string | undefined> =>
+      (this.isServed && script instanceof HTMLScriptElement && (await whyWithheld(script))) || sentence;
+    const sentences = await Promise.all([
+      ...linked.filter((_, index) => failed[index]).map((script) => withReason(notLoaded(script), script)),
+      ...this.caught.map((caught) => withReason(describe(caught), caught.target)),
+    ]);
     const faults = [...new Set(sentences)].filter((sentence) => sentence !== undefined);
     if (faults.length > MAX_NAMED)
       return [...faults.slice(0, MAX_NAMED), `The browser’s console has ${faults.length - MAX_NAMED} more.`];
