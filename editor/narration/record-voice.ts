@@ -22,7 +22,7 @@ function meterOf(microphone: Microphone): () => TemplateResult {
     const percent = Math.round(level * 100);
     hasHeard ||= level > DEAD;
     const isDead = !hasHeard && performance.now() - sinceMs > DEAD_FOR_MS;
-    return html`<span class="row bad">${icon(MICROPHONE_ICON)}</span>
+    return html`<span class="on-air bad">${icon(MICROPHONE_ICON)}</span>
       <div
         class="level ${level > TOO_LOUD ? 'bad' : 'good'}"
         role="meter"

@@ -40,6 +40,9 @@ export class Transport extends EditorElement {
         box-shadow: var(--shadow);
         pointer-events: auto;
       }
+      .on-air {
+        display: flex;
+      }
       .level {
         flex: none;
         width: 72px;
