@@ -1,10 +1,10 @@
 import { realpath } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { InputError } from '../../deck/input-error';
-import type { DeckTarget } from '../../host/server/served-deck';
+import { type DeckTarget, locationOf } from '../../host/server/served-deck';
 import { requiredOutput } from '../task/option-values';
 import { Task } from '../task/task';
-import type { ExportFormat } from './job/format';
+import type { ExportFormat, ExportJob } from './job/format';
 import type { ExportOptions, ExportResult } from './job/options';
 
 const FORMATS = Object.values(
@@ -12,7 +12,9 @@ const FORMATS = Object.values(
 );
 
 async function refuseDeckItself(target: DeckTarget, output: string): Promise<void> {
-  const own = await realpath(target.archive?.path ?? target.path);
+  const location = locationOf(target);
+  if (!location) return;
+  const own = await realpath(location.archive?.path ?? location.path);
   if ((await realpath(output).catch(() => '')) === own)
     throw new InputError(`${output} is the deck itself; name another file`);
 }
@@ -20,7 +22,7 @@ async function refuseDeckItself(target: DeckTarget, output: string): Promise<voi
 /** `exportDeck`, for a deck that `locate` finds once the format is known. */
 export async function exportTarget(
   locate: () => Promise<DeckTarget>,
-  options: ExportOptions,
+  options: ExportOptions & Pick<ExportJob, 'queueMs'>,
 ): Promise<ExportResult> {
   const output = requiredOutput(options);
   const task = new Task(options);
@@ -33,7 +35,7 @@ export async function exportTarget(
   }
   const target = await locate();
   await refuseDeckItself(target, output);
-  const written = await format.write({ target, options, extension, task });
+  const written = await format.write({ target, options, extension, task, queueMs: options.queueMs });
   const { files = [output], summary, leftOut = [] } = written;
   const omissions = leftOut.flatMap(({ heading, addresses }) =>
     addresses.map((each) => `${heading}: ${each}`),

@@ -1,8 +1,8 @@
-import { locateTarget } from '../../host/server/served-deck';
+import { withTargets } from '../../host/server/served-deck';
 import type { ExportOptions, ExportResult } from './job/options';
 
 /** Writes a deck in the format that the ending of `output` names. */
 export async function exportDeck(deck: string, options: ExportOptions): Promise<ExportResult> {
   const { exportTarget } = await import('./export-target');
-  return exportTarget(() => locateTarget(deck, options), options);
+  return withTargets(options, (locate) => exportTarget(() => locate(deck), options));
 }

@@ -8,6 +8,8 @@ export interface ExportJob {
   /** The ending of `options.output`, in lower case and with its dot. */
   readonly extension: string;
   readonly task: Task;
+  /** The editor's own `play(ms)` queue, in place of the one that the page builds. */
+  readonly queueMs?: (number | null)[];
 }
 
 /** What each file in `formats/` exports as `format`. It loads anything heavy only when it writes. */

@@ -1,0 +1,23 @@
+import { readFile } from 'node:fs/promises';
+import { bundleBeside } from '../../../host/browser/open-page';
+import type { Caller } from '../../capture/deck-copy';
+import type { Handout } from '../handout';
+import type { ProofCalls } from '../protocol';
+
+export type Proof = Caller<ProofCalls>;
+
+/** Starts `proof.entry.ts` in a page of its own, and gives the way to its calls. */
+export async function openProof(handout: Handout): Promise<Proof> {
+  const { copy } = handout;
+  const page = await handout.openBlankPage();
+  const session = await page.context().newCDPSession(page);
+  const evaluate = async <Result>(expression: string): Promise<Result> => {
+    const { result, exceptionDetails } = await copy.inTime(
+      session.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true }),
+    );
+    if (!exceptionDetails) return result.value;
+    throw new Error(exceptionDetails.exception?.description?.split('\n')[0] ?? exceptionDetails.text);
+  };
+  await evaluate(`${await readFile(bundleBeside(copy.options.script, 'proof'), 'utf8')}\n;undefined`);
+  return (name, ...args) => evaluate(`ImpresarioProof.${name}(...${JSON.stringify(args)})`);
+}
