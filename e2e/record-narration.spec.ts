@@ -141,7 +141,7 @@ test('burns captions in only when asked, out of sight of the page, by the times 
   expect(range(0, 24).filter(isCaptioned)).toEqual([...range(0, 9), ...range(15, 24)]);
   expect(burnt.changes()).toEqual([5, 10, 15]);
   expect([0, 9, 12, 24].map((frame) => burnt.shownAt(frame))).toEqual([0, 0, 1, 2]);
-  expect(describeFile(burnt.path)).not.toContain('Subtitle');
+  expect(describeFile(burnt.path)).not.toContain('Subtitle:');
 
   await succeed('export', site.path('talk.html'), '-o', site.path('talk.vtt'), '--offline');
   expect(parseCaptions(site.read('talk.vtt'))).toEqual([

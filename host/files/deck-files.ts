@@ -1,6 +1,8 @@
 /** From an address in a deck to the file on disk. */
 import { dirname, resolve } from 'node:path';
+import { FileAccess } from '../../deck/assets/access';
 import { folderOf, resolvePath } from '../../deck/assets/paths';
+import { SiteRoots } from '../../deck/assets/site-roots';
 import type { Deck } from '../../deck/model/deck';
 import type { Markup } from '../../deck/source/markup';
 import { diskAssets } from './disk-assets';
@@ -18,7 +20,7 @@ export function baseFolderOf({ tags }: Markup, path: string): string {
   return resolve(toDiskPath(folderOf(resolvePath(toAssetPath(path), href))));
 }
 
-/** The file that an address in a deck's source leads to, if there is one. */
+/** The file that an address in a deck's source leads to, if there is one that the deck may load. */
 export async function findDeckFile(
   location: DeckLocation,
   deck: Deck,
@@ -27,10 +29,16 @@ export async function findDeckFile(
   if (HAS_HOST.test(address)) return undefined;
   const disk = diskAssets(location);
   const readable = deck.codec.readable(address);
-  const paths = readable.startsWith('/')
-    ? disk.roots.map((root) => root + resolvePath('/', readable).slice(1))
-    : [resolvePath(`${toAssetPath(baseFolderOf(deck.markup, location.path))}/`, readable)];
-  for (const path of paths)
-    if (await disk.has(path)) return toDiskPath((await disk.realPath?.(path)) ?? path);
+  const roots = new SiteRoots(disk);
+  let paths = [resolvePath(`${toAssetPath(baseFolderOf(deck.markup, location.path))}/`, readable)];
+  if (readable.startsWith('/')) {
+    await roots.learn([readable]);
+    paths = roots.candidates(readable);
+  }
+  const access = await FileAccess.open(toAssetPath(location.path), disk);
+  for (const path of paths) {
+    const realPath = (await access.judge(path, true))?.realPath;
+    if (realPath) return toDiskPath(realPath);
+  }
   return undefined;
 }

@@ -2,10 +2,11 @@
 import { readFile } from 'node:fs/promises';
 import { InputError } from '../../deck/input-error';
 import type { NewClip } from '../../deck/timing/attach-clips';
-import { HAS_WORDS, languageTag } from '../../deck/timing/captions/sentences';
+import { HAS_WORDS } from '../../deck/timing/captions/sentences';
+import { scriptsOf } from '../../deck/timing/captions/step-scripts';
 import { leftOutSteps } from '../../deck/timing/left-out';
 import { type NarrationClip, narrationClips, overrunMs } from '../../deck/timing/narration';
-import { notesLang, notesText, scriptOf } from '../../deck/timing/script';
+import { notesText } from '../../deck/timing/script';
 import { type ClipNote, clipNoteOf } from '../../recorder/sound/clip-note';
 import { lengthMsOf, openWav } from '../../recorder/sound/wav';
 import { SPOKEN_ADDRESS } from './clip-store';
@@ -53,13 +54,14 @@ async function readLines(job: SpeakJob): Promise<{ lines: Line[]; recorded: numb
   const { deck, timing, timeline, task } = job;
   const placed = narrationClips(timing, timeline).filter(({ isRoot }) => !isRoot);
   const clipsByCue = new Map(placed.map((clip) => [clip.cueIndex, clip]));
+  const scripts = scriptsOf(deck);
   const lines: Line[] = [];
   let recorded = 0;
   let recordedUntil = 0;
   for (const [cueIndex, cue] of timeline.cues.entries()) {
     if (job.stepIndexes?.has(cue.stepIndex) === false) continue;
-    const step = deck.steps[cue.stepIndex]!;
-    const notes = scriptOf(deck, step)[cue.substep] ?? '';
+    const { parts, lang } = scripts[cue.stepIndex]!;
+    const notes = parts[cue.substep] ?? '';
     const text = HAS_WORDS.test(notes) ? notes : '';
     const clip = clipsByCue.get(cueIndex);
     const path = clip && (await job.findFile(clip.src));
@@ -71,7 +73,7 @@ async function readLines(job: SpeakJob): Promise<{ lines: Line[]; recorded: numb
       if (!path && !/^([a-z][a-z\d+.-]*:|\/\/)/i.test(clip.src))
         task.warn(`slide ${cue.id}: its clip ${clip.src} was not found; --replace speaks its notes instead`);
     } else if (cueIndex >= recordedUntil && (text || clip) && canAttach(job, cue))
-      lines.push({ cueIndex, text, lang: languageTag(notesLang(deck, step)), clip, spoken });
+      lines.push({ cueIndex, text, lang, clip, spoken });
   }
   return { lines, recorded };
 }

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
 import { openDeck } from '../../model/open';
 import { narrationClips } from '../narration';
@@ -6,7 +7,9 @@ import { scriptOf } from '../script';
 import { timelineOf, timingOf } from '../source-timeline';
 import { cutSentence, LINE_WIDTH, widthOf } from './cut';
 import { toSubRip, toWebVtt } from './files';
+import { scriptMarkdown } from './script-markdown';
 import { sentencesOf } from './sentences';
+import { scriptsOf } from './step-scripts';
 import { captionsWithin, type HeardClip, timeCaptions } from './time';
 
 const cut = (sentence: string) => cutSentence(sentence).map(({ lines }) => lines.join('|'));
@@ -131,4 +134,21 @@ test('writes files in which notes stay text', () => {
     'WEBVTT\n\n01:02:03.004 --> 01:02:04.000\na &lt;b&gt; &amp; c\n1 --&gt; 2 &lt; 3\n',
   );
   expect(toSubRip(captions)).toBe('1\n01:02:03,004 --> 01:02:04,000\na <\u2060b> & c\n1 --\u2060> 2 < 3\n');
+});
+
+test('writes a script in which notes stay text', () => {
+  const lines = [
+    '# a *b* `c` <i>d</i> &amp; [e](f) ![g][h] ~~i~~ \\ _j_ k_l',
+    '1. one',
+    '- two',
+    '> 3 < 4',
+    '===',
+    '[m]: n',
+  ];
+  const notes = lines.map((line) => line.replaceAll('&', '&amp;').replaceAll('<', '&lt;')).join('<br>');
+  const deck = openDeck(new TextEncoder().encode(`<div id="impress">${step('', notes)}</div>`));
+  const markdown = new MarkdownIt({ html: true });
+  const html = markdown.render(scriptMarkdown('C#', timelineOf(deck).slides, ['*'], scriptsOf(deck)));
+  const paragraphs = lines.map((line) => `<p>${markdown.utils.escapeHtml(line)}</p>\n`).join('');
+  expect(html).toBe(`<h1>C#</h1>\n<h2>1. *</h2>\n<p><em>0:00 to 0:06</em></p>\n${paragraphs}`);
 });

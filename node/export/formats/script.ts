@@ -1,3 +1,4 @@
+import { scriptMarkdown } from '../../../deck/timing/captions/script-markdown';
 import { writeFileAtomic } from '../../../host/files/write-file';
 import type { ExportFormat } from '../job/format';
 
@@ -6,10 +7,11 @@ export const format: ExportFormat = {
   extensions: ['.md'],
   async write(job) {
     const { withTalk } = await import('../talk/read-talk');
-    const { scriptFile } = await import('../talk/script-file');
     await writeFileAtomic(
       job.options.output,
-      await withTalk(job, async (talk) => scriptFile(talk, job.target.name)),
+      await withTalk(job, async ({ facts, plan, scripts }) =>
+        scriptMarkdown(facts.title || job.target.name, plan.slides, facts.titles, scripts),
+      ),
     );
     return {};
   },

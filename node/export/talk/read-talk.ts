@@ -4,10 +4,9 @@ import { InputError } from '../../../deck/input-error';
 import { type Deck, stepTitle } from '../../../deck/model/deck';
 import { hasClass } from '../../../deck/source/attributes';
 import { textOf } from '../../../deck/source/markup';
-import { languageTag } from '../../../deck/timing/captions/sentences';
+import { scriptsOf } from '../../../deck/timing/captions/step-scripts';
 import type { StepScript } from '../../../deck/timing/captions/time';
 import { NARRATION } from '../../../deck/timing/narration';
-import { notesLang, scriptOf } from '../../../deck/timing/script';
 import { timingOf } from '../../../deck/timing/source-timeline';
 import { bundlePath } from '../../../host/bundles';
 import { DEFAULT_TIMEOUT_MS } from '../../../host/deadline';
@@ -55,10 +54,7 @@ function fromSource(location: DeckLocation, deck: Deck): Omit<Talk, 'plan'> {
       titles: deck.steps.map((step) => stepTitle(deck, step) || step.id),
       title: title ? deck.codec.readable(textOf(title)).replace(/\s+/g, ' ').trim() : '',
     },
-    scripts: deck.steps.map((step) => ({
-      parts: scriptOf(deck, step),
-      lang: languageTag(notesLang(deck, step)),
-    })),
+    scripts: scriptsOf(deck),
     async download(address, path) {
       const file = await findDeckFile(location, deck, address);
       if (file) await copyFile(file, path);
@@ -95,7 +91,10 @@ export async function withTalk<Result>(
   let hasBegun = false;
   const planned: Work<Result> = (talk) => {
     hasBegun = true;
-    return work({ ...talk, plan: planVideo(talk.facts, range) });
+    return work({
+      ...talk,
+      plan: planVideo({ ...talk.facts, queueMs: job.queueMs ?? talk.facts.queueMs }, range),
+    });
   };
   const location = locationOf(target);
   const remarks: string[] = [];
