@@ -11,6 +11,9 @@ import type { CheckAnswer, CheckPage, CheckRequest } from './report';
 import { runChecks, subjectOf } from './run';
 import { Visitor } from '../stage/visitor';
 
+/** The command puts it here. */
+declare const ImpresarioPicture: () => Promise<string>;
+
 let findings: Finding[] = [];
 let visitor: Visitor | undefined;
 let clearOutlines: (() => void) | undefined;
@@ -25,7 +28,7 @@ async function run(request: CheckRequest): Promise<CheckAnswer> {
   const deck = openLiveDeck(stage, bytesOf(request.deckBase64), request.deckName);
   const subject = subjectOf(stage, { ...deck, release: request.release ?? deck.release });
   const checks = readChecks(request.checksName, bytesOf(request.checksBase64));
-  findings = await runChecks(subject, { ...request, checks });
+  findings = await runChecks(subject, { ...request, checks, takePicture: ImpresarioPicture });
   return {
     stepCount: subject.slides.length,
     findings: findings.map((finding) => ({

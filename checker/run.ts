@@ -27,7 +27,7 @@ async function visitSteps({ stage, slides }: Subject, rules: VisitingRule[]): Pr
       const { element } = slide;
       const roaming = await visitor.visit(element);
       const paintedBoxes = stage.isSkipped(element) ? undefined : measurePaintedBoxes(stage, element);
-      for (const rule of rules) rule.visit({ slide, paintedBoxes, roaming });
+      for (const rule of rules) await rule.visit({ slide, paintedBoxes, roaming });
     }
   } finally {
     await visitor.leave();

@@ -106,7 +106,8 @@ for (const build of BUILDS) {
     await expect(page).toHaveURL(/#\/s1$/);
     const before = await state();
     await run(page, 'All checks pass.');
-    await expect(panelOf(page).getByRole('img', { name: 'Passed' })).toHaveCount(7);
+    await expect(panelOf(page).getByRole('img', { name: 'Passed' })).toHaveCount(8);
+    await expect(panelOf(page)).toContainText('has one more rule, unreadable');
     expect(await state()).toEqual(before);
 
     await page.evaluate(() => (window as any).ImpressJS.update('s2', { x: 200 }));

@@ -5,11 +5,13 @@ import type { Stage } from '../../stage/stage';
 export const RULES = [
   'cut-off',
   'stacked',
+  'unreadable',
   'duplicate-id',
   'broken-link',
   'missing-asset',
   'ignored-attribute',
   'too-short',
+  'narration-overrun',
   'style',
 ] as const;
 export type Rule = (typeof RULES)[number];

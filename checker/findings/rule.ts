@@ -9,6 +9,8 @@ export interface CheckOptions {
   readonly window: Size;
   /** Leaves addresses on other machines unjudged. */
   readonly offline?: boolean;
+  /** Gives a PNG of the window, in Base64. A page cannot do that itself. */
+  readonly takePicture?: () => Promise<string>;
 }
 
 export interface RuleContext extends CheckOptions {
@@ -29,9 +31,9 @@ export interface Visit {
 
 /** A rule that depends on how steps are drawn. It is shown each in turn, and then gives its findings. */
 export interface VisitingRule {
-  visit(visit: Visit): void;
+  visit(visit: Visit): void | Promise<void>;
   finish(): Finding[] | Promise<Finding[]>;
 }
 
 /** What each file in `rules/` exports as `check`. A rule's name is listed in `RULES`. */
-export type Check = (subject: Subject, context: RuleContext) => Finding[] | VisitingRule;
+export type Check = (subject: Subject, context: RuleContext) => Finding[] | Promise<Finding[]> | VisitingRule;

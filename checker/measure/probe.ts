@@ -1,4 +1,4 @@
-export type AssetKind = 'image' | 'script' | 'style' | 'media' | 'frame';
+export type AssetKind = 'image' | 'script' | 'style' | 'media' | 'narration' | 'frame';
 
 /** An address that has not answered by then is slow, which is not the same as missing. */
 export const LOAD_LIMIT_MS = 5000;
@@ -25,16 +25,39 @@ export async function failsToLoad(url: string, kind: AssetKind): Promise<boolean
   if (isOwnServer(url)) {
     const answer = fetch(url, { method: 'HEAD', signal: AbortSignal.timeout(LOAD_LIMIT_MS) });
     return answer.then(
-      ({ status }) => status === 404 || status === 410,
+      ({ status, headers }) => status === 404 || status === 410 || headers.has('X-Impresario-Withheld'),
       () => false,
     );
   }
-  if (kind === 'media') {
+  if (kind === 'media' || kind === 'narration') {
     return failureOf(Object.assign(new Audio(url), { preload: 'metadata' }), 'loadedmetadata');
   }
   if (kind === 'frame') return false;
   const link = Object.assign(document.createElement('link'), { rel: 'preload', as: kind, href: url });
   return failureOf(document.head.appendChild(link)).finally(() => link.remove());
+}
+
+/** Why the deck's own server does not give out a file that is there, if that is so. */
+export async function whyWithheld(url: string): Promise<string | undefined> {
+  if (!isOwnServer(url)) return undefined;
+  const answer = fetch(url, { method: 'HEAD', signal: AbortSignal.timeout(LOAD_LIMIT_MS) });
+  const reason = (await answer.catch(() => undefined))?.headers.get('X-Impresario-Withheld');
+  return reason ? decodeURIComponent(reason) : undefined;
+}
+
+/** How long a sound file plays; nothing if it does not load. */
+export async function soundLengthMs(url: string): Promise<number | undefined> {
+  const audio = Object.assign(new Audio(url), { preload: 'metadata' });
+  const hasFailed = await failureOf(audio, 'loadedmetadata');
+  if (!hasFailed && audio.duration === Infinity) {
+    // A file that was written as a stream, as a browser records them, tells its length only at its end.
+    audio.currentTime = Number.MAX_SAFE_INTEGER;
+    await failureOf(audio, 'seeked');
+  }
+  const lengthMs = audio.duration * 1000;
+  audio.removeAttribute('src');
+  audio.load();
+  return Number.isFinite(lengthMs) ? lengthMs : undefined;
 }
 
 /** The code of the page's scripts, as far as a page may read it, without Impresario's own. */

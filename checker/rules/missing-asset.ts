@@ -1,7 +1,7 @@
 import { decodePath, relativePath } from '../../deck/assets/paths';
 import { type Finding, lineWith, optsOut, slideAround, type Subject } from '../findings/finding';
 import type { Check } from '../findings/rule';
-import { type AssetKind, failsToLoad, isOutside, isOwnServer } from '../measure/probe';
+import { type AssetKind, failsToLoad, isOutside, isOwnServer, whyWithheld } from '../measure/probe';
 
 interface Use {
   readonly element: Element;
@@ -19,6 +19,7 @@ const ATTRIBUTES: [selector: string, attribute: string, kind: AssetKind][] = [
   ['image', 'href', 'image'],
   ['image', 'xlink:href', 'image'],
   ['video, audio, source:first-of-type', 'src', 'media'],
+  ['[data-narration]', 'data-narration', 'narration'],
   ['iframe, embed', 'src', 'frame'],
   ['object', 'data', 'frame'],
   ['script:not([data-impresario-deck])', 'src', 'script'],
@@ -29,6 +30,7 @@ const NOUNS: Record<AssetKind, string> = {
   script: 'script',
   style: 'style sheet',
   media: 'video or sound',
+  narration: 'narration',
   frame: 'embedded file',
 };
 
@@ -52,6 +54,12 @@ function refusedRequests(pattern: RegExp): string[] {
     ({ name, responseStatus }) => responseStatus >= 400 && isOwnServer(name) && pattern.test(name),
   );
   return [...new Set(refused.map(({ name }) => name))];
+}
+
+/** The end of a sentence about a file that is there, but that the server keeps back. */
+async function whyAnyWithheld(urls: string[]): Promise<string | undefined> {
+  const reason = (await Promise.all(urls.map(whyWithheld))).find(Boolean);
+  return reason && `is there, but was not given to the page: ${reason.replace(/\.?$/, '.')}`;
 }
 
 /** Gathers what a page loads, and then finds out which of it is missing. */
@@ -113,13 +121,15 @@ class AssetFinder {
   }
 
   /** Families that some text is set in, and of which no face has loaded. */
-  private missingFonts(): Finding[] {
+  private async missingFonts(): Promise<Finding[]> {
+    const refused = refusedRequests(/\.(woff2?|[ot]tf)([?#]|$)/i);
     // A face does not tell its address, so it may be one that we have blocked.
-    if (this.offline && refusedRequests(/\.(woff2?|[ot]tf)([?#]|$)/i).length === 0) return [];
+    if (this.offline && refused.length === 0) return [];
+    const withheld = await whyAnyWithheld(refused);
     return [...this.families].flatMap(([family, element]): Finding[] => {
       const faces = [...document.fonts].filter((face) => unquoted(face.family) === family);
       if (faces.length === 0 || faces.some(({ status }) => status !== 'error')) return [];
-      const message = `The font ${faces[0]!.family} does not load. Correct the address in its @font-face, or put the file there.`;
+      const message = `The font ${faces[0]!.family} does not load. ${withheld ? `A font file ${withheld}` : 'Correct the address in its @font-face, or put the file there.'}`;
       return [{ rule: 'missing-asset', slide: slideAround(this.subject, element), message }];
     });
   }
@@ -140,12 +150,13 @@ class AssetFinder {
         const slide = slideAround(subject, element);
         const name = address.startsWith('data:') ? shortened(address) : address;
         const advice = isOutside(urls[0]!) ? 'keep a copy beside the deck' : 'put the file there';
-        const message = `The ${NOUNS[kind]} "${name}" does not load. Correct the address, or ${advice}.`;
+        const withheld = await whyAnyWithheld(urls);
+        const message = `The ${NOUNS[kind]} "${name}" ${withheld ?? `does not load. Correct the address, or ${advice}.`}`;
         const line = lineWith(subject, slide, address);
         return [{ rule: 'missing-asset', slide, line, message, culprits: [element] }];
       },
     );
-    return [...(await Promise.all(findings)).flat(), ...this.missingFonts()];
+    return [...(await Promise.all(findings)).flat(), ...(await this.missingFonts())];
   }
 }
 

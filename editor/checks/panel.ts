@@ -105,7 +105,9 @@ export class ChecksPanel extends EditorElement {
 
   private renderResults({ findings, cases }: Results): TemplateResult {
     const faults = findings.filter(({ rule }) => rule !== 'style');
-    const passed = RULES.filter((rule) => rule !== 'style' && !faults.some((fault) => fault.rule === rule));
+    const passed = RULES.filter(
+      (rule) => rule !== 'style' && rule !== 'unreadable' && !faults.some((fault) => fault.rule === rule),
+    );
     const failureOf = (pin: Pin): Finding | undefined =>
       findings.find((finding) => finding.case === pin.name);
     const failedFirst = cases.toSorted(
@@ -119,6 +121,10 @@ export class ChecksPanel extends EditorElement {
         <ul class="passed">
           ${passed.map((rule) => html`<li>${heading(true, rule, '')}</li>`)}
         </ul>
+        <p class="muted">
+          The command <code>impresario check</code> has one more rule, <code>unreadable</code>, which needs
+          pictures of the slides.
+        </p>
       </div>
       <div class="section">
         <h2>Pinned styles</h2>

@@ -1,4 +1,4 @@
-import type { Browser } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { audienceWindow } from '../../checker/frame';
 import type { CheckPage, CheckRequest } from '../../checker/report';
 import { acceptStyles, checksBytes, checksFileName, readChecks } from '../../deck/checks/checks-file';
@@ -18,7 +18,7 @@ import type { Pictures } from './pictures';
 declare const ImpresarioCheck: CheckPage;
 
 /** Added to the time that a deck may take, for each of its steps. */
-const STEP_TIMEOUT_MS = 1000;
+const STEP_TIMEOUT_MS = 5000;
 
 export interface DeckSettings {
   /** Starts the browser when it is first needed. */
@@ -30,6 +30,15 @@ export interface DeckSettings {
   readonly update: boolean;
   readonly onWarning: (sentence: string) => void;
   readonly pictures?: Pictures;
+}
+
+/** Lets the page's rules see its pixels. */
+async function offerPictures(page: Page): Promise<void> {
+  const session = await page.context().newCDPSession(page);
+  await page.exposeFunction('ImpresarioPicture', async () => {
+    const { data } = await session.send('Page.captureScreenshot', { optimizeForSpeed: true });
+    return data;
+  });
 }
 
 /** Checks one deck in a page of its own. Throws an `InputError` if the deck or its checks file is unusable. */
@@ -64,6 +73,7 @@ export async function checkDeck(target: DeckTarget, settings: DeckSettings): Pro
   const checkAt = async (url: string): Promise<CheckedDeck> => {
     const options = { size: request.window, offline, colorScheme, script: bundlePath('check') };
     const page = await openDeckPage(browser, url, options).catch(blameDeck);
+    await inTime(offerPictures(page));
     const answer = await inTime(page.evaluate((asked) => ImpresarioCheck.run(asked), request));
     if (typeof answer === 'string') throw new InputError(answer);
 
