@@ -4,7 +4,7 @@ import { colourDeck, COLOURS, range, record } from './support/record';
 const GREEN = `rgb(${COLOURS[1]})`;
 const GREEN_PAGE = `<!doctype html><body style="background: ${GREEN}">`;
 const TILES =
-  '.step > * { display: block; float: left; width: 40px; height: 40px; border: 0 } #bar { clear: left; width: 0; background: black }';
+  '.step > * { display: block; float: left; width: 32px; height: 40px; border: 0 } #bar { clear: left; width: 0; background: black }';
 
 /** Each paints its tile green in the end. */
 const LOADERS: Record<string, string> = {
@@ -18,7 +18,9 @@ const LOADERS: Record<string, string> = {
     const poll = setInterval(() => { if (window.library) { clearInterval(poll); paint(); } }, 50)`,
   'an animation frame':
     'later(10).then(() => fetch("green.html?5")).then(() => requestAnimationFrame(() => requestAnimationFrame(paint)))',
-  'a frame': `setTimeout(() => tile.innerHTML = '<iframe src="green.html" style="border: 0; height: 40px; width: 40px"></iframe>', 30)`,
+  'forty requests in a row':
+    '(async () => { await later(10); for (let at = 0; at < 40; at++) await (await fetch("green.html")).text(); paint(); })()',
+  'a frame': `setTimeout(() => tile.innerHTML = '<iframe src="green.html" style="border: 0; height: 40px; width: 32px"></iframe>', 30)`,
 };
 
 test("loads all before frame 0, and leaves the slide's own timers to their times", async ({ site }) => {
@@ -44,9 +46,9 @@ test("loads all before frame 0, and leaves the slide's own timers to their times
   );
   const video = await record(site, html, ['--fps', '20']);
   const firstGreen = (at: number) =>
-    range(0, 11).find((frame) => video.colourAt(frame, at * 40 + 20, 20)[1] > 120);
+    range(0, 11).find((frame) => video.colourAt(frame, at * 32 + 16, 20)[1] > 120);
   expect(Object.keys(LOADERS).filter((_, at) => firstGreen(at) !== 0)).toEqual([]);
-  expect([firstGreen(6), firstGreen(7)]).toEqual([2, 8]);
+  expect([firstGreen(7), firstGreen(8)]).toEqual([2, 8]);
   const barAt = (frame: number) =>
     range(0, 12).findIndex((at) => video.colourAt(frame, at * 10 + 5, 60)[0] > 100);
   expect(range(0, 11).map(barAt)).toEqual(range(0, 11));
@@ -71,7 +73,7 @@ test('shows a frame, an object and an embed from the moment at which their slide
   });
   const video = await record(site, html, ['--fps', '20']);
   const greenFrames = (at: number) =>
-    range(0, 11).filter((frame) => video.shownAt(frame, at * 40 + 20, 20) === 1);
+    range(0, 11).filter((frame) => video.shownAt(frame, at * 32 + 16, 20) === 1);
   expect(tags.map((_, at) => greenFrames(at))).toEqual(tags.map(() => range(8, 11)));
 });
 

@@ -233,3 +233,14 @@ test('scrolls smoothly by the clock, however that is started', async ({ site }) 
     expect.soft(scrolled(row), way).toEqual([0, 0, 25, 80, 145, 200, 225, 225]);
   expect(scrolled(boxes.length - 1)).toEqual([0, 225, 225, 225, 225, 225, 225, 225]);
 });
+
+test('moves a marquee by the clock, round after round', async ({ site }) => {
+  const marquee = '<marquee scrollamount="20" scrolldelay="100" width="100"><b></b></marquee>';
+  const html = colourDeck([['data-duration="1400"', marquee]], {
+    css: '.step { background: black !important } marquee { display: block } b { display: block; width: 20px; height: 20px; background: white }',
+  });
+  const video = await record(site, html, ['--fps', '10']);
+  const round = [320, 80, 60, 40, 20, 0];
+  expect(range(0, 13).map((frame) => video.barAt(frame, 10))).toEqual([...round, ...round, 320, 80]);
+  expect(video.messages).not.toContain('warning');
+});

@@ -70,6 +70,8 @@ export interface PageServices {
   ImpresarioReadPicture(url: string): Promise<string | null>;
   ImpresarioOpenDrawing(text: string): Promise<Drawing>;
   ImpresarioDrawingAt(id: number, timeMs: number): Promise<string>;
+  /** Gives `Marquees.adopt` the animations that have started since the last call. */
+  ImpresarioHandOverAnimations(): Promise<void>;
 }
 
 export interface PageCalls extends PictureCalls {

@@ -23,6 +23,8 @@ const REQUEST_LIMIT_MS = 10_000;
 /** One request can lead to another: a style sheet to a font, say. */
 const MAX_REQUEST_ROUNDS = 5;
 const MAX_TURNS = 2000;
+/** Turns in which requests follow one another with no timer between them. */
+const MAX_IDLE_TURNS = 20;
 const TURNS_LIMIT_MS = 30_000;
 
 /** The timers that one copy has found to be no part of loading, so that later copies need not find out again. */
@@ -153,9 +155,13 @@ export class DeckCopy {
   /** See `LoadingTurns` in the page. Gives the keys of the timers that should not have been run. */
   private async takeTurns(ownKeys: string[] | null): Promise<string[]> {
     const endMs = performance.now() + TURNS_LIMIT_MS;
-    for (let turn = 0; turn < MAX_TURNS && performance.now() < endMs; turn++)
-      if (!(await this.call('takeTurn', await this.waitForRequests(), ownKeys))) break;
-    await this.waitForRequests();
+    let idleTurns = 0;
+    for (let turn = 0; turn < MAX_TURNS && idleTurns < MAX_IDLE_TURNS && performance.now() < endMs; turn++) {
+      const hasRequested = await this.waitForRequests();
+      if (await this.call('takeTurn', hasRequested, ownKeys)) continue;
+      if (!hasRequested) break;
+      idleTurns++;
+    }
     return this.call('endTurns');
   }
 

@@ -5,6 +5,8 @@ import { bundleBeside } from '../../host/browser/open-page';
 import type { PageServices } from '../protocol';
 import { readForeignFile } from './page-files';
 
+const MAX_KEPT_ANIMATIONS = 500;
+
 /** A page that plays SVG files. It loads nothing, as a picture may not. */
 async function openDrawingPage(deckPage: Page, script: string): Promise<Page> {
   const context = await deckPage
@@ -16,6 +18,23 @@ async function openDrawingPage(deckPage: Page, script: string): Promise<Page> {
   const page = await context.newPage();
   await page.evaluate(`${await readFile(bundleBeside(script, 'drawing'), 'utf8')}\n;undefined`);
   return page;
+}
+
+/** Gives the way to hand a page the animations that have started in it, among which are those that it cannot find. */
+function watchAnimations(session: CDPSession): () => Promise<void> {
+  const ids: string[] = [];
+  session.on('Animation.animationStarted', ({ animation: { id, type, source } }) => {
+    if (type === 'WebAnimation' && source?.duration && ids.push(id) > MAX_KEPT_ANIMATIONS) ids.shift();
+  });
+  const handOver = async (animationId: string): Promise<unknown> => {
+    const { remoteObject } = await session.send('Animation.resolveAnimation', { animationId });
+    const functionDeclaration = 'function () { top.ImpresarioClock.marquees.adopt(this); }';
+    return session.send('Runtime.callFunctionOn', { objectId: remoteObject.objectId, functionDeclaration });
+  };
+  return async () => {
+    // One by one, since each takes the place of the last. One that has ended is gone.
+    for (const id of ids.splice(0)) await handOver(id).catch(() => {});
+  };
 }
 
 /** Does for the clock in a page what a page cannot do for itself. `script` is the path of one of our bundles. */
@@ -47,6 +66,7 @@ export async function servePage(page: Page, session: CDPSession, script: string)
       if (!chunks) throw new Error('the picture cannot be read');
       return `data:${type};base64,${(await buffer(chunks)).toString('base64')}`;
     },
+    ImpresarioHandOverAnimations: watchAnimations(session),
     ImpresarioOpenDrawing: (text) => draw('open', text),
     ImpresarioDrawingAt: (id, timeMs) => draw('stillAt', id, timeMs),
   };

@@ -11,3 +11,6 @@ function pageClock(): Clock | undefined {
 }
 
 pageClock()?.adopt(window);
+// A deck that rearranges itself for paper must not learn that a PDF is being made.
+for (const name of ['beforeprint', 'afterprint'])
+  addEventListener(name, (event) => event.stopImmediatePropagation(), true);

@@ -2,6 +2,7 @@ import type { PageServices } from '../protocol';
 import { EmbeddedPages } from './embedded-pages';
 import { Files } from './files';
 import { LoadingTurns } from './loading-turns';
+import { Marquees } from './marquees';
 import { Media } from './media';
 import type { Look, Mover } from './mover';
 import { Overrides } from './overrides';
@@ -31,6 +32,7 @@ export class Clock {
   readonly animations = new WebAnimations(this.scopes);
   readonly media = new Media(this.scopes, this.files, () => this.nowMs);
   readonly pictures = new Pictures(this.scopes, this.overrides, this.files);
+  readonly marquees = new Marquees(this.scopes);
   readonly loading: LoadingTurns;
   readonly real = { now: realNow, setTimeout: realSetTimeout, nextRendering };
   /** Workers have clocks of their own. */
@@ -40,7 +42,14 @@ export class Clock {
   scriptRuns = 0;
   private readonly svg = new SvgAnimations(this.scopes);
   private readonly scrolling = new Scrolling(this.overrides, () => this.nowMs);
-  private readonly movers: Mover[] = [this.animations, this.svg, this.media, this.scrolling, this.pictures];
+  private readonly movers: Mover[] = [
+    this.animations,
+    this.svg,
+    this.media,
+    this.scrolling,
+    this.marquees,
+    this.pictures,
+  ];
   private readonly embedded = new EmbeddedPages(this.scopes);
   private readonly timers: Timers;
   private readonly adopted = new WeakSet<object>();
@@ -148,7 +157,8 @@ export class Clock {
   async survey(): Promise<void> {
     for (let round = 0; round < MAX_EVENT_ROUNDS; round++) {
       const owesEvents = this.movers.map((mover) => mover.survey(this.nowMs)).includes(true);
-      if (!(await this.media.load()) && !owesEvents) return;
+      const hasLoaded = (await this.media.load()) || (await this.marquees.load());
+      if (!hasLoaded && !owesEvents) return;
       this.hasChanged = true;
       this.eventRounds++;
       await nextRendering();

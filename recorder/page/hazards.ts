@@ -22,7 +22,6 @@ export async function findHazards({ scopes, media, pictures, workers }: Clock): 
       foreignFrames,
       ({ src }) => `the iframe ${nameOf(src)} is from another origin and does not keep the video's time`,
     ),
-    ...each(scopes.find('marquee'), () => 'a <marquee> stands still'),
     ...each(media.stuck, ({ currentSrc }) => `${nameOf(currentSrc)} cannot be sought and stands still`),
     ...(workers > 0 ? [{ what: "a Web Worker does not keep the video's time" }] : []),
   ];

@@ -37,6 +37,18 @@ interface Link {
 
 const leadsToRequest = (link: Link): boolean => link.hasRequested || link.children.some(leadsToRequest);
 
+/** Whether the script that runs has just been loaded on the side, or is handling the end of a request. */
+function isAnswering({ event, document }: Realm): boolean {
+  if (!event)
+    return Boolean(
+      document.currentScript?.matches('[src]') && (document.currentScript as HTMLScriptElement).async,
+    );
+  const source = event.target as Partial<Element & XMLHttpRequest> | null;
+  const isPreloaded = source?.localName === 'img' && !source.isConnected;
+  const isRequest = source?.upload !== undefined || LOADED_ELEMENTS.includes(source?.localName ?? '');
+  return /^(load|error|readystatechange)/.test(event.type) && (isRequest || isPreloaded);
+}
+
 function siteOfCaller(): string {
   const callers = new Error().stack?.match(/https?:[^\s)]+/g) ?? [];
   return callers.map((caller) => caller.replace(/\?.*?(?=:\d+:\d+$)/, '')).join();
@@ -150,12 +162,8 @@ export class LoadingTurns {
 
   private note(wait: Wait): void {
     const { current: parent } = this;
-    const { event, MathJax } = wait.realm as Realm & { MathJax?: { Hub?: unknown } };
-    const source = event?.target as Partial<Element & XMLHttpRequest> | undefined;
-    const hasLoaded =
-      /^(load|error|readystatechange)/.test(event?.type ?? '') &&
-      (source?.upload !== undefined || LOADED_ELEMENTS.includes(source?.localName ?? ''));
-    const followsResponse = this.isAfterResponse || hasLoaded;
+    const { MathJax } = wait.realm as Realm & { MathJax?: { Hub?: unknown } };
+    const followsResponse = this.isAfterResponse || isAnswering(wait.realm);
     if (!this.isBeforeFirstFrame && !parent && !followsResponse && !MathJax?.Hub) return;
     const isTick = parent?.wait.id === wait.id;
     const callers = siteOfCaller();
