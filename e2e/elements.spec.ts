@@ -282,7 +282,7 @@ test('under a strict policy, an offset, a colour and the code panel all show', a
   await expect(page.locator('.cm-gutters')).toHaveCSS('display', 'flex');
   await page.keyboard.type('<div>');
   await press(page, 'Delete');
-  await expect(page.locator('.cm-lint-marker').first()).toBeVisible();
+  await expect(page.locator('.cm-message').first()).toBeVisible();
   expect(await page.evaluate('blocked')).toEqual([]);
 });
 

@@ -176,7 +176,7 @@ test('the code panel shows the selected element, closes tags, finds, and names t
   await expect(page.getByRole('status').filter({ hasText: 'Not applied' })).toHaveText(
     'Not applied. Line 10: <div> is not closed.',
   );
-  await expect(page.locator('.cm-lintRange-error')).toHaveText('<div>');
+  await expect(page.locator('.cm-fault.cm-error')).toHaveText('<div>');
   await press(page, 'Mod+f');
   await page.keyboard.type('li>P');
   await expect(page.locator('.cm-searchMatch')).toHaveCount(2);

@@ -6,15 +6,17 @@ export interface Fault extends Span {
 }
 
 const names = (list: string): Set<string> => new Set(list.split(' '));
-export const VOID_ELEMENTS = names('area base br col embed hr img input link meta param source track wbr');
+const VOID_ELEMENTS = names('area base br col embed hr img input link meta param source track wbr');
 const END_OPTIONAL = names('p li dt dd tr td th thead tbody tfoot caption colgroup option optgroup rt rp');
 const RAW_TEXT = names('script style textarea title xmp iframe noembed noframes');
 
-/** The tags that are not closed or close nothing, in the order of the text. */
-export function findFaults(html: string): Fault[] {
+type OpenTag = Span & { readonly name: string };
+
+/** Reads the tags of some HTML, and gives those that are open at its end too. */
+function scan(html: string): { faults: Fault[]; left: OpenTag[] } {
   const piece = /<!--[^]*?(-->|$)|<(\/?)([a-z][^\s/>]*)(?:=\s*"[^"]*(?:"|$)|=\s*'[^']*(?:'|$)|[^>])*(>|$)/gi;
   const faults: Fault[] = [];
-  const open: (Span & { name: string })[] = [];
+  const open: OpenTag[] = [];
   const reportUnclosed = (from: number): void => {
     for (const { name, start, end } of open.splice(from))
       if (!END_OPTIONAL.has(name)) faults.push({ start, end, message: `<${name}> is not closed.` });
@@ -47,6 +49,20 @@ export function findFaults(html: string): Fault[] {
       piece.lastIndex = length < 0 ? html.length : end + length;
     }
   }
+  const left = [...open];
   reportUnclosed(0);
-  return faults.sort((one, other) => one.start - other.start);
+  return { faults, left };
+}
+
+/** The tags that are not closed or close nothing, in the order of the text. */
+export function findFaults(html: string): Fault[] {
+  return scan(html).faults.sort((one, other) => one.start - other.start);
+}
+
+/** If some HTML ends with a start tag that takes an end tag, its name as it is written. */
+export function nameOpenedBy(html: string): string | undefined {
+  const last = scan(html).left.at(-1);
+  return last?.end === html.length
+    ? html.slice(last.start + 1, last.start + 1 + last.name.length)
+    : undefined;
 }

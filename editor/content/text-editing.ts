@@ -9,6 +9,7 @@ import { DECK_EVENTS } from '../ui/overlay';
 import type { Point } from '../view/plane';
 import { EditedTree } from './edited-tree';
 import { FormatBar, HIGHLIGHT } from './format/bar';
+import { cleanPaste } from './format/clean-paste';
 import { FORMAT_COMMANDS } from './format/commands';
 import { Formatter } from './format/formatter';
 import { textsIn } from './format/nodes';
@@ -118,7 +119,6 @@ export function editText(editor: Editor, key: StepKey, options: TypingOptions = 
     signal,
   );
   const bar = barOf(editor);
-  const cleaner = import('./format/clean-paste');
   const dismissHint = notices.show('Type on the slide. Esc or a click outside it finishes.', { stays: true });
 
   const finish = (): void => {
@@ -165,12 +165,10 @@ export function editText(editor: Editor, key: StepKey, options: TypingOptions = 
     event.preventDefault();
     void notices.attempt(work);
   };
-  let cleanPaste: ((html: string) => DocumentFragment) | undefined;
-  void cleaner.then((loaded) => ({ cleanPaste } = loaded));
   const onPaste = (event: ClipboardEvent): void => {
     event.preventDefault();
     const [text = '', html] = ['text/plain', 'text/html'].map((type) => event.clipboardData?.getData(type));
-    void notices.attempt(() => formatter.paste(text, html ? cleanPaste?.(html) : undefined));
+    void notices.attempt(() => formatter.paste(text, html ? cleanPaste(html) : undefined));
   };
   const finishOutside = (event: Event): void => {
     const path = event.composedPath();

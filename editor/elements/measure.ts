@@ -37,8 +37,8 @@ export const turnsOutOfPlane = (element: Element): boolean =>
   /^(?!z ).+ /.test(getComputedStyle(element).rotate);
 
 /** Takes transitions to their ends, so that what is read is where things come to rest. */
-export function endTransitions(element: Element): void {
-  for (const animation of element.getAnimations({ subtree: true }))
+export function endTransitions(element: Element, subtree = true): void {
+  for (const animation of element.getAnimations({ subtree }))
     if (animation instanceof CSSTransition) animation.cancel();
 }
 
@@ -74,6 +74,26 @@ function lineage(step: Element, element: Element): Element[] {
   return line;
 }
 
+function isStill(element: Element): boolean {
+  const { transform, translate, rotate, scale } = getComputedStyle(element);
+  return new DOMMatrix(transform).isIdentity && [translate, rotate, scale].every((value) => value === 'none');
+}
+
+/** Gives the way back. */
+function forceStill(element: HTMLElement): () => void {
+  const { style } = element;
+  const own = Object.keys(UNTRANSFORMED).map(
+    (name) => [name, style.getPropertyValue(name), style.getPropertyPriority(name)] as const,
+  );
+  for (const [name, value] of Object.entries(UNTRANSFORMED)) style.setProperty(name, value, 'important');
+  endTransitions(element, false);
+  return () => {
+    for (const [name, value, priority] of own) style.setProperty(name, value, priority);
+    if (element.getAttribute('style') === '') element.removeAttribute('style');
+    endTransitions(element, false);
+  };
+}
+
 /** Runs `read` while the camera, the step and these elements are not transformed, so that boxes are the layout's. */
 export function untransformed<Result>(
   root: Element,
@@ -85,16 +105,14 @@ export function untransformed<Result>(
   const transformed = [...all].filter(
     (element) => isTransformed(element) && !isInsideSvg(element),
   ) as HTMLElement[];
-  // An animation leaves the page's attributes alone and starts no transition, but the camera's style beats it.
-  const forced = transformed.filter(({ style }) => style.getPropertyPriority('transform'));
-  const cameras = forced.map(({ style }) => style.transform);
-  for (const { style } of forced) style.setProperty('transform', UNTRANSFORMED.transform, 'important');
+  // An animation leaves the page's attributes alone and starts no transition, but an important style beats it.
   const animations = transformed.map((element) => element.animate([UNTRANSFORMED, UNTRANSFORMED], 1e6));
+  const giveBack = transformed.filter((element) => !isStill(element)).map((element) => forceStill(element));
   try {
     return read();
   } finally {
+    for (const each of giveBack) each();
     for (const animation of animations) animation.cancel();
-    forced.forEach(({ style }, at) => style.setProperty('transform', cameras[at]!, 'important'));
   }
 }
 

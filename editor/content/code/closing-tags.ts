@@ -1,19 +1,16 @@
-import { syntaxTree } from '@codemirror/language';
-import type { EditorState, TransactionSpec } from '@codemirror/state';
-import { EditorView } from '@codemirror/view';
-import { findFaults, VOID_ELEMENTS } from '../../../deck/elements/faults';
+import { getIndentUnit, indentString } from '@codemirror/language';
+import { countColumn, type EditorState, type TransactionSpec } from '@codemirror/state';
+import { type Command, EditorView } from '@codemirror/view';
+import { findFaults, nameOpenedBy } from '../../../deck/elements/faults';
 
 const REACH = 60;
 
 /** `>` at the end of a start tag brings its end tag, unless one is waiting further on. */
 function closeTag(state: EditorState, at: number): TransactionSpec | undefined {
-  const typed = state.update({ changes: { from: at, insert: '>' } }).state;
-  const tag = syntaxTree(typed).resolveInner(at + 1, -1).parent;
-  const nameNode = tag?.name === 'OpenTag' && tag.to === at + 1 ? tag.getChild('TagName') : null;
-  const name = nameNode && typed.sliceDoc(nameNode.from, nameNode.to);
-  if (!name || VOID_ELEMENTS.has(name.toLowerCase())) return undefined;
-  const closed = `${state.sliceDoc(0, at)}></${name}>${state.sliceDoc(at)}`;
-  if (findFaults(closed).length > findFaults(typed.doc.toString()).length) return undefined;
+  const [before, after] = [`${state.sliceDoc(0, at)}>`, state.sliceDoc(at)];
+  const name = nameOpenedBy(before);
+  if (!name || findFaults(`${before}</${name}>${after}`).length > findFaults(before + after).length)
+    return undefined;
   return {
     changes: { from: at, insert: `></${name}>` },
     selection: { anchor: at + 1 },
@@ -26,11 +23,15 @@ function typeOver(state: EditorState, at: number, text: string): TransactionSpec
   const [before, after] = [state.sliceDoc(Math.max(at - REACH, 0), at), state.sliceDoc(at, at + REACH)];
   const selection = { anchor: at + 1 };
   if (/<\/[\w-]*$/.test(before) && /^[\w-]*>/.test(after) && after[0] === text) return { selection };
-  if (text !== '/' || !before.endsWith('<') || !after.startsWith('</')) return undefined;
+  const [closing, gap = ''] = /^(\s*)<\//.exec(after) ?? [];
+  if (text !== '/' || !before.endsWith('<') || !closing) return undefined;
   const isUnclosed = findFaults(state.sliceDoc(0, at - 1) + state.sliceDoc(at)).some(
     ({ start }) => start < at - 1,
   );
-  return isUnclosed ? undefined : { changes: { from: at - 1, to: at }, selection, userEvent: 'input' };
+  if (isUnclosed) return undefined;
+  // A line that was begun for the end tag goes, where that has its own already.
+  const from = at - 1 - (gap.includes('\n') ? (/\n[\t ]*(?=<$)/.exec(before)?.[0].length ?? 0) : 0);
+  return { changes: { from, to: at }, selection: { anchor: from + closing.length }, userEvent: 'input' };
 }
 
 export const closingTags = EditorView.inputHandler.of((view, from, to, text) => {
@@ -39,3 +40,23 @@ export const closingTags = EditorView.inputHandler.of((view, from, to, text) => 
   if (change) view.dispatch(change);
   return change !== undefined;
 });
+
+/** Enter keeps the line's indentation, goes one step in after a start tag, and gives its end tag a line of its own. */
+export const breakLine: Command = (view) => {
+  const { state } = view;
+  const { from, to } = state.selection.main;
+  const line = state.doc.lineAt(from);
+  const outer = /^[\t ]*/.exec(state.sliceDoc(line.from, from))![0];
+  const name = nameOpenedBy(state.sliceDoc(0, from).trimEnd());
+  const opens = name !== undefined && name.toLowerCase() !== 'pre' && line.text.trim() !== '';
+  const lead = `\n${opens ? indentString(state, countColumn(outer, state.tabSize) + getIndentUnit(state)) : outer}`;
+  const trail = opens && state.sliceDoc(to, to + 2) === '</' ? `\n${outer}` : '';
+  const selection = { anchor: from + lead.length };
+  view.dispatch({
+    changes: { from, to, insert: lead + trail },
+    selection,
+    scrollIntoView: true,
+    userEvent: 'input',
+  });
+  return true;
+};

@@ -1,21 +1,14 @@
 /** CodeMirror. Only a dynamic import may reach this folder, so that none of it runs until the panel is opened. */
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
-import { bracketMatching, indentOnInput, indentUnit } from '@codemirror/language';
-import { lintGutter, setDiagnostics } from '@codemirror/lint';
+import { indentOnInput, indentUnit, StreamLanguage } from '@codemirror/language';
+import { html } from '@codemirror/legacy-modes/mode/xml';
 import { openSearchPanel, search, searchKeymap } from '@codemirror/search';
-import { Compartment, EditorState, StateEffect, StateField, Transaction } from '@codemirror/state';
-import {
-  Decoration,
-  type DecorationSet,
-  EditorView,
-  highlightActiveLineGutter,
-  keymap,
-  lineNumbers,
-} from '@codemirror/view';
+import { Compartment, EditorState, Transaction } from '@codemirror/state';
+import { EditorView, highlightActiveLineGutter, keymap, lineNumbers } from '@codemirror/view';
 import type { Fault } from '../../../deck/elements/faults';
 import type { Span } from '../../../deck/structure/blocks';
-import { closingTags } from './closing-tags';
-import { htmlLanguage } from './language';
+import { breakLine, closingTags } from './closing-tags';
+import { elementMarks, faultMarks, Marks } from './marks';
 import { theme } from './theme';
 
 export interface CodeListener {
@@ -23,21 +16,14 @@ export interface CodeListener {
   left(): void;
 }
 
-const markElements = StateEffect.define<readonly Span[]>();
-const elementMark = Decoration.mark({ class: 'cm-element' });
-const markedElements = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update(marks, { changes, effects }) {
-    const spans = effects.findLast((effect) => effect.is(markElements))?.value as Span[] | undefined;
-    return spans
-      ? Decoration.set(
-          spans.map(({ start, end }) => elementMark.range(start, end)),
-          true,
-        )
-      : marks.map(changes);
-  },
-  provide: (field) => EditorView.decorations.from(field),
-});
+const language = StreamLanguage.define(html);
+
+/** Left to itself, Chromium types over coloured text with a `style` attribute, which a policy may report. */
+function replaceSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+  if (inputType !== 'insertText' || !data || view.state.selection.main.empty) return false;
+  view.dispatch(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+  return true;
+}
 
 /** The step by which a text is indented. */
 function indentUnitOf(text: string): string {
@@ -50,6 +36,8 @@ function indentUnitOf(text: string): string {
 export class CodeView {
   private readonly view: EditorView;
   private readonly numbering = new Compartment();
+  private readonly elements = new Marks();
+  private readonly faults = new Marks();
   private firstLine = 1;
 
   /** `root` is the shadow root that it will be in, where its styles go as an adopted sheet. */
@@ -67,19 +55,19 @@ export class CodeView {
   /** Starts afresh on another slide's text. */
   open(text: string): void {
     const extensions = [
-      lintGutter(),
       this.numbering.of(this.lineNumbers()),
       highlightActiveLineGutter(),
       history(),
-      htmlLanguage,
+      language,
       closingTags,
-      bracketMatching(),
       indentOnInput(),
       indentUnit.of(indentUnitOf(text)),
       EditorState.tabSize.of(2),
       search({ top: true }),
-      markedElements,
+      this.elements.field,
+      this.faults.field,
       keymap.of([
+        { key: 'Enter', run: breakLine },
         ...searchKeymap,
         ...historyKeymap,
         ...defaultKeymap.filter(({ key }) => key !== 'Escape'),
@@ -92,7 +80,7 @@ export class CodeView {
         'aria-describedby': 'status',
         tabindex: '0',
       }),
-      EditorView.domEventHandlers({ blur: () => this.listener.left() }),
+      EditorView.domEventHandlers({ blur: () => this.listener.left(), beforeinput: replaceSelection }),
       EditorView.updateListener.of(({ transactions, state }) => {
         if (transactions.some((each) => each.docChanged && !each.annotation(Transaction.remote)))
           this.listener.typed(state.doc.toString());
@@ -123,18 +111,12 @@ export class CodeView {
   }
 
   showFaults(faults: readonly Fault[], severity: 'error' | 'warning'): void {
-    const diagnostics = faults.map(({ start, end, message }) => ({
-      from: start,
-      to: end,
-      message,
-      severity,
-    }));
-    this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
+    this.view.dispatch({ effects: this.faults.set.of(faultMarks(this.view.state.doc, faults, severity)) });
   }
 
   /** Marks the markup of the selected elements, and unless it is being typed in, goes to the first. */
   showElements(spans: readonly Span[]): void {
-    this.view.dispatch({ effects: markElements.of(spans) });
+    this.view.dispatch({ effects: this.elements.set.of(elementMarks(spans)) });
     if (spans[0] && !this.view.hasFocus) this.goTo(spans[0]);
   }
 

@@ -1,78 +1,86 @@
-import DOMPurify from 'dompurify';
+import { type DefaultTreeAdapterTypes as Tree, parseFragment } from 'parse5';
 import { PASTED_BLOCKS } from './insert';
 import { usualTag } from './marks';
-import { hasContent, rename, unwrap } from './nodes';
+import { hasContent, unwrap } from './nodes';
 
-const MARKS = 'b, strong, i, em, u, s, code, sub, sup, a, br';
-/** These are read for what they mean, and then go. */
-const WRAPPERS = 'div, section, article, dt, dd, span';
-/** Holds a tag's `style` while it is parsed, where a Content Security Policy would object to the real name. */
-const STYLE = 'title';
+const BLOCKS = new Set(PASTED_BLOCKS.split(', '));
+const MARKS = new Set(['u', 's', 'code', 'sub', 'sup', 'br']);
+/** These become paragraphs, unless there are blocks in them. */
+const WRAPPERS = /^(div|section|article|header|footer|figure|figcaption|dt|dd)$/;
+/** These go with all that is in them. Of any other unknown tag, the words stay. */
+const UNSHOWN =
+  /^(script|style|title|template|noscript|noembed|noframes|iframe|object|svg|math|select|textarea|video|audio|canvas)$/;
+const SAFE_ADDRESS = /^(https?:|mailto:|tel:|[^:]*$|[^:]*[/?#])/i;
+const MAX_DEPTH = 100;
 
-/** Word processors mark bold and italic words with styles, and put a `<b>` that is not bold around everything. */
-function readStyle(element: HTMLElement): void {
-  const style = element.getAttribute(STYLE) ?? '';
-  if (element.matches('b, strong, i, em')) {
-    const mark = element.matches('b, strong') ? 'bold' : 'italic';
-    if (mark === 'bold' && /font-weight:\s*(normal|400)/.test(style)) return unwrap(element);
-    return void rename(element, usualTag(mark));
+/** The emphasis that a tag means. Word processors use styles, and put a `<b>` that is not bold around everything. */
+function emphasisOf(name: string, style: string): string[] {
+  // A browser copies words with all their computed styles, which mean nothing.
+  const isStyled = name === 'span' && !style.includes('orphans:');
+  const isBold = /^(b|strong)$/.test(name)
+    ? !/font-weight:\s*(normal|400)/.test(style)
+    : isStyled && /font-weight:\s*(bold|[6-9]00)/.test(style);
+  const isItalic = /^(i|em)$/.test(name) || (isStyled && /font-style:\s*italic/.test(style));
+  return [...(isBold ? [usualTag('bold')] : []), ...(isItalic ? [usualTag('italic')] : [])];
+}
+
+/** Makes new nodes for what may be kept of a parsed one. Nothing that was pasted is itself put into the page. */
+function rebuild(node: Tree.ChildNode, around: readonly string[]): Node[] {
+  if (node.nodeName === '#text') return [document.createTextNode((node as Tree.TextNode).value)];
+  if (!('tagName' in node) || UNSHOWN.test(node.tagName) || around.length > MAX_DEPTH) return [];
+  const name = node.tagName;
+  const attribute = (wanted: string): string =>
+    node.attrs.find((each) => each.name === wanted)?.value.trim() ?? '';
+  const children = node.childNodes.flatMap((child) => rebuild(child, [...around, name]));
+  const holding = (inner: Node[], tagName: string): HTMLElement[] => {
+    const element = document.createElement(tagName);
+    for (const child of inner) element.append(child);
+    return [element];
+  };
+  if (BLOCKS.has(name) || MARKS.has(name)) return holding(children, name);
+  if (children.some((child) => BLOCKS.has(child.nodeName.toLowerCase()))) return children;
+  if (WRAPPERS.test(name))
+    return around.includes('pre') ? [...children, document.createTextNode('\n')] : holding(children, 'p');
+  if (name === 'a' && attribute('href') && SAFE_ADDRESS.test(attribute('href'))) {
+    const [link] = holding(children, 'a');
+    link!.setAttribute('href', attribute('href'));
+    return [link!];
   }
-  const marks = { bold: /font-weight:\s*(bold|[6-9]00)/, italic: /font-style:\s*italic/ };
-  // A browser copies a block with all its computed styles, which mean nothing.
-  if (!element.matches('span') || element.closest('h1, h2, h3, h4, h5, h6, th') || /orphans:/.test(style))
-    return;
-  for (const name of ['bold', 'italic'] as const) {
-    if (!marks[name].test(style)) continue;
-    const mark = document.createElement(usualTag(name));
-    mark.append(...element.childNodes);
-    element.append(mark);
+  const isInHeading = around.some((outer) => /^(h\d|th)$/.test(outer));
+  return emphasisOf(name, isInHeading ? '' : attribute('style')).reduce<Node[]>(holding, children);
+}
+
+/** Leaves of the white space what a browser would show. */
+function collapseSpace(parent: DocumentFragment | Element): void {
+  if (parent.nodeName === 'PRE') return;
+  const breaksLine = (node: Node | null): boolean =>
+    node !== null && (node.nodeName === 'BR' || BLOCKS.has(node.nodeName.toLowerCase()));
+  for (const node of [...parent.childNodes]) {
+    if (!(node instanceof Text)) {
+      collapseSpace(node as Element);
+      continue;
+    }
+    const isAtOuterEdge = parent instanceof Element ? breaksLine(parent) : node.data.includes('\n');
+    const [trimsStart, trimsEnd] = [node.previousSibling, node.nextSibling].map((sibling) =>
+      sibling ? breaksLine(sibling) : isAtOuterEdge,
+    );
+    node.data = node.data.replace(/[\t\n\f\r ]+/g, ' ');
+    if (trimsStart) node.data = node.data.trimStart();
+    if (trimsEnd) node.data = node.data.trimEnd();
+    if (node.length === 0) node.remove();
   }
 }
 
 /** Pasted HTML cut down to paragraphs, headings, lists, tables, links and emphasis, with no attribute but `href`. */
 export function cleanPaste(html: string): DocumentFragment {
-  const unstyled = html
-    .replace(/<style\b[^]*?<\/style>/gi, '')
-    .replace(/<[a-z](?:"[^"]*"|'[^']*'|[^>"'])*>/gi, (tag) =>
-      tag.replace(/\stitle(?=\s*=)/gi, ' x').replace(/\sstyle(?=\s*=)/gi, ` ${STYLE}`),
-    );
-  const fragment = DOMPurify.sanitize(unstyled, {
-    ALLOWED_TAGS: [PASTED_BLOCKS, MARKS, WRAPPERS].join(', ').split(', '),
-    ALLOWED_ATTR: ['href', STYLE],
-    ALLOW_DATA_ATTR: false,
-    ALLOW_ARIA_ATTR: false,
-    RETURN_DOM_FRAGMENT: true,
-  })!;
-  const all = (selector: string): HTMLElement[] => [...fragment.querySelectorAll<HTMLElement>(selector)];
-  all('*').forEach(readStyle);
-  for (const element of all('*')) element.removeAttribute(STYLE);
-  for (const element of all('[href]:not(a)')) element.removeAttribute('href');
-  for (const element of all(`${WRAPPERS}, a:not([href])`).reverse()) {
-    if (element.matches('span, a, pre *') || element.querySelector(PASTED_BLOCKS)) unwrap(element);
-    else rename(element, 'p');
-  }
-  all(':is(li, td, th) > p:only-child').forEach(unwrap);
-  for (const element of all(':not(br, td, th)'))
-    if (!hasContent(element)) element.replaceWith(element.matches(MARKS) ? element.textContent : '');
-
+  const fragment = document.createDocumentFragment();
+  for (const node of parseFragment(html).childNodes.flatMap((each) => rebuild(each, [])))
+    fragment.append(node);
+  fragment.querySelectorAll(':is(li, td, th) > p:only-child').forEach(unwrap);
+  for (const element of fragment.querySelectorAll(':not(br, td, th)'))
+    if (!hasContent(element)) element.replaceWith(BLOCKS.has(element.localName) ? '' : element.textContent);
   fragment.normalize();
-  const isEdge = (node: Node | null, parent: Element | null): boolean =>
-    node
-      ? node instanceof Element && node.matches(`${PASTED_BLOCKS}, br`)
-      : (parent?.matches(PASTED_BLOCKS) ?? false);
-  for (const parent of [fragment, ...all(':not(pre, pre *)')]) {
-    for (const text of [...parent.childNodes].filter((node) => node instanceof Text)) {
-      const isOuter = (node: Node | null): boolean =>
-        !node && parent === fragment && text.data.includes('\n');
-      const [trimsStart, trimsEnd] = [text.previousSibling, text.nextSibling].map(
-        (node) => isEdge(node, text.parentElement) || isOuter(node),
-      );
-      text.data = text.data.replace(/[\t\n\f\r ]+/g, ' ');
-      if (trimsStart) text.data = text.data.trimStart();
-      if (trimsEnd) text.data = text.data.trimEnd();
-      if (text.length === 0) text.remove();
-    }
-  }
+  collapseSpace(fragment);
   if (fragment.lastChild?.nodeName === 'BR') fragment.lastChild.remove();
   return fragment;
 }
