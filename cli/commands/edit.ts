@@ -22,7 +22,7 @@ async function openInBrowser(url: string): Promise<void> {
 
 async function edit(
   argument: string,
-  options: { port?: number; open: boolean; allow?: string[] },
+  options: { port?: number; open: boolean; allow?: string[]; speak?: string },
 ): Promise<void> {
   const { parseDeck } = await import('../../deck/model/open');
   const { locateDeck } = await import('../../host/files/locate-deck');
@@ -31,6 +31,8 @@ async function edit(
   const location = await locateDeck(argument, choosing(options));
   // Refuses what is no page at all. One without steps is served, since a script may make them.
   parseDeck(await location.read(), { name: location.label });
+  if (options.speak !== undefined)
+    (await import('../../node/edit/jobs/speech')).useSpeakCommand(options.speak);
   const server = await serveEditor(location, options.port, (warning) => remark([`warning: ${warning}`]));
   const stopped = Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal)));
   const saveKey = process.platform === 'darwin' ? 'Cmd+S' : 'Ctrl+S';
@@ -51,6 +53,7 @@ export function register(program: Command): void {
       'the port to listen on, on loopback (default: one chosen for this deck)',
       parsePort,
     )
+    .option('--speak <command>', "the speech engine of the editor's Speak notes, as for narrate")
     .option('--no-open', 'print the address without starting a browser');
   allowsFiles(command).addHelpText('after', '\nExample:\n  impresario edit talk.html').action(edit);
 }

@@ -1,3 +1,4 @@
+import type { ModuleLexer } from './modules';
 import { folderOf, isHidden, nameOf, relativePath } from './paths';
 
 /** A disk, a web server or a picked folder, with paths as in `paths.ts`. */
@@ -16,6 +17,7 @@ export interface AssetSource {
   personal?: readonly string[];
   /** How to let the deck have a withheld file, such as `add --allow ../data.json`. */
   remedy?(realPath: string): string;
+  lexModule?: ModuleLexer;
 }
 
 /** A file may be given out from `realPath`, or is `withheld` for a reason that is fit to show. */

@@ -1,6 +1,7 @@
 import { decodeFile } from '../source/encoding';
+import { prescan } from '../source/prescan';
 import { type AssetSource, FileAccess } from './access';
-import { type ImportMap, isBare, mapSpecifier, readImportMap } from './modules';
+import { type ImportMap, isBare, mapSpecifier, type ModuleLexer, readImportMap } from './modules';
 import { encodePath, folderOf, isPage, isScript, resolvePath } from './paths';
 import { type Reference, referencesInCss, referencesInHtml, referencesInScript } from './references';
 import { SiteRoots } from './site-roots';
@@ -52,7 +53,7 @@ const SCHEME = /^[a-z][a-z\d+.-]*:/i;
 
 const isRooted = (address: string): boolean => /^\/(?!\/)/.test(address);
 
-function scannerFor(path: string): ((text: string) => Reference[]) | undefined {
+function scannerFor(path: string): ((text: string, lex?: ModuleLexer) => Reference[]) | undefined {
   if (isPage(path) || /\.svg$/i.test(path)) return referencesInHtml;
   if (/\.(css|less)$/i.test(path)) return referencesInCss;
   return isScript(path) || /\.(md|gltf)$/i.test(path) ? referencesInScript : undefined;
@@ -83,6 +84,7 @@ class Collector {
   private readonly guessed = new Set<string>();
   private readonly refused = new Map<string, string | undefined>();
   private readonly deckScope: Scope;
+  private readonly pageEncoding: string | undefined;
 
   constructor(
     private readonly deckPath: string,
@@ -90,7 +92,8 @@ class Collector {
     private readonly source: AssetSource,
     private readonly assets: Assets,
   ) {
-    this.deckScope = this.enqueue(deckPath, referencesInHtml(html));
+    this.pageEncoding = prescan(html).encoding;
+    this.deckScope = this.enqueue(deckPath, referencesInHtml(html, source.lexModule));
   }
 
   async run(loaded: readonly string[]): Promise<void> {
@@ -202,7 +205,12 @@ class Collector {
     files.add(path);
     if (isScript(path)) await access.addLibraryOf(path);
     const scan = scannerFor(path);
-    if (scan) this.enqueue(path, scan(decodeFile(path, await this.source.read(path))), scope);
+    if (scan)
+      this.enqueue(
+        path,
+        scan(decodeFile(path, await this.source.read(path), this.pageEncoding), this.source.lexModule),
+        scope,
+      );
     return true;
   }
 }

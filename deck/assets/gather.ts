@@ -11,6 +11,8 @@ export interface PackOptions {
   readPlayer?: () => Promise<Uint8Array>;
   /** The files that the running deck was seen to load. Without them, a library that loads its own parts is taken whole. */
   loaded?: readonly string[];
+  /** The encoding of a deck that declares none and is not UTF-8. */
+  encoding?: string;
 }
 
 /** What a zip or a single file does not hold, under headings that are fit to show. */
@@ -65,9 +67,9 @@ export async function gatherDeck(
   deckPath: string,
   deckBytes: Uint8Array,
   source: AssetSource,
-  { readPlayer, loaded, limitMb }: PackOptions & { limitMb: number },
+  { readPlayer, loaded, encoding, limitMb }: PackOptions & { limitMb: number },
 ): Promise<Gathered> {
-  const { text, codec } = decodeSource(deckBytes);
+  const { text, codec } = decodeSource(deckBytes, () => encoding);
   const contents = new Map<string, Uint8Array>();
   let totalBytes = deckBytes.length;
 

@@ -1,18 +1,45 @@
 /** What JavaScript modules import, and how a page's import map redirects it. */
-import { type Import, parse } from 'es-module-lexer/js';
 
 /** The `imports` of a page's import maps. */
 export type ImportMap = Readonly<Record<string, string>>;
 
 const NOT_BARE = /^(\.{0,2}\/|[a-z][a-z\d+.-]*:)/i;
 
-/** The imports of a script, and its uses of `import.meta`. A script that cannot be read has none. */
-export function importsIn(code: string): readonly Import[] {
+const PLAIN_IMPORT = /(\bfrom\s*|\bimport\s*(?:\(\s*)?)(["'])([^"'\n]{1,300}\.m?js)\2/g;
+
+/** An import, or a use of `import.meta`. The offsets hold the specifier, without its quotes unless it is `dynamic`. */
+export interface Import {
+  readonly type: 'static' | 'reexport-star' | 'dynamic' | 'import-meta';
+  readonly specifier: string | null | undefined;
+  /** Whether the specifier is a template with parts that are filled in. */
+  readonly glob?: boolean;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The `parse` of es-module-lexer, which is too large for the editor's script. */
+export type ModuleLexer = (code: string) => readonly [readonly Import[], unknown, unknown, boolean];
+
+/** Without a lexer, only the imports that spell out a script's name are found. */
+export function importsIn(code: string, lex?: ModuleLexer): readonly Import[] {
   if (!/\b(import|export)\b/.test(code)) return [];
   try {
-    return parse(code)[0];
+    if (lex) return lex(code)[0];
   } catch {
     return [];
+  }
+  return Array.from(code.matchAll(PLAIN_IMPORT), ({ index, 1: before, 3: specifier }) => {
+    const start = index + before!.length + 1;
+    return { type: 'static', specifier, start, end: start + specifier!.length };
+  });
+}
+
+/** Whether a script can only run as a module. */
+export function isModule(code: string, lex?: ModuleLexer): boolean {
+  try {
+    return lex ? lex(code)[3] : /^(export\s|import\s*["'{*])/m.test(code);
+  } catch {
+    return false;
   }
 }
 

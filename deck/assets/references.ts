@@ -1,5 +1,5 @@
 import { type DefaultTreeAdapterTypes, parse } from 'parse5';
-import { importsIn } from './modules';
+import { importsIn, type ModuleLexer } from './modules';
 
 /** An address that a page, style sheet or script names. */
 export interface Reference {
@@ -66,9 +66,9 @@ function guessesIn(text: string): Reference[] {
 }
 
 /** What a script imports, and its other strings that look like the names of files. */
-export function referencesInScript(code: string): Reference[] {
-  const imports = importsIn(code).flatMap((each): Reference[] =>
-    each.specifier && !('glob' in each && each.glob) ? [{ address: each.specifier, role: 'import' }] : [],
+export function referencesInScript(code: string, lex?: ModuleLexer): Reference[] {
+  const imports = importsIn(code, lex).flatMap((each): Reference[] =>
+    each.specifier && !each.glob ? [{ address: each.specifier, role: 'import' }] : [],
   );
   const imported = new Set(imports.map(({ address }) => address));
   return [...imports, ...guessesIn(code).filter(({ address }) => !imported.has(address))];
@@ -98,18 +98,18 @@ function referencesInAttribute(element: Element, name: string, value: string): R
   return [...(FILE_NAME.test(value) ? [placed('guess', value)] : []), ...guessesIn(value)];
 }
 
-function referencesInText(parent: ParentNode, text: string): Reference[] {
+function referencesInText(parent: ParentNode, text: string, lex?: ModuleLexer): Reference[] {
   if (parent.nodeName === 'style') return referencesInCss(text);
   if (parent.nodeName !== 'script') return guessesIn(text.match(/\]\([^()\n]{1,400}\)/g)?.join('\n') ?? '');
   const isMap =
     attributeOf(parent as Element, 'type')
       ?.trim()
       .toLowerCase() === 'importmap';
-  return isMap ? [{ address: text, role: 'map' }] : referencesInScript(text);
+  return isMap ? [{ address: text, role: 'map' }] : referencesInScript(text, lex);
 }
 
 /** What an HTML page or an SVG picture names, in its attributes, styles, scripts and Markdown. */
-export function referencesInHtml(html: string): Reference[] {
+export function referencesInHtml(html: string, lex?: ModuleLexer): Reference[] {
   const found: Reference[][] = [];
   const parents: ParentNode[] = [parse(html, { scriptingEnabled: false })];
   for (const parent of parents) {
@@ -118,7 +118,7 @@ export function referencesInHtml(html: string): Reference[] {
         for (const { name, value } of node.attrs) found.push(referencesInAttribute(node, name, value));
         parents.push('content' in node ? node.content : node);
       } else if ('value' in node) {
-        found.push(referencesInText(parent, node.value));
+        found.push(referencesInText(parent, node.value, lex));
       }
     }
   }

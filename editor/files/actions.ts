@@ -1,7 +1,9 @@
 import { forPresenting } from '../../deck/assets/scripts';
+import { InputError } from '../../deck/input-error';
 import { saveText } from '../../deck/model/save';
 import type { Action } from '../ui/action-registry';
 import type { Editor } from '../core/editor';
+import { whyClosed } from '../elements/adding';
 import { copyText } from './clipboard';
 import type { DeckFile } from './deck-file';
 import type { Drafts } from './drafts';
@@ -113,6 +115,16 @@ export function fileActions(editor: Editor, { file, source, drafts, saving, quie
         toolbar: 'tools',
       },
       run: pickImages({ accept: 'image/*', multiple: true }),
+    },
+    {
+      ...{ id: 'add-picture', label: 'Add picture…', menu: 'Slide', order: 330, icon: 'image' },
+      isEnabled: () => editor.selection.keys.length === 1,
+      async run() {
+        const key = editor.selection.keys[0]!;
+        const reason = whyClosed(editor, key);
+        if (reason) throw new InputError(reason);
+        await addImages(editor, await pickFiles({ accept: 'image/*', multiple: true }), undefined, key);
+      },
     },
     {
       ...{ id: 'add-image-folder', label: 'Add a folder of images…', menu: 'Slide', order: 61 },

@@ -4,6 +4,8 @@ export interface DiskState {
   /** Empty while the file is gone. */
   version: string;
   assetChanges: number;
+  /** A sentence for each file that the page has asked for and may not have. */
+  withheld: string[];
 }
 
 /** Hears from `impresario edit` what the disk holds. */

@@ -10,23 +10,26 @@ export class ServerRefusal extends InputError {
   }
 }
 
-const SERVER_GONE = 'impresario edit is no longer running';
-
-/** The `impresario edit` that served this page, as told by the script tag that it added. */
+/** The `impresario edit`, or the Vite with our plugin, that served this page, as told by the script tag that it added. */
 export class EditServer {
-  /** The path below which the deck's site lies: `/TOKEN/`. */
+  /** The path below which the deck's site lies: `/TOKEN/`, or `/` under Vite. */
   readonly root: string;
   /** Names this deck across runs of the command. */
   readonly deck: string;
   /** What the disk held when the page was served. */
   readonly served: { version: string; assetChanges: number };
+  /** Under Vite, the address of the module that tells of its reloads. */
+  readonly reloadsModule: string | undefined;
+  private readonly name: string;
   private readonly script: string;
   private readonly token: string;
 
   constructor({ src, dataset }: HTMLScriptElement) {
     this.script = src;
-    this.token = new URL(src).pathname.split('/')[1]!;
-    this.root = `/${this.token}/`;
+    this.token = dataset.token ?? new URL(src).pathname.split('/')[1]!;
+    this.reloadsModule = dataset.reloads;
+    this.name = dataset.reloads ? 'Vite' : 'impresario edit';
+    this.root = dataset.reloads ? '/' : `/${this.token}/`;
     this.deck = dataset.impresarioDeck!;
     this.served = { version: dataset.version!, assetChanges: Number(dataset.assetChanges) };
   }
@@ -43,7 +46,7 @@ export class EditServer {
   ): Promise<Response> {
     const headers = { ...init.headers, 'X-Impresario-Token': this.token };
     const response = await fetch(this.url(route), { ...init, headers }).catch((error: unknown) => {
-      throw init.signal?.aborted ? error : new InputError(SERVER_GONE);
+      throw init.signal?.aborted ? error : this.gone();
     });
     if (!response.ok) throw this.refusal(response.status, await response.text());
     return response;
@@ -56,7 +59,7 @@ export class EditServer {
       request.open('POST', this.url(route));
       request.setRequestHeader('X-Impresario-Token', this.token);
       request.upload.onprogress = (event) => onProgress(event.loaded);
-      request.onerror = () => reject(new InputError(SERVER_GONE));
+      request.onerror = () => reject(this.gone());
       request.onload = () => {
         if (request.status === 200) resolve(JSON.parse(request.responseText));
         else reject(this.refusal(request.status, request.responseText));
@@ -65,10 +68,14 @@ export class EditServer {
     });
   }
 
+  private gone(): InputError {
+    return new InputError(`${this.name} is no longer running`);
+  }
+
   private refusal(status: number, message: string): ServerRefusal {
     return new ServerRefusal(
       status,
-      status === 403 ? 'this page is from an earlier run of impresario edit' : message,
+      status === 403 ? `this page is from an earlier run of ${this.name}` : message,
     );
   }
 }

@@ -10,8 +10,10 @@ import type { ServerTarget } from './save-targets';
 import { Reloading } from './reloading';
 import { Saving } from './saving';
 import { Source } from './source';
+import { followVite } from './vite-reloads';
 
-const watch = editServer && new DiskWatch(editServer);
+// A page that is being filmed or checked has no editor, and must not reload.
+const watch = editServer && !('ImpresarioHeadless' in window) ? new DiskWatch(editServer) : undefined;
 
 /** Saving, drafts, changes on disk, and files that come in or go out. */
 export function install(editor: Editor): void {
@@ -27,14 +29,24 @@ export function install(editor: Editor): void {
   file.changed.listen(() => actions.changed.emit());
   editor.panels.addWidget(new FileChip(editor, file, saving));
   takeIncoming(editor, source);
+  if (editServer?.reloadsModule) followVite(editServer.reloadsModule, reloading, drafts);
 
   addEventListener('beforeunload', (event) => {
     if (reloading.isLeaving) return;
     void drafts.flush();
-    if (file.isUnsaved) event.preventDefault();
+    if (file.isUnsaved && !reloading.isExpected) event.preventDefault();
   });
 
-  function followDisk(target: ServerTarget, { version, assetChanges }: DiskState): void {
+  let toldCount = 0;
+  function tellWithheld(sentences: string[]): void {
+    if (sentences.length <= toldCount) return;
+    toldCount = sentences.length;
+    const more = toldCount > 1 ? ` The terminal names ${toldCount - 1} more.` : '';
+    notices.show(`${sentences[0]}.${more}`, { id: 'withheld', kind: 'warning', stays: true });
+  }
+
+  function followDisk(target: ServerTarget, { version, assetChanges, withheld }: DiskState): void {
+    tellWithheld(withheld);
     const isGone = version === '';
     if (isGone !== file.isGone) {
       file.isGone = isGone;

@@ -7,6 +7,7 @@ import { checkDeckSize } from '../../deck/model/open';
 import type { Pose } from '../../deck/placement/pose';
 import { coordinates, positionOf } from '../../deck/placement/space';
 import type { Editor } from '../core/editor';
+import { addPicturesTo, slideForPictures, whyClosed } from '../elements/adding';
 import type { Point } from '../view/plane';
 import { editServer } from './edit-server';
 import { addImageSlides, type Picture } from './image-slides';
@@ -56,8 +57,16 @@ async function takePicture(file: File, onProgress: (sentBytes: number) => void):
   };
 }
 
-/** Makes a slide of each image, in the order of their names, as one undo step. It says which files it left out. */
-export async function addImages(editor: Editor, given: readonly File[], point?: Point): Promise<void> {
+/**
+ * Puts images into the slide `into`, or else makes a slide of each, in the order of their names and as one undo step.
+ * It says which files it left out.
+ */
+export async function addImages(
+  editor: Editor,
+  given: readonly File[],
+  point?: Point,
+  into = slideForPictures(editor, point),
+): Promise<void> {
   const { deckStore, notices, selection } = editor;
   const pathOf = (file: File): string => file.webkitRelativePath || file.name;
   const files = given
@@ -94,6 +103,8 @@ export async function addImages(editor: Editor, given: readonly File[], point?: 
   }
   if (pictures.length === 0) return;
   const { steps } = deckStore.deck;
+  if (into !== undefined && steps.some(({ key }) => key === into) && whyClosed(editor, into) === null)
+    return addPicturesTo(editor, into, pictures, point);
   const after = steps.findLast(({ key }) => selection.has(key)) ?? steps.at(-1)!;
   const { deck, keys } = addImageSlides(deckStore.deck, pictures, start, after.key);
   deckStore.commit('Add images', deck, { select: keys });

@@ -5,6 +5,7 @@ import type { EditorCamera } from '../view/projection';
 import { swapTabNote } from './browser-store';
 import type { DeckFile } from './deck-file';
 import type { Drafts } from './drafts';
+import { isReloadHeld } from './reload-holds';
 import { commitTyping } from './typing';
 
 /** What a page hands to the one that replaces it. The edits travel as its draft. */
@@ -24,6 +25,8 @@ const RETRY_MS = 300;
 export class Reloading {
   /** Whether the page is being unloaded on purpose, with its edits in safety. */
   isLeaving = false;
+  /** Whether the server is about to reload the page by itself, and the browser keeps drafts. */
+  isExpected = false;
   private readonly handover = swapTabNote<Handover>('handover');
   private isWanted = false;
   private wasSaving = false;
@@ -54,14 +57,14 @@ export class Reloading {
     });
   }
 
-  /** Reloads as soon as no gesture or dialog is under way. `wasSaving` says that a save was refused for the change. */
+  /** Reloads as soon as no gesture, dialog or rehearsal is under way. `wasSaving` says that a save was refused for the change. */
   async reload(wasSaving = false): Promise<void> {
     const { editor } = this;
     this.wasSaving ||= wasSaving;
     if (this.isWanted) return;
     this.isWanted = true;
     for (;;) {
-      if (editor.dialogs.isOpen || editor.deckStore.previewed.size > 0) {
+      if (isReloadHeld() || editor.dialogs.isOpen || editor.deckStore.previewed.size > 0) {
         await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
         continue;
       }
@@ -87,6 +90,13 @@ export class Reloading {
   }
 
   private leave(): void {
+    this.handOver();
+    this.isLeaving = true;
+    location.reload();
+  }
+
+  /** Leaves the camera and the selection for the next page in this tab, which then puts the edits back unasked. */
+  handOver(): void {
     const { deckStore, selection, viewport, mode } = this.editor;
     const { deck } = deckStore;
     swapTabNote<Handover>('handover', {
@@ -97,7 +107,5 @@ export class Reloading {
       selected: selection.keys.map((key) => deck.steps.indexOf(stepOf(deck, key))),
       wasSaving: this.wasSaving,
     });
-    this.isLeaving = true;
-    location.reload();
   }
 }

@@ -43,13 +43,13 @@ function watchRequests(page: Page): () => Promise<void> {
   };
 }
 
-/** Visits each slide and substep of the deck at `url`. `onStep` hears of each. */
+/** Visits each slide and substep of the deck at `url`. `onStep` hears of each. Gives the page's encoding. */
 export async function runThrough(
   browser: Browser,
   url: string,
   options: Pick<PageOptions, 'offline' | 'colorScheme'>,
   onStep: (index: number, count: number) => void,
-): Promise<void> {
+): Promise<string> {
   let settle = async (): Promise<void> => {};
   const beforeLoad = async (page: Page): Promise<void> => {
     settle = watchRequests(page);
@@ -78,6 +78,7 @@ export async function runThrough(
         await inTime(page.evaluate(() => void ImpressJS.next()));
       if (substepCount > 0) await inTime(settle());
     }
+    return await inTime(page.evaluate(() => document.characterSet));
   } finally {
     await page
       .context()

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { opendir, readFile, realpath, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, relative } from 'node:path';
+import { parse as lexModule } from 'es-module-lexer/js';
 import type { AssetSource } from '../../deck/assets/access';
 import { foldersAbove } from '../../deck/assets/paths';
 import { MAX_ZIP_MB } from '../../deck/assets/write-zip';
@@ -52,6 +53,7 @@ export function diskAssets({ path: deckPath, archive, allowed = [] }: DeckLocati
     allowed: allowed.map(allowedPath),
     personal: PERSONAL_FOLDERS.map((name) => asFolder(toAssetPath(join(homedir(), name)))),
     list: listFiles,
+    lexModule,
     remedy: (real) =>
       archive
         ? 'unpack the zip and name the file with --allow'

@@ -26,7 +26,7 @@ export interface DeckFile {
 const GUESS_SAMPLE_BYTES = 256 * 1024;
 
 /** Goes by the runs of text that hold bytes beyond ASCII, since the markup around them reads as English. */
-function guessEncoding(bytes: Buffer): string | undefined {
+export function guessEncoding(bytes: Buffer): string | undefined {
   const runs = bytes.toString('latin1', 0, GUESS_SAMPLE_BYTES).split(/[<>]/);
   const sample = runs.filter((run) => /[\x80-\xff]/.test(run)).join(' ');
   return chardet.detect(Buffer.from(sample, 'latin1')) ?? undefined;

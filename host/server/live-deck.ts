@@ -100,6 +100,11 @@ export class LiveDeck {
     return true;
   }
 
+  /** A page that is loaded anew may ask for other files. */
+  forgetWithheld(): void {
+    this.withheld.clear();
+  }
+
   /** Stops watching, and waits for a save that is under way. */
   async close(): Promise<void> {
     for (const [path, onChange] of this.watched) unwatchFile(path, onChange);

@@ -37,7 +37,7 @@ export interface ServeOptions {
   /** Tried in turn; 0 is any free port. */
   ports?: number[];
   editing?: Editing;
-  /** Hears, once each, of the files that the deck asks for and may not have. */
+  /** Hears, once for each load of the page, of the files that the deck asks for and may not have. */
   onWarning?: (sentence: string) => void;
   /** Hears of each file that is sent, by its path as in `deck/assets/paths.ts`. */
   onFile?: (path: string, isRooted: boolean) => void;
@@ -89,6 +89,7 @@ export async function serveDeck(location: DeckLocation, options: ServeOptions = 
     if (!bytes) throw new Refusal(404, `${location.label} is gone.`);
     const { origin, searchParams } = new URL(request.url!, `http://${request.headers.host}`);
     const page = editing?.page(bytes, origin + root, live, searchParams) ?? bytes;
+    if (editing) live.forgetWithheld();
     response.setHeader('Set-Cookie', gate.cookie(request));
     sendText(response, 200, pageType(bytes), page);
   }

@@ -18,7 +18,7 @@ export function requireFiles(target: DeckTarget, what: string): DeckLocation {
   const location = locationOf(target);
   if (location) return location;
   throw new InputError(
-    `${what} needs the deck's files, and ${target.label} is an address: name its HTML file`,
+    `${what} needs the deck's files, and ${target.label} is served by another program: name its HTML file, or that of its build`,
   );
 }
 

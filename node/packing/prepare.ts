@@ -1,15 +1,16 @@
 /** What a zip and a single HTML file both start from. */
-import { readFile } from 'node:fs/promises';
+import { readFile, realpath } from 'node:fs/promises';
 import { type AssetSource, collectAssets } from '../../deck/assets/collect';
 import type { LeftOut, PackOptions } from '../../deck/assets/gather';
 import { isPage, isScript, nameOf, relativePath } from '../../deck/assets/paths';
 import { InputError, messageOf } from '../../deck/input-error';
 import { checkHasSteps, parseDeck } from '../../deck/model/open';
-import { decodeFile } from '../../deck/source/encoding';
+import { browserEncoding, decodeFile } from '../../deck/source/encoding';
 import { bundlePath } from '../../host/bundles';
 import { diskAssets } from '../../host/files/disk-assets';
 import { toAssetPath } from '../../host/files/disk-paths';
 import type { DeckLocation } from '../../host/files/locate-deck';
+import { guessEncoding } from '../../host/files/read-deck';
 import { withoutTokens } from '../../host/server/own-servers';
 import { type DeckTarget, requireFiles } from '../../host/server/served-deck';
 import { browserSettings } from '../task/option-values';
@@ -18,7 +19,7 @@ import type { Task } from '../task/task';
 
 interface PackingJob {
   target: DeckTarget;
-  options: BrowserOptions;
+  options: BrowserOptions & { output: string };
   task: Task;
 }
 
@@ -35,6 +36,8 @@ interface Trial {
   /** Those of them that were asked for from the site's root. */
   rooted: string[];
   withheld: string[];
+  /** The encoding that the browser took the page to be in. */
+  encoding?: string;
 }
 
 const MAY_LOAD =
@@ -68,7 +71,7 @@ async function tryDeck(location: DeckLocation, { options, task }: PackingJob): P
   const close = (): Promise<void> => launching.then((browser) => browser.close()).catch(() => {});
   task.signal.addEventListener('abort', close);
   try {
-    await runThrough(await launching, server.url, settings, (index, count) =>
+    trial.encoding = await runThrough(await launching, server.url, settings, (index, count) =>
       task.report(index / count, `slide ${index + 1} of ${count}`),
     );
     return trial;
@@ -99,10 +102,20 @@ export async function preparePacking(job: PackingJob, what: string): Promise<Pac
   ];
   const packing = { deckPath, bytes, source, readPlayer: () => readFile(bundlePath('play')), leftOut: [] };
   const { files, uses, withheld } = await collectAssets(deckPath, html, source);
-  if (!(await mayLoadMore(html, source, files))) return { ...packing, loaded: [] };
+  const output = await realpath(job.options.output).catch(() => undefined);
+  for (const path of output ? files : []) {
+    if (
+      (await source.realPath!(path)) === toAssetPath(output!) &&
+      uses.some((use) => use.path === path && use.role === 'load')
+    )
+      throw new InputError(`${job.options.output} is one of the deck's own files; name another file`);
+  }
+  // Where a deck declares no encoding, the browser's guess is the one that its author has seen.
+  const isCertain = browserEncoding(bytes) !== undefined;
+  if (isCertain && !(await mayLoadMore(html, source, files))) return { ...packing, loaded: [] };
   const trial = await tryDeck({ ...location, read: async () => bytes }, job);
   job.task.signal.throwIfAborted();
-  if (!trial) return packing;
+  if (!trial) return { ...packing, encoding: guessEncoding(bytes) };
 
   const named = new Set(uses.map(({ path }) => path));
   const known = new Set(withheld.values());
@@ -117,6 +130,7 @@ export async function preparePacking(job: PackingJob, what: string): Promise<Pac
   return {
     ...packing,
     loaded: trial.loaded,
+    encoding: trial.encoding,
     leftOut: leftOut.filter(({ addresses }) => addresses.length > 0),
   };
 }
