@@ -80,7 +80,8 @@ export function renderBlock(state: TimingState, index: number, view: BlockView):
       ${hasThumbnail ? view.thumbnail() : nothing}
       <span class="words"
         ><span class="clip"
-          >${substep ? nothing : html`<b>${number}</b>`} ${narrow || stacked ? nothing : title}</span
+          >${substep ? nothing : stacked ? html`<b data-number=${number}></b>` : html`<b>${number}</b>`}
+          ${narrow || stacked ? nothing : title}</span
         >
         <span class="row ${short ? 'warn' : 'muted'}"
           >${short ? icon('warning') : waits ? icon('pause') : nothing}${narrow ? nothing : seconds(durationMs)}</span

@@ -92,6 +92,13 @@ export const trackStyles = css`
     align-items: center;
     padding: 0 5px;
   }
+  .stacked .clip {
+    flex: none;
+  }
+  /* As text, the number and the time would read as a label that the block's name does not hold. */
+  .stacked b::before {
+    content: attr(data-number);
+  }
   .words .row {
     gap: 3px;
     font-size: 11px;
