@@ -80,6 +80,12 @@ export function timeCaptions(
 ): Caption[] {
   const texts = cues.map(({ stepIndex, substep }) => scripts[stepIndex]?.parts[substep] ?? '');
   const ownClips = clips.filter(({ isRoot }) => !isRoot);
+  for (const { cueIndex, spoken } of ownClips) {
+    if (spoken && spoken.text !== texts[cueIndex])
+      onWarning(
+        `slide ${cues[cueIndex]!.id}: its notes have changed since they were spoken, so its captions differ from the speech`,
+      );
+  }
   const captions = cues.flatMap((cue, cueIndex): Caption[] => {
     const text = texts[cueIndex]!;
     if (!text) return [];
@@ -97,10 +103,6 @@ export function timeCaptions(
     if (own?.spoken?.text === text)
       return withLang(
         timeBySpeech({ ...own, endMs: Math.min(own.endMs, cueEndMs) }, own.spoken.sentences, lang),
-      );
-    if (own?.spoken)
-      onWarning(
-        `slide ${cue.id}: its notes have changed since they were spoken, so its captions differ from the speech`,
       );
     const last = heard.at(-1);
     const endMs = Math.min(cueEndMs, last ? last.startMs + last.lengthMs : Infinity);
