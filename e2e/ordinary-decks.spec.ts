@@ -198,6 +198,11 @@ test('the editor loads and saves under a strict policy, which still binds the de
         () => 'blocked',
       );
     expect(await page.evaluate(reach)).toBe('blocked');
+    const byRoute = () => {
+      const { src } = document.querySelector<HTMLScriptElement>('script[data-impresario-deck][nonce]')!;
+      return fetch(new URL('file?path=/impress.js', src), { method: 'HEAD' }).then(({ status }) => status);
+    };
+    expect(await page.evaluate(byRoute)).toBe(200);
     expect(await page.evaluate(() => 'hasRun' in window)).toBe(scripts.includes('unsafe-inline'));
   }
 });

@@ -4,6 +4,7 @@ import { decodePath, encodePath, isHidden, isPage, resolvePath } from '../../dec
 import { dropInScriptOf } from '../../deck/assets/scripts';
 import { checksFileName } from '../../deck/checks/checks-file';
 import { InputError } from '../../deck/input-error';
+import { fetchOwn } from '../../stage/fetch-own';
 import type { Editor } from '../core/editor';
 import { recall } from './browser-store';
 import { editServer } from './edit-server';
@@ -25,7 +26,7 @@ function servedAssets(root: string): AssetSource {
   async function download(path: string): Promise<Uint8Array | undefined> {
     // `impresario edit` serves these empty.
     if (editServer && dropInScriptOf(path)) return undefined;
-    const response = await fetch(root + encodePath(path.slice(1)), { cache: 'no-cache' }).catch(() => {
+    const response = await fetchOwn(root + encodePath(path.slice(1)), { cache: 'no-cache' }).catch(() => {
       throw new InputError(`Nothing was exported: the server did not answer for ${path}.`);
     });
     // Some servers answer every unknown address with their front page.

@@ -20,7 +20,7 @@ export interface RouteCall {
 
 /** Something that the editor can ask of `impresario edit`. Each file in `routes/` exports `routes: Route[]`. */
 export interface Route {
-  method: 'GET' | 'POST' | 'PUT' | 'DELETE';
+  method: 'GET' | 'HEAD' | 'POST' | 'PUT' | 'DELETE';
   /** What the editor passes to `editServer.call`. */
   name: string;
   /**
