@@ -1,4 +1,4 @@
-import { type NarrationClip, narrationClips } from '../deck/timing/narration';
+import { NARRATION, type NarrationClip, narrationClips } from '../deck/timing/narration';
 import {
   attributesOfCue,
   cueIndexAt,
@@ -67,7 +67,7 @@ export class Playback {
 
   /** Reads the deck's narration, which the option `audio` replaces. Tells whether there is any. */
   findClips(stage: Stage): boolean {
-    if (this.#options.audio || !stage.root.matches('[data-narration],:has([data-narration])')) return false;
+    if (this.#options.audio || !document.querySelector(`[${NARRATION}]`)) return false;
     const clips = narrationClips(liveTimingDeck(stage), liveTimeline(stage));
     this.#voice ??= new Voice(this.clock, () => void this.#pauseForClick());
     this.#voice.clips = clips;

@@ -2,6 +2,7 @@ import { decodePath } from '../../deck/assets/paths';
 import { TAKES_FOLDER } from '../../deck/audio/formats';
 import { clipAddress } from '../../deck/timing/attach-clips';
 import { shared } from '../../player/shared-state';
+import { fetchOwn } from '../../stage/fetch-own';
 import { Signal } from '../events/signal';
 import { keep, recall } from '../files/browser-store';
 import { editServer } from '../files/edit-server';
@@ -116,7 +117,7 @@ export class ClipFiles {
     // On file:// a page can play its files but not read them.
     if (location.protocol === 'file:' && !/^data:/i.test(src)) return soundAt(src);
     try {
-      const response = await fetch(src);
+      const response = await fetchOwn(src);
       return response.ok ? await soundOfFile(await response.blob()) : undefined;
     } catch {
       return soundAt(src);
