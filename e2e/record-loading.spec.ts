@@ -1,3 +1,5 @@
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { expect, test } from './support/fixtures';
 import { colourDeck, COLOURS, range, record } from './support/record';
 
@@ -80,21 +82,36 @@ test('shows a frame, an object and an embed from the moment at which their slide
 test('warns of a script or style that did not load and of a script that threw, with no secret', async ({
   site,
 }) => {
+  site.write('broken.js', '\n\nlet let');
   site.write('my lib.js', '\nsetTimeout(() => { throw new TypeError("no " + location.href); }, 250)');
   const html = colourDeck([['data-duration="400"', '<p style="font-family: Gone">Words</p>']], {
     css: '@font-face { font-family: Gone; src: url(gone.woff2) }',
     after: 'setTimeout(() => s1.append(Object.assign(new Image(), { src: "late.png" })), 300); typeset()',
   }).replace(
     '<style>',
-    '<link rel="stylesheet" href="css/absent.css"><script src="absent.js"></script><script src="my lib.js"></script><style>',
+    '<link rel="stylesheet" href="css/absent.css"><script src="absent.js"></script><script src="my lib.js"></script><script src="broken.js"></script><style>',
   );
   const { messages } = await record(site, html);
   expect(messages.match(/(?<=warning: ).*/g)!.sort()).toEqual([
     expect.stringMatching(/^a script threw ReferenceError: typeset is not defined \(talk\.html:\d+\)$/),
+    expect.stringMatching(/^a script threw SyntaxError: .* \(broken\.js:3\)$/),
     'a script threw TypeError: no talk.html (my lib.js:2)',
     'font Gone did not load',
     'late.png did not load',
     'the script absent.js did not load',
     'the style sheet css/absent.css did not load',
   ]);
+});
+
+test('loads a quiet deck once', async ({ site }) => {
+  let loads = 0;
+  const counter = createServer((_, response) => response.end(`// ${++loads}`));
+  await new Promise<void>((listening) => counter.listen(0, '127.0.0.1', listening));
+  const tag = `<script src="http://127.0.0.1:${(counter.address() as AddressInfo).port}/"></script>`;
+  try {
+    await record(site, colourDeck([['data-duration="100"', tag]], { after: 'setTimeout(() => {}, 250)' }));
+    expect(loads).toBe(1);
+  } finally {
+    counter.close();
+  }
 });

@@ -107,6 +107,8 @@ test('shows animated pictures of every kind, in every place, by their own delays
     content: ['<b style="content: url(a.gif)"></b>'],
     frame: ['<iframe src="frame.html"></iframe>'],
     shadow: ['<span id="shade"></span>'],
+    declared: ['<span><template shadowrootmode="open"><img src="a.gif" width="32"></template></span>'],
+    'page of a frame': ['<iframe src="a.gif" style="width: 16px; height: 16px; margin: 8px"></iframe>'],
     input: ['<input type="image" src="a.gif">'],
     object: ['<object data="a.gif" type="image/gif"></object>'],
     poster: ['<video poster="a.gif"></video>'],

@@ -94,8 +94,6 @@ export interface PageCalls extends PictureCalls {
   hasSounded(): Promise<boolean>;
   /** Takes in what has arrived from the network, without letting time pass. */
   refresh(): Promise<void>;
-  /** Shows a step at rest with all its substeps, for a PDF. Gives the factor by which it had to shrink to fit. */
-  settleOn(timeline: Timeline, stepIndex: number): Promise<number>;
   /** Sentences about what the clock cannot hold on these steps, or outside all steps. */
   warnings(stepIndexes: number[]): Promise<string[]>;
 }

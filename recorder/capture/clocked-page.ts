@@ -29,7 +29,7 @@ export interface ClockedPage {
 /** Stops the timeline of CSS animations, puts the virtual clock in, and starts to watch the network. */
 async function stopTime(page: Page, { url, script, epochMs }: CopyOptions): Promise<ClockedPage> {
   const session = await page.context().newCDPSession(page);
-  const watchers = { traffic: new Traffic(session), problems: new LoadProblems(page, session, url) };
+  const watchers = { traffic: new Traffic(session), problems: new LoadProblems(session, url) };
   await Promise.all([
     page.addInitScript(`window.ImpresarioEpochMs = ${epochMs}`),
     page.addInitScript({ path: bundleBeside(script, 'clock') }),
@@ -38,6 +38,7 @@ async function stopTime(page: Page, { url, script, epochMs }: CopyOptions): Prom
     session.send('Animation.setPlaybackRate', { playbackRate: 0 }),
     session.send('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0 }),
     session.send('Page.enable'),
+    session.send('Runtime.enable'),
   ]);
   return { page, session, ...watchers };
 }

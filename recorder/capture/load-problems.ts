@@ -1,5 +1,6 @@
-import type { CDPSession, Page } from 'playwright-core';
+import type { CDPSession } from 'playwright-core';
 import { printable } from '../../host/printable';
+import { withoutTokens } from '../../host/server/own-servers';
 
 const NOUNS: Record<string, string> = {
   Script: 'the script ',
@@ -12,16 +13,23 @@ const MAX_ERRORS = 5;
 const MESSAGE_LENGTH = 200;
 const ADDRESS = /\bhttps?:\/\/[^\s'")]+/g;
 
+interface Thrown {
+  text: string;
+  url?: string;
+  /** From 0. */
+  lineNumber: number;
+  exception?: { description?: string; value?: unknown };
+}
+
 /** Notes the files that a page did not get, and the errors that its scripts threw. */
 export class LoadProblems {
   private readonly requests = new Map<string, { url: string; noun?: string }>();
   private readonly failures = new Set<string>();
   /** The names of files that the deck's server has refused, and has told of itself. */
   private readonly withheld = new Set<string>();
-  private readonly errors = new Set<string>();
+  private readonly errors = new Map<number, string>();
 
   constructor(
-    page: Page,
     session: CDPSession,
     private readonly deckUrl: string,
   ) {
@@ -39,14 +47,21 @@ export class LoadProblems {
     );
     session.on('Network.loadingFailed', ({ requestId, canceled }) => canceled || this.fail(requestId));
     session.on('Network.loadingFinished', ({ requestId }) => this.requests.delete(requestId));
-    page.on('pageerror', (error) => this.errors.size < MAX_ERRORS && this.errors.add(this.describe(error)));
+    session.on('Runtime.exceptionThrown', ({ exceptionDetails }) => {
+      const sentence = this.describe(exceptionDetails);
+      if (this.errors.size < MAX_ERRORS && ![...this.errors.values()].includes(sentence))
+        this.errors.set(exceptionDetails.exceptionId, sentence);
+    });
+    // A promise's rejection was handled after all.
+    session.on('Runtime.exceptionRevoked', ({ exceptionId }) => this.errors.delete(exceptionId));
   }
 
   /** `missingAssets` are the names of fonts, pictures and media that did not load at the start. */
   sentences(missingAssets: string[]): string[] {
     const missing = missingAssets.map(decode).filter((name) => !this.withheld.has(name));
     const others = [...this.failures].filter((what) => !missing.includes(what));
-    return [...[...missing, ...others].map((what) => `${what} did not load`), ...this.errors].map(printable);
+    const files = [...missing, ...others].map((what) => `${what} did not load`);
+    return [...files, ...this.errors.values()].map(printable);
   }
 
   private noteAnswer(requestId: string, status: number, headers: object): void {
@@ -64,18 +79,17 @@ export class LoadProblems {
     this.requests.delete(requestId);
   }
 
-  private describe({ name, message, stack }: Error): string {
-    const text = `${name ? `${name}: ` : ''}${message}`.split('\n')[0]!;
-    const [, url, line] = /^\s+at .*?(https?:\/\/\S+?):(\d+):\d+\)?$/m.exec(stack ?? '') ?? [];
-    const place = url ? ` (${this.shorten(url)}:${line})` : '';
-    return `a script threw ${this.withoutToken(text).slice(0, MESSAGE_LENGTH)}${place}`;
+  private describe({ text, url, lineNumber, exception }: Thrown): string {
+    const [message, ...stack] = String(exception?.description ?? exception?.value ?? text).split('\n');
+    // The clock reports the errors of timers, so the place that the browser gives can be in its script.
+    const [, file = url, line = lineNumber + 1] =
+      /^\s+at .*?(https?:\/\/\S+?):(\d+):\d+\)?$/m.exec(stack.join('\n')) ?? [];
+    const place = file?.startsWith('http') ? ` (${this.shorten(file)}:${line})` : '';
+    return `a script threw ${this.withShortAddresses(message!).slice(0, MESSAGE_LENGTH)}${place}`;
   }
 
-  /** The first folder in the address of a deck on our server is a secret. */
-  private withoutToken(text: string): string {
-    const token = /^\/([\da-f]{32})\//.exec(new URL(this.deckUrl).pathname)?.[1];
-    const shortened = text.replace(ADDRESS, (url) => (URL.canParse(url) ? this.shorten(url) : url));
-    return token ? shortened.replaceAll(`/${token}`, '').replaceAll(token, '…') : shortened;
+  private withShortAddresses(text: string): string {
+    return withoutTokens(text.replace(ADDRESS, (url) => (URL.canParse(url) ? this.shorten(url) : url)));
   }
 
   private shorten(url: string): string {
@@ -84,7 +98,7 @@ export class LoadProblems {
     if (origin !== folder.origin) return host + decode(pathname);
     return pathname.startsWith(folder.pathname) && pathname !== folder.pathname
       ? decode(pathname.slice(folder.pathname.length))
-      : fileNameOf(url).replace(/^[\da-f]{32}$/, 'the deck');
+      : fileNameOf(url);
   }
 }
 

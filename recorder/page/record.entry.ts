@@ -9,15 +9,11 @@ import { shared } from '../../player/shared-state';
 import { currentStage } from '../../stage/connect';
 import type { PageCalls } from '../protocol';
 import { pictureCalls } from './fingerprint';
-import { fittingFactor } from './fit';
 import { findHazards, stepAround } from './hazards';
 import { FrameStepper } from './frame-stepper';
 import { nameOf } from './names';
 import { watchTurnsAtEnd } from './page-turns';
 
-/** How long, on the clock, a slide gets for its entrance before it is printed, and in what steps. */
-const SETTLE_MS = 3000;
-const SETTLE_STEP_MS = 50;
 /** How long, on the clock, scripts may run on before the recorder looks for requests that they have caused. */
 const UNWATCHED_MS = 100;
 /** A deck that moves on by itself this little ahead of the timeline is in step with it. */
@@ -27,7 +23,6 @@ const clock = window.ImpresarioClock;
 const stage = currentStage();
 const screen = new CueScreen(stage);
 let stepper: FrameStepper | undefined;
-let hasCut = false;
 let lengthMs = 0;
 let earlyTurns: string[] = [];
 
@@ -54,7 +49,6 @@ const calls: PageCalls = {
 
   async cutTo(range) {
     stepper = undefined;
-    hasCut = true;
     await clock.run(() => screen.show(range.timeline, range.firstCue, true));
     await clock.finishAnimations(true);
   },
@@ -69,7 +63,6 @@ const calls: PageCalls = {
 
   async begin(range) {
     const { timeline, firstCue, endCue } = range;
-    if (stepper || !hasCut) await calls.cutTo(range);
     await clock.finishAnimations(true);
     const last = timeline.cues[endCue - 1]!;
     lengthMs = last.startMs + last.durationMs - timeline.cues[firstCue]!.startMs;
@@ -100,11 +93,10 @@ const calls: PageCalls = {
     return Math.max(0, endMs - clock.nowMs);
   },
 
-  sound() {
+  async sound() {
     const { originMs } = stepper!;
-    return stepper!
-      .runUntil(originMs + lengthMs)
-      .then(() => clock.media.sound.between(originMs, originMs + lengthMs));
+    await stepper!.runUntil(originMs + lengthMs);
+    return clock.media.sound.between(originMs, originMs + lengthMs);
   },
 
   hasSounded: () => Promise.resolve(clock.media.sound.between(-1, clock.nowMs + 1).spans.length > 0),
@@ -118,26 +110,6 @@ const calls: PageCalls = {
   },
 
   ...pictureCalls(clock, stage),
-
-  async settleOn(timeline, stepIndex) {
-    const step = stage.steps()[stepIndex]!;
-    const lastCue = timeline.cues.findLastIndex((cue) => cue.stepIndex === stepIndex);
-    stage.root.style.removeProperty('scale');
-    await clock.run(() => screen.show(timeline, lastCue, true));
-    await clock.finishAnimations(false);
-    for (let passedMs = 0; passedMs < SETTLE_MS; passedMs += SETTLE_STEP_MS) {
-      await clock.advanceTo(clock.nowMs + SETTLE_STEP_MS);
-      await clock.runFrameCallbacks();
-    }
-    await clock.finishAnimations(false);
-    const factor = fittingFactor(step);
-    if (factor < 1) {
-      await clock.run(() => stage.root.style.setProperty('scale', String(factor)));
-      await clock.finishAnimations(false);
-    }
-    await clock.present();
-    return factor;
-  },
 
   async warnings(stepIndexes) {
     const steps: Element[] = stage.steps();

@@ -35,10 +35,12 @@ export class Scopes {
 
   /** Is to be called for each new document, and `install` for each new window. */
   watch(root: Document | ShadowRoot): void {
+    if (this.roots.has(root)) return;
     this.roots.add(root);
     this.observer.observe(root, EVERY_CHANGE);
     for (const name of REPAINTING_EVENTS) root.addEventListener(name, () => this.changes++, true);
     if ('fonts' in root) root.fonts.addEventListener('loadingdone', () => this.changes++);
+    root.addEventListener('DOMContentLoaded', () => this.watchDeclared(root));
     for (const listener of this.rootListeners) listener(root);
   }
 
@@ -59,6 +61,15 @@ export class Scopes {
 
   find<Found extends Element>(selector: string): Found[] {
     return this.all().flatMap((root) => [...root.querySelectorAll<Found>(selector)]);
+  }
+
+  /** The parser makes the shadow trees that are declared in the markup with no call to `attachShadow`. */
+  private watchDeclared(root: Document | ShadowRoot): void {
+    for (const { shadowRoot } of root.querySelectorAll('*')) {
+      if (!shadowRoot) continue;
+      this.watch(shadowRoot);
+      this.watchDeclared(shadowRoot);
+    }
   }
 
   private note(records: MutationRecord[]): void {
