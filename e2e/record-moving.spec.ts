@@ -1,4 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { PROJECT } from './support/builds';
 import { expect, test } from './support/fixtures';
 import { colourDeck, COLOURS, ffmpeg, range, record } from './support/record';
 import type { Site } from './support/site';
@@ -181,6 +184,30 @@ test('starts a picture that plays once when the camera comes to it', async ({ si
   expect(range(15, 24).map((frame) => video.shownAt(frame))).toEqual(
     range(0, 9).map((tenth) => colourAfter(tenth * 100)),
   );
+});
+
+test('stops at no frame for a picture or a sound that cannot be seen', async ({ site }) => {
+  makeGif(site, 'a.gif', '0');
+  site.write('css.svg', DRAWINGS['css.svg']);
+  ffmpeg('-f', 'lavfi', '-i', 'sine=d=0.3', site.path('hum.wav'));
+  const unseen = '<img src="a.gif"><img src="css.svg">';
+  const slides: [string, string][] = [
+    ['', `Words<p style="opacity: 0">${unseen}</p><audio src="hum.wav" autoplay loop></audio>`],
+    ['data-y="900"', unseen],
+  ];
+  const deck = site.write('talk.html', colourDeck(slides, { rootAttributes: 'data-duration="2900"' }));
+  const api = await import(pathToFileURL(join(PROJECT, 'dist', 'node', 'index.js')).href);
+  const stops = new Set<number | undefined>();
+  const onProgress = ({ frame }: { frame?: number }) => stops.add(frame);
+  await api.record(deck, {
+    output: site.path('talk.mp4'),
+    size: '320x180',
+    to: '1',
+    offline: true,
+    onProgress,
+  });
+  expect(stops.has(0)).toBe(true);
+  expect(stops.size).toBeLessThan(10);
 });
 
 /** Each scrolls its box, which is 300 px wide, by 225 px at 250 ms. That takes 250 ms. */
