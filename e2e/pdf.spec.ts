@@ -97,7 +97,7 @@ test("has each slide's own words in reading order, sharp and in any script, and 
     [2, 'First'],
     [3, '日本語の文章'],
   ] as const) {
-    const [x0, y0, x1, y1] = pdf.placeOf(word).map((px) => Math.round(px * 8)) as [
+    const [x0, y0, x1, y1] = pdf.placeOf(word, page).map((px) => Math.round(px * 8)) as [
       number,
       number,
       number,
@@ -118,7 +118,7 @@ test('looks like the screen where printing does not', async ({ site }) => {
   const slides = [
     `<p class="paper">On screen</p>${box('background: teal')}<svg width="90" height="90"><use href="#dot"/></svg>`,
     `Glass ${box('backdrop-filter: invert(1); width: 560px; height: 260px')}`,
-    `Cube <div style="perspective: 200px"><div style="transform-style: preserve-3d; transform: rotateY(35deg)">
+    `Cube <div style="perspective: 600px"><div style="transform-style: preserve-3d; transform: rotateY(35deg)">
       ${box('background: red; position: absolute; transform: translate3d(200px, 40px, 60px)')}
       ${box('background: blue; position: absolute; transform: translate3d(260px, 60px, -20px)')}</div></div>`,
     `Covered ${box('background: gold; position: absolute; right: 0; bottom: 0')}`,

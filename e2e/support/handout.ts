@@ -72,8 +72,10 @@ export class Pdf {
   }
 
   /** Where a word is, in the window's pixels: left, top, right, bottom. */
-  placeOf(word: string): number[] {
-    const boxes = poppler('pdftotext', '-q', '-bbox', this.path, '-').toString().split('\n');
+  placeOf(word: string, page = 1): number[] {
+    const boxes = poppler('pdftotext', '-bbox', '-f', page, '-l', page, this.path, '-')
+      .toString()
+      .split('\n');
     return boxes
       .find((line) => line.includes(`>${word}<`))!
       .match(/(?<=")[\d.]+/g)!

@@ -1,0 +1,237 @@
+import { css, html, nothing, render, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { hasClass } from '../../deck/source/attributes';
+import { NARRATION } from '../../deck/timing/narration';
+import { clockText } from '../../deck/timing/time-text';
+import type { Editor } from '../core/editor';
+import { editServer } from '../files/edit-server';
+import { timingStateOf } from '../timing/timing-state';
+import { type Format, FORMATS, isPacked, isVideo, needsCommand, type Setting } from './formats';
+import { commandFor, type Order } from './order';
+
+const SIZES = ['1920x1080', '3840x2160', '1280x720', '640x360', '1440x1080', '1080x1080', '1080x1920'];
+const RATES = ['30', '60', '50', '25', '24', '15'];
+
+const NEEDS_COMMAND = 'A page cannot make this alone. Save the deck, and run this in its folder:';
+const NEEDS_BUILD = "Vite makes this deck's files. Save the deck, and run this in the project's folder:";
+
+const styles = css`
+  .export {
+    display: grid;
+    gap: 10px;
+  }
+  .export .choice {
+    display: grid;
+    gap: 4px;
+  }
+  .export .choices {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 10px 8px;
+  }
+  .export code {
+    padding: 8px;
+    border-radius: 6px;
+    background: var(--well);
+    overflow-wrap: anywhere;
+    user-select: all;
+    -webkit-user-select: all;
+  }
+`;
+
+/** What was chosen, which the dialog opens with the next time. A select that is absent here is at its first option. */
+const chosen = {
+  format: FORMATS[0]!,
+  options: new Map<Setting, string>(),
+  switches: new Set<Setting>(['sound']),
+};
+
+/** The values and the labels of each select. An empty value stands for the flag's default. */
+function optionsOf(
+  format: Format,
+): Partial<Record<Setting, [label: string, ...options: [string, string][]]>> {
+  const sizes = SIZES.map((size): [string, string] => [size, size.replace('x', ' × ')]);
+  const track: [string, string][] = format.settings.includes('sound')
+    ? [['track', 'As a subtitle track']]
+    : [];
+  const schemes: [string, string][] = [
+    ['', 'Light'],
+    ['dark', 'Dark'],
+  ];
+  return {
+    size: isVideo(format) ? ['Size', ...sizes] : ['Size', ['', "The deck's own"], ...sizes],
+    fps: ['Frames a second', ...RATES.map((rate): [string, string] => [rate, rate])],
+    captions: ['Captions', ['', 'None'], ...track, ['burn', 'In the picture']],
+    // At first, the scheme in which the person sees the deck.
+    'color-scheme': [
+      'Colour scheme',
+      ...(matchMedia('(prefers-color-scheme: dark)').matches ? schemes.reverse() : schemes),
+    ],
+  };
+}
+
+/** The state of one open dialog, and its template. */
+class ExportForm {
+  readonly element = document.createElement('div');
+  isConfirmed = false;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly formats: readonly Format[],
+  ) {
+    if (!formats.includes(chosen.format)) chosen.format = formats[0]!;
+    chosen.switches.delete('range');
+    this.element.className = 'export';
+    this.update();
+  }
+
+  get order(): Order {
+    const { format } = chosen;
+    const isOn = (setting: Setting): boolean =>
+      format.settings.includes(setting) && chosen.switches.has(setting);
+    const flags: Record<string, string | true> = {};
+    for (const [setting, , value] of this.selects()) if (value) flags[setting] = value;
+    for (const setting of ['notes', 'substeps', 'offline'] as const) if (isOn(setting)) flags[setting] = true;
+    if (format.settings.includes('sound') && !isOn('sound')) flags.mute = true;
+    const ids = isOn('range') ? this.selectedIds() : [];
+    return { format, flags: ids.length > 0 ? { ...flags, from: ids[0]!, to: ids.at(-1)! } : flags };
+  }
+
+  /** Set where the page cannot make what is chosen. */
+  get command(): string | undefined {
+    if (editServer?.reloadsModule && isPacked(chosen.format))
+      return `vite build; ${this.commandOn(`dist/${this.editor.deckStore.deck.name}`)}`;
+    if (editServer || !needsCommand(chosen.format)) return undefined;
+    return this.commandOn(this.editor.deckStore.deck.name);
+  }
+
+  private commandOn(deckPath: string): string {
+    return commandFor(this.order, deckPath, navigator.userAgent.includes('Windows'));
+  }
+
+  /** Handouts go by the order of the file, and all else by the talk's. */
+  private selectedIds(): string[] {
+    const { editor } = this;
+    const { steps, release } = editor.deckStore.deck;
+    const inOrder =
+      chosen.format.group === 'Handouts'
+        ? steps.filter(({ tag }) => !(release.plugins && tag && hasClass(tag, 'skip')))
+        : timingStateOf(editor).timeline.slides.map(({ stepIndex }) => steps[stepIndex]!);
+    return inOrder.filter(({ key }) => editor.selection.has(key)).map(({ id }) => id);
+  }
+
+  private selects(): [Setting, label: string, value: string, options: [string, string][]][] {
+    const { format } = chosen;
+    const offered = Object.entries(optionsOf(format)).filter(([name]) =>
+      format.settings.includes(name as Setting),
+    );
+    return offered.map(([name, [label, ...options]]) => {
+      const [value] = options.find(([each]) => each === chosen.options.get(name as Setting)) ?? options[0]!;
+      return [name as Setting, label, value, options];
+    });
+  }
+
+  private change(apply: (field: HTMLInputElement) => unknown): (event: Event) => void {
+    return (event) => {
+      apply(event.target as HTMLInputElement);
+      this.update();
+    };
+  }
+
+  private renderFormat(): TemplateResult {
+    const option = (format: Format): TemplateResult =>
+      html`<option value=${format.ending} ?selected=${format === chosen.format}>${format.label}</option>`;
+    const groups = [...new Set(this.formats.map(({ group }) => group))].map(
+      (name) =>
+        html`<optgroup label=${name}>
+          ${this.formats.filter(({ group }) => group === name).map(option)}
+        </optgroup>`,
+    );
+    const choose = this.change(
+      ({ value }) => (chosen.format = FORMATS.find(({ ending }) => ending === value)!),
+    );
+    return html`<label class="choice"
+      ><span class="muted">Format</span
+      ><select @change=${choose}>
+        ${groups}
+      </select></label
+    >`;
+  }
+
+  private renderSelects(): TemplateResult[] {
+    return this.selects().map(
+      ([setting, label, value, options]) =>
+        html`<label class="choice">
+          <span class="muted">${label}</span>
+          <select @change=${this.change((field) => chosen.options.set(setting, field.value))}>
+            ${options.map(([each, text]) => html`<option value=${each} .selected=${live(each === value)}>${text}</option>`)}
+          </select>
+        </label>`,
+    );
+  }
+
+  private renderSwitches(): TemplateResult[] {
+    const ids = this.selectedIds();
+    const narration = this.editor.deckStore.deck.markup.root?.attributes[NARRATION]?.split('/').at(-1);
+    const labels: [Setting, string | undefined][] = [
+      ['notes', 'With the speaker notes'],
+      ['substeps', 'A page for each substep'],
+      ['sound', narration ? `Add the narration, ${narration}, and the deck's sound` : 'Sound and narration'],
+      ['range', ids.length > 1 ? `Only slides ${ids[0]} to ${ids.at(-1)}` : ids[0] && `Only slide ${ids[0]}`],
+      ['offline', 'Load nothing from the internet'],
+    ];
+    const { switches, format } = chosen;
+    return labels
+      .filter(([setting, label]) => label && format.settings.includes(setting))
+      .map(([setting, label]) => {
+        const toggle = this.change(({ checked }) =>
+          checked ? switches.add(setting) : switches.delete(setting),
+        );
+        return html`<label class="row"
+          ><input type="checkbox" .checked=${live(switches.has(setting))} @change=${toggle} />${label}</label
+        >`;
+      });
+  }
+
+  private update(): void {
+    const { format } = chosen;
+    const { command } = this;
+    const length = isVideo(format)
+      ? ` The talk lasts ${clockText(timingStateOf(this.editor).timeline.totalMs)}.`
+      : '';
+    const selects = this.renderSelects();
+    const content = html`${this.renderFormat()}
+      <p class="muted" aria-live="polite">${format.about}${length}</p>
+      ${selects.length > 0 ? html`<div class="choices">${selects}</div>` : nothing} ${this.renderSwitches()}
+      ${
+        command
+          ? html`<p>${editServer ? NEEDS_BUILD : NEEDS_COMMAND}</p>
+              <code>${command}</code>`
+          : html`<p class="muted">It has the deck as it is now, saved or not.</p>`
+      }
+      <div class="row answers">
+        <button class="primary" @click=${() => (this.isConfirmed = true)}>
+          ${command ? 'Copy the command' : isVideo(format) ? 'Record' : 'Export'}
+        </button>
+        <button>Cancel</button>
+      </div>`;
+    render(content, this.element);
+  }
+}
+
+export interface Choice {
+  order: Order;
+  /** Set where the person is to run it. */
+  command?: string;
+}
+
+/** Asks what to make. Gives nothing if the person thinks better of it. */
+export async function askOrder(
+  editor: Editor,
+  title: string,
+  formats: readonly Format[],
+): Promise<Choice | undefined> {
+  const form = new ExportForm(editor, formats);
+  await editor.dialogs.ask({ title, styles, body: form.element });
+  return form.isConfirmed ? { order: form.order, command: form.command } : undefined;
+}
