@@ -25,7 +25,7 @@ export function requireFiles(target: DeckTarget, what: string): DeckLocation {
 /** Finds the deck that the argument of `record`, `export` or `check` names. */
 export async function locateTarget(argument: string, options: TargetOptions = {}): Promise<DeckTarget> {
   if (!isWebAddress(argument)) return locateDeck(argument, options);
-  return fetchDeck(argument, options) as Promise<DeckTarget>;
+  return fetchDeck(argument, options);
 }
 
 /** Gives `work` a way to find decks, and removes the zips that were unpacked for it when it ends. */

@@ -86,6 +86,6 @@ export class EditedPages {
       name: location.name,
       label: `${location.name} under Vite`,
       read: async () => bytes,
-    } as DeckTarget;
+    };
   }
 }
