@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import type { EnvironmentOptions } from 'vite';
 import { defineConfig } from 'vitest/config';
 import { writeDeclarations } from './scripts/declarations.ts';
+import { copyExamples } from './scripts/examples.ts';
 import { publicTypes } from './scripts/public-types.ts';
 
 const ENTRY_SUFFIX = '.entry.ts';
@@ -72,6 +73,7 @@ export default defineConfig(({ command }) => ({
       for (const name of Object.keys(environments)) await builder.build(builder.environments[name]!);
       writeFileSync(join('dist', 'impresario.d.ts'), publicTypes());
       writeDeclarations(Object.values(nodeEntries), join('dist', 'types'));
+      copyExamples(join('dist', 'examples'));
     },
   },
   test: { include: ['**/*.test.ts'], testTimeout: 60_000 },
