@@ -89,6 +89,9 @@ test('refuses a wrong range or folder, and leaves no file', async ({ site }) => 
   expect(await failure('talk.pptx', '--color-scheme', 'blue')).toContain(
     '--color-scheme must be light or dark',
   );
+  expect(await failure('talk.zip', '--to', '1')).toBe(
+    '2 impresario: --to: a .zip file holds the whole deck\n',
+  );
   expect(readdirSync(site.folder)).toEqual(before);
 });
 

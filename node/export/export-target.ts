@@ -11,6 +11,10 @@ const FORMATS = Object.values(
   import.meta.glob<ExportFormat>(['./formats/*.ts', '!**/*.test.ts'], { eager: true, import: 'format' }),
 );
 
+/** These hold the deck as it is. Someone who names a range must not send all of it unawares. */
+const WHOLE_DECK = /^\.(zip|html?)$/;
+const PAGE_FLAGS = ['from', 'to', 'substeps'] as const;
+
 async function refuseDeckItself(target: DeckTarget, output: string): Promise<void> {
   const location = locationOf(target);
   if (!location) return;
@@ -33,6 +37,9 @@ export async function exportTarget(
     const list = `${endings.slice(0, -1).join(', ')} or ${endings.at(-1)}`;
     throw new InputError(`cannot export to ${output}: the name must end in ${list}`);
   }
+  const flag = PAGE_FLAGS.find((name) => options[name] !== undefined && options[name] !== false);
+  if (flag && WHOLE_DECK.test(extension))
+    throw new InputError(`--${flag}: a ${extension} file holds the whole deck`);
   const target = await locate();
   await refuseDeckItself(target, output);
   const written = await format.write({ target, options, extension, task, queueMs: options.queueMs });

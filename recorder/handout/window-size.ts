@@ -5,6 +5,7 @@ import type { Attributes } from '../../deck/source/attributes';
 const USUAL: Size = { width: 1920, height: 1080 };
 const MIN_SIDE_PX = 16;
 const MAX_SIDE_PX = 3840;
+const MAX_SCALE = 4;
 
 /**
  * The window for a deck when no size is given: the one that its root states, so that the deck fills it whatever its
@@ -24,5 +25,5 @@ export function windowFor(root: Attributes): Size {
 /** How many pixels of a picture there are to each of the window's, for the picture to fill a full-HD screen. */
 export function screenScale({ width, height }: Size): number {
   const [long, short] = [Math.max(width, height), Math.min(width, height)];
-  return Math.max(1, Math.min(USUAL.width / long, USUAL.height / short));
+  return Math.max(1, Math.min(MAX_SCALE, USUAL.width / long, USUAL.height / short));
 }

@@ -1,5 +1,5 @@
 import type { PDFDocument, PDFPage } from 'pdf-lib';
-import { InputError, messageOf } from '../../../deck/input-error';
+import { messageOf } from '../../../deck/input-error';
 import { areaOf, overlapOf, scaleBox } from '../boxes';
 import type { Handout, Slide } from '../handout';
 import type { Box, Cutout } from '../protocol';
@@ -49,28 +49,26 @@ export class SlidePrinter {
 
   /** The slide's picture is in `SCENERY_FORMAT`. */
   async print(slide: Slide): Promise<PrintedSlide> {
-    const { handout } = this;
+    if (slide.isEmpty) return this.asPicture(slide);
     try {
-      const printed = slide.isEmpty ? undefined : await this.asVectors(slide);
-      if (printed) return printed;
+      return (await this.asVectors(slide)) ?? (await this.asPicture(slide));
     } catch (error) {
-      // The browser itself has failed.
-      if (error instanceof InputError) throw error;
-      handout.options.onWarning(
+      // This fails too if it is the browser that has failed.
+      const printed = await this.asPicture(slide);
+      this.handout.options.onWarning(
         `slide ${slide.id} is a picture, since printing it failed: ${messageOf(error)}`,
       );
+      return printed;
     }
-    const split = await this.backdrop.split(slide.picture);
-    const isShared = split.picture !== slide.picture;
-    if (!isShared)
-      return {
-        scenery: { picture: await handout.takePicture(SHARP_FORMAT, this.sharpScale) },
-        needsText: true,
-      };
-    return {
-      scenery: { ...split, cutout: split.cutout && (await this.patch(split.cutout.parts)) },
-      needsText: true,
-    };
+  }
+
+  private async asPicture({ picture }: Slide): Promise<PrintedSlide> {
+    const split = await this.backdrop.split(picture);
+    const scenery =
+      split.picture === picture
+        ? { picture: await this.handout.takePicture(SHARP_FORMAT, this.sharpScale) }
+        : { picture: split.picture, cutout: split.cutout && (await this.patch(split.cutout.parts)) };
+    return { scenery, needsText: true };
   }
 
   private get sharpScale(): number {
