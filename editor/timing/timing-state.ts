@@ -38,8 +38,6 @@ export interface TimingCommit {
 export class TimingState {
   readonly changed = new Signal();
   playheadMs = 0;
-  /** Never set: a picked file is now the root's clip. */
-  readonly narration?: { file: File };
   readonly clipFiles = new ClipFiles();
   /** The substep's cue that was clicked, to which a typed duration goes in place of its slide. */
   pickedCueIndex?: number;
