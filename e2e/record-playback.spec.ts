@@ -14,7 +14,7 @@ const SEEKS = [
 ] as const;
 
 /** Runs in the page. Gives the colour after each seek, and every colour that is seen while two holds play. */
-async function watch([name, times]: [string, number[]]) {
+async function watch([name, seeks]: [string, [time: number, colour: number[]][]]) {
   const video = Object.assign(document.createElement('video'), { muted: true, src: name });
   const event = (type: string) =>
     new Promise((done, fail) => {
@@ -36,10 +36,11 @@ async function watch([name, times]: [string, number[]]) {
   document.body.append(video);
   await event('loadeddata');
   const sought = [];
-  for (const time of times) {
+  for (const [time, wanted] of seeks) {
     await seek(time);
     // A browser may hand the picture to the canvas a moment after the event.
-    await new Promise((done) => setTimeout(done, 150));
+    const isShown = () => colour().every((value, at) => Math.abs(value - (wanted[at] ?? 255)) <= 24);
+    for (let tries = 0; tries < 200 && !isShown(); tries++) await pause();
     sought.push(colour());
   }
   const played = [];
@@ -77,9 +78,15 @@ test('an MP4 and a WebM play and seek in Chromium and Firefox, through their hol
   for (const name of names) await record(site, html, args, name);
   site.write('blank.html', '<!doctype html><body>');
 
-  const check = async (browser: string, run: (input: [string, number[]]) => ReturnType<typeof watch>) => {
+  const check = async (
+    browser: string,
+    run: (input: Parameters<typeof watch>[0]) => ReturnType<typeof watch>,
+  ) => {
     for (const name of names) {
-      const { sought, played, duration, size } = await run([name, SEEKS.map(([time]) => time)]);
+      const { sought, played, duration, size } = await run([
+        name,
+        SEEKS.map(([time, slide]) => [time, COLOURS[slide]!]),
+      ]);
       const where = `${name} in ${browser}`;
       expect(sought.map(slideOf), where).toEqual(SEEKS.map(([, slide]) => slide));
       expect(played.map(slideOf).join(''), where).toMatch(/^1*2+$/);
