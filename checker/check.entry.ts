@@ -6,6 +6,7 @@ import { currentStage } from '../stage/connect';
 import { openLiveDeck } from '../stage/live-deck';
 import { keepSlidesWhole } from '../stage/whole-slides';
 import { type Finding, lineOf } from './findings/finding';
+import { unreadable } from './legibility/unreadable';
 import { outlineFaults } from './outline';
 import type { CheckAnswer, CheckPage, CheckRequest } from './report';
 import { runChecks, subjectOf } from './run';
@@ -28,7 +29,7 @@ async function run(request: CheckRequest): Promise<CheckAnswer> {
   const deck = openLiveDeck(stage, bytesOf(request.deckBase64), request.deckName);
   const subject = subjectOf(stage, { ...deck, release: request.release ?? deck.release });
   const checks = readChecks(request.checksName, bytesOf(request.checksBase64));
-  findings = await runChecks(subject, { ...request, checks, takePicture: ImpresarioPicture });
+  findings = await runChecks(subject, { ...request, checks }, [unreadable(ImpresarioPicture)]);
   return {
     stepCount: subject.slides.length,
     findings: findings.map((finding) => ({

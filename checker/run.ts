@@ -38,11 +38,15 @@ async function visitSteps({ stage, slides }: Subject, rules: VisitingRule[]): Pr
  * Checks a running deck and leaves it as it was. Gives the findings in the order of the steps, those about the
  * whole page first. Throws an `InputError` for a case that cannot be run.
  */
-export async function runChecks(subject: Subject, options: CheckOptions): Promise<Finding[]> {
+export async function runChecks(
+  subject: Subject,
+  options: CheckOptions,
+  moreChecks: Check[] = [],
+): Promise<Finding[]> {
   checkCases(options.checks);
   const [code] = await Promise.all([readDeckScripts(), waitForAssets(LOAD_LIMIT_MS)]);
   const context = { ...options, code, frame: frameIn(options.window, subject.stage) };
-  const started = Object.values(checks).map((check) => check(subject, context));
+  const started = [...Object.values(checks), ...moreChecks].map((check) => check(subject, context));
   const visiting = started.filter((rule) => 'visit' in rule);
   await visitSteps(subject, visiting);
   const findings = (

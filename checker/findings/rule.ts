@@ -9,8 +9,6 @@ export interface CheckOptions {
   readonly window: Size;
   /** Leaves addresses on other machines unjudged. */
   readonly offline?: boolean;
-  /** Gives a PNG of the window, in Base64. A page cannot do that itself. */
-  readonly takePicture?: () => Promise<string>;
 }
 
 export interface RuleContext extends CheckOptions {

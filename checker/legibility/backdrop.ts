@@ -1,15 +1,15 @@
 /** What styles alone can tell of the colours behind a text, so that most slides need no picture. */
 import { areaOf, overlapOf } from '../measure/geometry';
 import { blend, type Colour, parseColour, windowColour } from './colour';
-import { contrastOf, type Rgb } from './pixels';
+import { contrastOf, luminanceOf, type Rgb } from './pixels';
 import type { ShownText } from './texts';
 
 const PICTURES = 'img, video, canvas, iframe, object, embed, svg :not(g, a, text, tspan, defs, defs *)';
-/** Well above what the rule asks, since this is an estimate. */
-const PLAIN_CONTRAST = 2;
+/** Above what the rule asks, since this is an estimate. */
+const PLAIN_CONTRAST = 1.6;
 const THICK_PX = 8;
-const STOPS_BETWEEN = 4;
-const MAX_COLOURS = 200;
+const BLACK: Rgb = [0, 0, 0];
+const WHITE: Rgb = [255, 255, 255];
 
 /** An element, or a pseudo-element of it, that paints more than letters. */
 export interface Painter {
@@ -75,58 +75,85 @@ export function paintersAt({ lines }: ShownText, painters: Painter[]): Painter[]
   );
 }
 
-/** The colours that a gradient runs through; nothing for a picture. */
-function stopsOf(image: string): Colour[] | undefined {
-  if (/url\(|paint\(|(lab|lch|color)\(/.test(image)) return undefined;
-  const stops = (image.match(/rgba?\([^)]*\)/g) ?? []).map((text) => parseColour(text)!);
-  return stops.flatMap((stop, index) =>
-    Array.from({ length: STOPS_BETWEEN }, (_, step) => {
-      const next = stops[index + 1] ?? stop;
-      const share = step / STOPS_BETWEEN;
-      return {
-        rgb: blend({ rgb: next.rgb, alpha: share }, stop.rgb),
-        alpha: Math.max(stop.alpha, next.alpha),
-      };
-    }),
-  );
+/** The darkest and the lightest colour that can be somewhere. */
+type Range = readonly [Rgb, Rgb];
+
+function rangeOf(colours: Rgb[]): Range {
+  const sorted = colours.toSorted((first, second) => luminanceOf(first) - luminanceOf(second));
+  return [sorted[0]!, sorted.at(-1)!];
+}
+
+export function opacityOf(element: Element | null): number {
+  return element ? Number(getComputedStyle(element).opacity) * opacityOf(element.parentElement) : 1;
+}
+
+/** What can be seen once a painter has painted over `behind`: all of it if `coversAll`, else perhaps a part. */
+function paintedOver(behind: Range, { element, isPseudo }: Painter, coversAll: boolean): Range {
+  const style = getComputedStyle(element);
+  const colour = parseColour(style.backgroundColor);
+  const isUnknown =
+    isPseudo || isPicture(element) || /url\(|paint\(|(lab|lch|color)\(/.test(style.backgroundImage);
+  const opacity = opacityOf(element);
+  const over = ({ rgb, alpha }: Colour, colours: readonly Rgb[]): Rgb[] =>
+    colours.map((each) => blend({ rgb, alpha: alpha * opacity }, each));
+  if (!colour || isUnknown)
+    return rangeOf([...behind, ...[BLACK, WHITE].flatMap((rgb) => over({ rgb, alpha: 1 }, behind))]);
+  const filled = over(colour, behind);
+  const stops = (style.backgroundImage.match(/rgba?\([^)]*\)/g) ?? []).map((text) => parseColour(text)!);
+  const isFullyShaded = stops.length > 0 && style.backgroundRepeat === 'repeat';
+  const shaded = stops.flatMap((stop) => over(stop, filled));
+  return rangeOf([...shaded, ...(isFullyShaded ? [] : filled), ...(coversAll ? [] : behind)]);
 }
 
 function holds(box: DOMRect, line: DOMRect): boolean {
   return areaOf(overlapOf(box, line)) > 0.99 * areaOf(line);
 }
 
-/** Whether the styles leave no doubt that a text stands out: nothing is there but the plain boxes around it. */
-export function isPlainlyReadable(text: ShownText, near: Painter[]): boolean {
-  if (near.some(({ element, isPseudo }) => isPseudo || !element.contains(text.element))) return false;
-  const around: Element[] = [];
-  for (let at: Element | null = text.element; at; at = at.parentElement) around.unshift(at);
-  let behind: Rgb[] = [windowColour()];
-  let opacity = 1;
-  for (const element of around) {
-    const style = getComputedStyle(element);
-    const hasEffect = style.filter !== 'none' || style.mixBlendMode !== 'normal' || Number(style.zIndex) < 0;
-    if (hasEffect || style.backgroundClip === 'text' || style.boxShadow.includes('inset')) return false;
-    opacity *= Number(style.opacity);
-    const painter = near.find((each) => each.element === element);
-    if (!painter) continue;
-    const [colour, stops] = [parseColour(style.backgroundColor), stopsOf(style.backgroundImage)];
-    if (!colour || !stops || behind.length * stops.length > MAX_COLOURS) return false;
-    const over = (layer: Colour, colours: Rgb[]): Rgb[] =>
-      colours.map((each) => blend({ rgb: layer.rgb, alpha: layer.alpha * opacity }, each));
-    const filled = over(colour, behind);
-    const shaded = stops.flatMap((stop) => over(stop, filled));
-    const isFullyShaded =
-      stops.length > 0 && stops.every(({ alpha }) => alpha === 1) && style.backgroundRepeat === 'repeat';
-    const isCovered = isPage(element) || text.lines.every((line) => holds(painter.box, line));
-    behind = [...shaded, ...(isFullyShaded ? [] : filled), ...(isCovered ? [] : behind)];
-  }
-  const style = getComputedStyle(text.element);
-  const ink = parseColour(text.element instanceof SVGElement ? style.fill : style.webkitTextFillColor);
-  const alpha = opacity * (text.element instanceof SVGElement ? Number(style.fillOpacity) : 1);
+function hasEffect(element: Element | null): boolean {
+  if (!element) return false;
+  const { filter, mixBlendMode, zIndex, backgroundClip, boxShadow } = getComputedStyle(element);
+  const isPlain = filter === 'none' && mixBlendMode === 'normal' && !(Number(zIndex) < 0);
   return (
-    !!ink &&
-    behind.every(
-      (each) => contrastOf(blend({ ...ink, alpha: ink.alpha * alpha }, each), each) >= PLAIN_CONTRAST,
+    !isPlain || backgroundClip === 'text' || boxShadow.includes('inset') || hasEffect(element.parentElement)
+  );
+}
+
+/**
+ * Whether the styles leave no doubt that a text stands out: nothing is there but the boxes around it and other slides,
+ * and its colour is well outside all that those can come to.
+ */
+export function isPlainlyReadable(text: ShownText, near: Painter[]): boolean {
+  const step = text.element.closest('.step')!;
+  const isAround = ({ element, isPseudo }: Painter): boolean => !isPseudo && element.contains(text.element);
+  const isElsewhere = ({ element }: Painter): boolean => element.closest('.step')?.contains(step) === false;
+  if (hasEffect(text.element) || !near.every((each) => isAround(each) || isElsewhere(each))) return false;
+  const own = near.filter(({ element }) => step.contains(element));
+  const layers = [
+    ...near.filter((each) => !own.includes(each) && isAround(each)),
+    ...near.filter(isElsewhere),
+    ...own,
+  ];
+  const [darkest, lightest] = layers.reduce<Range>(
+    (behind, painter) => {
+      const covers =
+        isPage(painter.element) ||
+        (isAround(painter) && text.lines.every((line) => holds(painter.box, line)));
+      return paintedOver(behind, painter, covers);
+    },
+    rangeOf([windowColour()]),
+  );
+
+  const style = getComputedStyle(text.element);
+  const isDrawn = text.element instanceof SVGElement;
+  const ink = parseColour(isDrawn ? style.fill : style.webkitTextFillColor);
+  if (!ink) return false;
+  const alpha = ink.alpha * opacityOf(text.element) * (isDrawn ? Number(style.fillOpacity) : 1);
+  const isBetween =
+    luminanceOf(ink.rgb) > luminanceOf(darkest) && luminanceOf(ink.rgb) < luminanceOf(lightest);
+  return (
+    !isBetween &&
+    [darkest, lightest].every(
+      (each) => contrastOf(blend({ rgb: ink.rgb, alpha }, each), each) >= PLAIN_CONTRAST,
     )
   );
 }

@@ -5,7 +5,7 @@ const LINEAR = Float32Array.from({ length: 256 }, (_, level) => {
   return share <= 0.04045 ? share / 12.92 : ((share + 0.055) / 1.055) ** 2.4;
 });
 
-function luminanceOf([red, green, blue]: Rgb): number {
+export function luminanceOf([red, green, blue]: Rgb): number {
   return (
     0.2126 * LINEAR[Math.round(red)]! +
     0.7152 * LINEAR[Math.round(green)]! +

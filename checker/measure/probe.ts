@@ -1,3 +1,5 @@
+import { fetchOwn } from '../../stage/fetch-own';
+
 export type AssetKind = 'image' | 'script' | 'style' | 'media' | 'narration' | 'frame';
 
 /** An address that has not answered by then is slow, which is not the same as missing. */
@@ -23,7 +25,7 @@ function failureOf(element: HTMLElement, success = 'load'): Promise<boolean> {
 export async function failsToLoad(url: string, kind: AssetKind): Promise<boolean> {
   if (kind === 'image') return failureOf(Object.assign(new Image(), { src: url }));
   if (isOwnServer(url)) {
-    const answer = fetch(url, { method: 'HEAD', signal: AbortSignal.timeout(LOAD_LIMIT_MS) });
+    const answer = fetchOwn(url, { method: 'HEAD', signal: AbortSignal.timeout(LOAD_LIMIT_MS) });
     return answer.then(
       ({ status, headers }) => status === 404 || status === 410 || headers.has('X-Impresario-Withheld'),
       () => false,
@@ -40,14 +42,17 @@ export async function failsToLoad(url: string, kind: AssetKind): Promise<boolean
 /** Why the deck's own server does not give out a file that is there, if that is so. */
 export async function whyWithheld(url: string): Promise<string | undefined> {
   if (!isOwnServer(url)) return undefined;
-  const answer = fetch(url, { method: 'HEAD', signal: AbortSignal.timeout(LOAD_LIMIT_MS) });
+  const answer = fetchOwn(url, { method: 'HEAD', signal: AbortSignal.timeout(LOAD_LIMIT_MS) });
   const reason = (await answer.catch(() => undefined))?.headers.get('X-Impresario-Withheld');
   return reason ? decodeURIComponent(reason) : undefined;
 }
 
 /** How long a sound file plays; nothing if it does not load. */
 export async function soundLengthMs(url: string): Promise<number | undefined> {
-  const audio = Object.assign(new Audio(url), { preload: 'metadata' });
+  // A page's policy may refuse the file itself as media, and the editor's server admits blobs.
+  const answer = isOwnServer(url) ? await fetchOwn(url).catch(() => undefined) : undefined;
+  const address = answer?.ok ? URL.createObjectURL(await answer.blob()) : url;
+  const audio = Object.assign(new Audio(address), { preload: 'metadata' });
   const hasFailed = await failureOf(audio, 'loadedmetadata');
   if (!hasFailed && audio.duration === Infinity) {
     // A file that was written as a stream, as a browser records them, tells its length only at its end.
@@ -57,6 +62,7 @@ export async function soundLengthMs(url: string): Promise<number | undefined> {
   const lengthMs = audio.duration * 1000;
   audio.removeAttribute('src');
   audio.load();
+  URL.revokeObjectURL(address);
   return Number.isFinite(lengthMs) ? lengthMs : undefined;
 }
 
@@ -68,7 +74,7 @@ export async function readDeckScripts(): Promise<string> {
       if (/impresario\.(edit|play)\.js/.test(src))
         return src.includes('/.impresario/') ? '' : 'data.autoplay';
       if (!isOwnServer(src)) return text;
-      const answer = fetch(src, { signal: AbortSignal.timeout(LOAD_LIMIT_MS) });
+      const answer = fetchOwn(src, { signal: AbortSignal.timeout(LOAD_LIMIT_MS) });
       return answer.then((response) => response.text()).catch(() => '');
     }),
   );

@@ -5,13 +5,15 @@ import {
   findPainters,
   isPicture,
   isPlainlyReadable,
+  opacityOf,
   type Painter,
   paints,
   paintersAt,
-} from '../legibility/backdrop';
-import { parseColour } from '../legibility/colour';
-import { findLostTexts, type LostText, type TakePicture, withRules } from '../legibility/compare';
-import { type ShownText, shownTexts } from '../legibility/texts';
+} from './backdrop';
+import { isBlank } from './blank';
+import { parseColour } from './colour';
+import { findLostTexts, type LostText, type TakePicture, withRules } from './compare';
+import { type ShownText, shownTexts } from './texts';
 import { failsToLoad, isOutside, LOAD_LIMIT_MS } from '../measure/probe';
 
 const QUOTED_LETTERS = 40;
@@ -45,10 +47,8 @@ function coversOnPurpose(cover: Element, { element }: ShownText): boolean {
 
 function isFaint(element: Element): boolean {
   if (getComputedStyle(element).backgroundClip === 'text') return false;
-  let alpha = parseColour(getComputedStyle(element).webkitTextFillColor)?.alpha ?? 1;
-  for (let at: Element | null = element; at; at = at.parentElement)
-    alpha *= Number(getComputedStyle(at).opacity);
-  return alpha < FAINT_BELOW;
+  const alpha = parseColour(getComputedStyle(element).webkitTextFillColor)?.alpha ?? 1;
+  return alpha * opacityOf(element) < FAINT_BELOW;
 }
 
 function explain({ text, piece }: LostText, cover: Element | undefined, otherCount: number): string {
@@ -70,6 +70,8 @@ async function lookAt(step: HTMLElement, takePicture: TakePicture, offline: bool
       ({ text, near }) => !isPlainlyReadable(text, near) && !near.some((each) => isUnknown(each, offline)),
     );
   if (doubtful.length === 0) return [];
+  // A step that stays transparent only places the camera, provided that something else is there to see.
+  if (opacityOf(step) === 0 && !(await isBlank(step, await takePicture()))) return [];
   // A background or a font may come with the step.
   const addresses = new Set(doubtful.flatMap(({ near }) => near.flatMap((painter) => painter.addresses)));
   const fonts = Promise.race([document.fonts.ready, pause(LOAD_LIMIT_MS)]);
@@ -104,14 +106,15 @@ async function findUnreadable(
   return [{ rule: 'unreadable', slide, message, culprits: faults.map(({ text }) => text.node) }];
 }
 
-/** Text that cannot be told from what is behind it. Only a caller that can take pictures has this rule. */
-export const check: Check = (_subject, { takePicture, offline = false }) => {
-  if (!takePicture) return [];
-  const findings: Finding[] = [];
-  return {
-    async visit({ slide, paintedBoxes }) {
-      if (paintedBoxes) findings.push(...(await findUnreadable(slide, takePicture, offline)));
-    },
-    finish: () => findings,
+/** Text that cannot be told from what is behind it. It is not among `rules/`, since a page cannot see its own pixels. */
+export function unreadable(takePicture: TakePicture): Check {
+  return (_subject, { offline = false }) => {
+    const findings: Finding[] = [];
+    return {
+      async visit({ slide, paintedBoxes }) {
+        if (paintedBoxes) findings.push(...(await findUnreadable(slide, takePicture, offline)));
+      },
+      finish: () => findings,
+    };
   };
-};
+}
