@@ -65,13 +65,18 @@ export class Sight {
     return this.verdicts.get(step)!;
   }
 
+  /** Whether an element's own box can be in the window. What it paints outside that is not asked about. */
+  showsBox(element: HTMLElement): boolean {
+    const matrix = this.matrixOf(element);
+    return !matrix || !isBeyondWindow([0, 0, 0, element.offsetWidth, element.offsetHeight, 0], matrix);
+  }
+
   private judge(step: HTMLElement): boolean {
     if (!step.checkVisibility({ opacityProperty: true }))
       return getComputedStyle(step).display === 'contents';
-    const matrix = this.matrixOf(step);
-    if (!matrix || !isBeyondWindow([0, 0, 0, step.offsetWidth, step.offsetHeight, 0], matrix)) return true;
+    if (this.showsBox(step)) return true;
     const extent = this.extents.of(step);
-    return !extent || !isBeyondWindow(extent.box, matrix);
+    return !extent || !isBeyondWindow(extent.box, this.matrixOf(step)!);
   }
 
   private checkedMatrix(element: HTMLElement): DOMMatrix | undefined {

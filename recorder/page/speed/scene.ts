@@ -15,6 +15,23 @@ const BY_SCRIPT = 'a script';
 /** One of the things that make up a look: its state, and what to call it when that keeps changing. */
 type Part = [state: string, reason: string];
 
+function canShow(element: Element, sight: Sight): boolean {
+  const step = stepOf(element);
+  // What a drawing defines can be used anywhere.
+  return !step || sight.shows(step) || !!element.closest('svg')?.querySelector('[id]');
+}
+
+/** Whether nothing that an element paints can be seen: it is transparent, or a picture whose box is out of view. */
+function isPaintUnseen(element: Element, sight: Sight, isAnimated: boolean): boolean {
+  if (!(element instanceof HTMLElement) || element === document.body || element === document.documentElement)
+    return false;
+  const { display, filter } = getComputedStyle(element);
+  if (!element.checkVisibility({ opacityProperty: true })) return display !== 'contents';
+  return (
+    !isAnimated && filter === 'none' && element.matches('img, video, canvas') && !sight.showsBox(element)
+  );
+}
+
 /**
  * All that decides what the window shows. Two moments with the same key, in one copy of the page or in two, have the
  * same picture, so one picture serves a loop's every round, and any copy can take it.
@@ -67,13 +84,9 @@ export class Scene {
     this.unseen.leaveOut(sight);
 
     const matters = (step: HTMLElement): boolean => this.styles!.isFarReaching || sight.shows(step);
-    const canShow = (element: Element): boolean => {
-      const step = stepOf(element);
-      return !step || sight.shows(step) || !!element.closest('svg')?.querySelector('[id]');
-    };
-    const elements = this.elementParts(canShow, isOffline);
+    const elements = this.elementParts(sight, isOffline);
     const parts: Part[] = [
-      ...this.movingParts(canShow),
+      ...this.movingParts(sight),
       ...(elements ?? []),
       [this.markup.digest(matters), BY_SCRIPT],
       [this.styles!.digest, BY_SCRIPT],
@@ -81,7 +94,7 @@ export class Scene {
     ];
     const reason = parts.find(([state]) => !this.lastParts.has(state))?.[1];
     this.lastParts = new Set(parts.map(([state]) => state));
-    const isKnown = elements && CSS.highlights.size === 0 && !hazards.some(canShow);
+    const isKnown = elements && CSS.highlights.size === 0 && !hazards.some((each) => canShow(each, sight));
     const digest = parts.reduce((sum, [state]) => sum.addText(state), new Digest());
     return { key: isKnown ? String(digest) : null, reason: reason ?? BY_SCRIPT };
   }
@@ -127,28 +140,29 @@ export class Scene {
       .every((each) => /^(opacity|transform)$/.test((each as CSSTransition).transitionProperty));
   }
 
-  private movingParts(canShow: (element: Element) => boolean): Part[] {
-    return this.page.looks().flatMap(({ element, state, reason }): Part[] => {
-      if (!element) return [[state, reason]];
-      if (!canShow(element)) return [];
-      const keyframes = this.animated.get(element);
-      const isHidden =
-        keyframes?.isPaintOnly &&
-        !element.closest('svg') &&
-        !element.checkVisibility({ opacityProperty: true }) &&
-        getComputedStyle(element).display !== 'contents';
-      return isHidden ? [] : [[`${pathOf(element)} ${keyframes?.digest} ${state}`, reason]];
-    });
+  /** What cannot be seen leaves word of that, or its key would be that of the time when it has ended, in view. */
+  private movingParts(sight: Sight): Part[] {
+    const parts = new Map<string, string>();
+    for (const { element, state, reason } of this.page.looks()) {
+      const keyframes = element && this.animated.get(element);
+      if (!element) parts.set(`${parts.size} ${state}`, reason);
+      else if (!canShow(element, sight)) parts.set(`${pathOf(stepOf(element)!)} unseen`, reason);
+      else if (keyframes?.isPaintOnly !== false && isPaintUnseen(element, sight, !!keyframes))
+        parts.set(`${pathOf(element)} unseen`, reason);
+      else parts.set(`${parts.size} ${pathOf(element)} ${keyframes?.digest} ${state}`, reason);
+    }
+    return [...parts];
   }
 
-  private elementParts(canShow: (element: Element) => boolean, isOffline: boolean): Part[] | undefined {
+  private elementParts(sight: Sight, isOffline: boolean): Part[] | undefined {
     const { scrolled } = this.states;
     for (const element of scrolled) if (!element.isConnected) scrolled.delete(element);
     const moved = [...scrolled].filter(({ scrollLeft, scrollTop }) => scrollLeft || scrollTop);
     const parts: Part[] = [];
     for (const element of [...this.page.scopes.find(STATEFUL_ELEMENTS), ...moved]) {
       const isShown = element.localName === 'option' || element.checkVisibility();
-      if (!isShown || !canShow(element)) continue;
+      if (!isShown || !canShow(element, sight)) continue;
+      if (element.localName === 'canvas' && isPaintUnseen(element, sight, false)) continue;
       const state = this.states.of(element, isOffline);
       if (state === undefined) return undefined;
       parts.push([`${pathOf(element)} ${state}`, element.localName === 'canvas' ? 'a canvas' : BY_SCRIPT]);
