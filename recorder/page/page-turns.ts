@@ -18,8 +18,10 @@ export function watchTurnsAtEnd(
     api[name] = (step) => {
       const { event } = window;
       if (event?.type === 'ended' && event.target instanceof HTMLMediaElement) {
+        // jQuery gives a list.
+        const named: unknown = step && typeof step === 'object' ? (Reflect.get(step, 0) ?? step) : step;
         const isNamed = (each: HTMLElement, index: number): boolean =>
-          each === step || each.id === step || index === step;
+          each === named || each.id === named || index === named;
         onTurn(event.target, name === 'goto' ? stage.steps().findIndex(isNamed) : undefined);
       }
       return held(step);
