@@ -5,6 +5,8 @@ import iconv from 'iconv-lite';
 import { impresario } from './support/command';
 import { deckHtml } from './support/decks';
 import { PIXEL_PNG } from './support/edit-command';
+import { chooseFromMenu } from './support/editor';
+import { choose, downloadOf, press, visit } from './support/files';
 import { expect, test } from './support/fixtures';
 import type { Site } from './support/site';
 
@@ -151,4 +153,35 @@ test('a deck in a legacy encoding keeps its text, and that of its styles and scr
   await expect(page.locator('h1')).toHaveText('日本語');
   expect(await page.locator('h1').evaluate((h1) => getComputedStyle(h1, '::after').content)).toBe('"ソフト"');
   expect(await widths(page)).toEqual([1]);
+});
+
+test("the editor alone makes one file, with a library's parts, from a server and from a picked folder", async ({
+  site,
+  page,
+}) => {
+  site.write(
+    'library/loader.js',
+    `document.head.append(Object.assign(document.createElement('script'), { src: document.currentScript.src.replace('loader', 'part') }));`,
+  );
+  site.write('library/part.js', `document.title = 'Part';`);
+  site.write(
+    'talk.html',
+    deckHtml(['data-x="0"'], { script: 'edit' }).replace(
+      '</head>',
+      '<script src="library/loader.js"></script></head>',
+    ),
+  );
+  for (const url of [site.url('talk.html'), site.fileUrl('talk.html')]) {
+    await visit(page, url);
+    await chooseFromMenu(page, 'File', 'Export…');
+    await page.getByRole('dialog').getByLabel('Format').selectOption('html');
+    const { bytes } = await downloadOf(page, async () => {
+      await press(page, 'Export');
+      if (url.startsWith('file:')) await choose(page, site.folder, () => press(page, 'Choose the folder…'));
+    });
+    site.write('far/away/one.html', bytes);
+    await page.goto(site.fileUrl('far/away/one.html'));
+    await expect(page).toHaveTitle('Part');
+    await expect(page.locator('#s1.active')).toBeVisible();
+  }
 });

@@ -9,7 +9,9 @@ import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import type { Page } from '@playwright/test';
+import { PNG } from 'pngjs';
 import { PROJECT } from './support/builds';
+import { impresario } from './support/command';
 import { deckHtml } from './support/decks';
 import { expect, test as base } from './support/fixtures';
 import type { Site } from './support/site';
@@ -152,7 +154,30 @@ test('on a server that is open to the network, only this machine saves, with the
   expect(site.read('index.html')).toBe(`${DECK} `);
 });
 
-test('a build holds nothing of the editor', async ({ site }) => {
+test('an export from the editor shows the page as Vite serves it, with the unsaved edits', async ({
+  site,
+  vite,
+}) => {
+  writeProject(site);
+  const url = await vite();
+  const [, src, token] = /src="([^"]+impresario\.edit\.js)".*data-token="(\w+)"/.exec(
+    await (await fetch(url)).text(),
+  )!;
+  const route = (name: string) => new URL(name, new URL(src!, url));
+  const answer = await fetch(route('export?format=png&size=160x90&to=1&offline'), {
+    method: 'POST',
+    headers: { Origin: new URL(url).origin, 'X-Impresario-Token': token! },
+    body: DECK.replace('background: white', 'background: #0a0'),
+  });
+  const last = JSON.parse((await answer.text()).trim().split('\n').at(-1)!);
+  expect(last).toMatchObject({ kind: 'finished' });
+  const { data, width } = PNG.sync.read(
+    Buffer.from(await (await fetch(route(`exported?id=${last.id}`))).arrayBuffer()),
+  );
+  expect([...data.subarray((55 * width + 80) * 4).subarray(0, 3)]).toEqual([0, 170, 0]);
+});
+
+test('a build holds nothing of the editor, and exports as one file', async ({ site, page }) => {
   writeProject(site);
   await promisify(execFile)(process.execPath, [VITE, 'build'], { cwd: site.folder });
   const names = readdirSync(site.path('dist'), { recursive: true, encoding: 'utf8' }).filter((name) =>
@@ -161,4 +186,11 @@ test('a build holds nothing of the editor', async ({ site }) => {
   const built = names.map((name) => name + readFileSync(site.path(`dist/${name}`), 'utf8')).join();
   expect(built).toContain('impress:stepenter');
   expect(built).not.toMatch(/impresario/i);
+  const exported = await impresario(['export', site.path('dist'), '-o', site.path('one.html'), '--offline']);
+  expect([exported.status, exported.stderr]).toEqual([
+    0,
+    expect.stringMatching(/^Wrote .* from 2 files.*\n$/m),
+  ]);
+  await page.goto(site.fileUrl('one.html'));
+  await expect(page.locator('#s1.active')).toBeVisible();
 });

@@ -14,7 +14,6 @@ import { reviewChanges } from './review';
 import type { Saving } from './saving';
 import type { Source } from './source';
 import { commitTyping } from './typing';
-import { exportZip } from './zip';
 
 interface Parts {
   file: DeckFile;
@@ -100,11 +99,6 @@ export function fileActions(editor: Editor, { file, source, drafts, saving, quie
       saving.tell('Printed the HTML to the console.');
     }),
     output('export-presenting', 'Export for presenting', 210, exportForPresenting, { icon: 'play' }),
-    output('export-zip', 'Export a zip with its files', 220, async () => {
-      const close = editor.notices.show('Making the zip…', { stays: true });
-      const name = await exportZip(editor).finally(close);
-      if (name) saving.tell(`Downloaded ${name}.`);
-    }),
     {
       ...{
         id: 'add-images',

@@ -1,12 +1,31 @@
-import { toBase64 } from '@exodus/bytes/base64.js';
-import { lookup } from 'mrmime';
+import { toByteString } from '../../source/charsets';
 
-const MORE_TYPES: Record<string, string> = { ico: 'image/x-icon', cur: 'image/x-icon', flac: 'audio/flac' };
+/** By the ending of a name, for which `$&` stands. A full table would be too large for the editor's script. */
+const TYPES: Array<[RegExp, string]> = [
+  [/^jpe?g$/, 'image/jpeg'],
+  [/^svg$/, 'image/svg+xml'],
+  [/^(ico|cur)$/, 'image/x-icon'],
+  [/^(a?png|gif|webp|avif|bmp)$/, 'image/$&'],
+  [/^(woff2?|[ot]tf)$/, 'font/$&'],
+  [/^(mp4|m4v|mov)$/, 'video/mp4'],
+  [/^(webm|mkv)$/, 'video/webm'],
+  [/^ogv$/, 'video/ogg'],
+  [/^mp3$/, 'audio/mpeg'],
+  [/^m4a$/, 'audio/mp4'],
+  [/^weba$/, 'audio/webm'],
+  [/^(og[ag]|opus)$/, 'audio/ogg'],
+  [/^(wav|flac|aac)$/, 'audio/$&'],
+  [/^(vtt|csv)$/, 'text/$&'],
+  [/^(txt|md|tsv|less)$/, 'text/plain'],
+  [/^xhtml$/, 'application/xhtml+xml'],
+  [/^(json|xml|pdf|wasm)$/, 'application/$&'],
+];
 
 /** A `data:` address for a file, typed by its name. */
 export function bytesAddress(name: string, bytes: Uint8Array): string {
-  const type = lookup(name) ?? MORE_TYPES[name.slice(name.lastIndexOf('.') + 1).toLowerCase()];
-  return `data:${type ?? 'application/octet-stream'};base64,${toBase64(bytes)}`;
+  const ending = name.slice(name.lastIndexOf('.') + 1).toLowerCase();
+  const known = TYPES.find(([endings]) => endings.test(ending));
+  return `data:${known ? ending.replace(...known) : 'application/octet-stream'};base64,${btoa(toByteString(bytes))}`;
 }
 
 /**
