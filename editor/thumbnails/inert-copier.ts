@@ -112,7 +112,7 @@ export class InertCopier {
   private copyShadow(live: Element, copy: Element): Element {
     const host = document.createElement('span');
     const isStandIn = copy.namespaceURI === NO_BEHAVIOUR;
-    if (isStandIn) copy.appendChild(host).style.cssText = 'all:unset!important;display:contents!important';
+    if (isStandIn) copy.appendChild(host).style.cssText = 'all:inherit!important;display:contents!important';
     const shadow = (isStandIn ? host : copy).attachShadow({ mode: 'closed' });
     shadow.adoptedStyleSheets = [...live.shadowRoot!.adoptedStyleSheets, this.sheet];
     this.copyChildren(live.shadowRoot!, shadow);
