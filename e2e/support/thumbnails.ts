@@ -47,7 +47,7 @@ const SLIDES = [
   ['made', '<colour-box class="fill"></colour-box><iframe hidden src="frame.html"></iframe>', 'blue on navy'],
   ['moving', '<img class="fill" src="two.gif" onload="runs.push(\'handler\')">', 'red on navy'],
   ['entering', '<p class="fill"></p>', 'fuchsia on navy'],
-  ['symbol', '<svg class="fill" viewBox="0 0 8 5"><use href="#shape"/></svg>', 'aqua on navy'],
+  ['symbol', '<p class="fill"><svg viewBox="0 0 8 5"><use href="#shape"/></svg></p>', 'aqua on navy'],
   ['defining', '<svg width="0"><rect id="shape" width="8" height="5" fill="aqua"/></svg>', 'white on navy'],
 ] as const;
 

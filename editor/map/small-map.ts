@@ -43,8 +43,8 @@ export class SmallMap extends EditorElement {
     css`
       .map {
         position: absolute;
+        top: 8px;
         right: 8px;
-        bottom: 50px;
         width: ${WIDTH_PX}px;
         height: ${HEIGHT_PX}px;
         overflow: hidden;
