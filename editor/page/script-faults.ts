@@ -1,3 +1,5 @@
+import { fetchOwn } from '../../stage/fetch-own';
+
 interface Caught {
   readonly event: Event;
   /** An event forgets its target once it has been sent. */
@@ -68,7 +70,7 @@ function hasFailed({ src, crossOrigin, nonce, integrity }: HTMLScriptElement): P
 
 async function whyWithheld({ src }: HTMLScriptElement): Promise<string | undefined> {
   if (!src.startsWith(`${location.origin}/`)) return undefined;
-  const response = await fetch(src, { method: 'HEAD' }).catch(() => undefined);
+  const response = await fetchOwn(src, { method: 'HEAD' }).catch(() => undefined);
   const sentence = response?.headers.get('X-Impresario-Withheld');
   return sentence ? decodeURIComponent(sentence).replace(/\.?$/, '.') : undefined;
 }
