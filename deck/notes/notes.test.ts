@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { openDeck } from '../model/open';
 import { saveBytes, saveText } from '../model/save';
 import { contentSource } from '../structure/content';
-import { hideNotes, notesOf, setNotes, splitNotes } from './notes';
+import { hideNotes, notesOf, setNotes } from './notes';
 
 const deckOf = (content, head = '<meta charset="utf-8">', encoding = 'utf8', options = {}) =>
   openDeck(
@@ -49,13 +49,10 @@ test('a slide without notes gets a hidden element, in the line ends and encoding
   expect(contentOf(typedInto(deckOf('x'), 'y', 'rule'))).toBe(`x${notes('y')}`);
 });
 
-test('notes that show can be hidden, and be told from the rest of the slide', () => {
+test('notes that show can be hidden', () => {
   const deck = deckOf(`<h1>A</h1>\n <aside class=notes id=n>a</aside>`);
   const hidden = hideNotes(deck, deck.steps[0].key, 'hidden');
-  expect(splitNotes(hidden, hidden.steps[0])).toEqual({
-    rest: '<h1>A</h1>',
-    notes: ['<aside class=notes hidden id=n>a</aside>'],
-  });
+  expect(contentOf(hidden)).toBe('<h1>A</h1>\n <aside class=notes hidden id=n>a</aside>');
   expect(hideNotes(hidden, deck.steps[0].key, 'hidden')).toBe(hidden);
 });
 

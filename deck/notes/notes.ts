@@ -4,11 +4,11 @@ import { hasClass } from '../source/attributes';
 import { applySplices } from '../source/splice';
 import { fitToFile, refusal, spaceAfter, spaceBefore } from '../structure/blocks';
 import { contentSource, setContentSources, whyUneditable } from '../structure/content';
-import { gapOf, type Notes, readNotes, shownText, spanOf } from './letters';
+import { gapOf, type Notes, readNotes, shownText } from './letters';
 import { gapSplices } from './rewrite-gaps';
 import { letterSplices, type Typed } from './rewrite-letters';
 
-export const MAX_NOTES_CHARACTERS = 100_000;
+const MAX_NOTES_CHARACTERS = 100_000;
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
@@ -121,16 +121,4 @@ export function hideNotes(deck: Deck, key: StepKey, hiding: Hiding): Deck {
     return added.map((written) => ({ start: at, end: at, text: ` ${written}` }));
   });
   return setContentSources(deck, new Map([[key, applySplices(source, splices)]]));
-}
-
-/** A step's content less its notes and the white space before them, and the source of each notes element. */
-export function splitNotes(deck: Deck, step: Step): { rest: string; notes: string[] } {
-  const source = contentSource(deck, step);
-  const spans = readNotes(source, deck.codec.readable).elements.map((element) => spanOf(element)!);
-  const cuts = spans.map(({ start, end }, index) => ({
-    start: Math.max(start - spaceBefore(source, start).length, spans[index - 1]?.end ?? 0),
-    end,
-    text: '',
-  }));
-  return { rest: applySplices(source, cuts), notes: spans.map(({ start, end }) => source.slice(start, end)) };
 }

@@ -1,11 +1,12 @@
-import { css, html, nothing, render } from 'lit';
+import { css, html, nothing } from 'lit';
 import { InputError } from '../../deck/input-error';
-import { indexOfKey, type Step } from '../../deck/model/deck';
+import { type Deck, indexOfKey, type Step } from '../../deck/model/deck';
 import { saveBytes } from '../../deck/model/save';
 import { type NarrateMessage, timingEditsOf } from '../../deck/timing/narrate-messages';
 import type { StepTiming } from '../../deck/timing/retime';
 import { notesText } from '../../deck/timing/script';
 import type { Editor } from '../core/editor';
+import { type Watch, withProgress } from '../export/progress';
 import { messagesOf } from '../files/answer-lines';
 import type { EditServer } from '../files/edit-server';
 import type { TimingState } from '../timing/timing-state';
@@ -23,9 +24,6 @@ const STYLES = css`
   }
   .choices input {
     width: 110px;
-  }
-  progress {
-    width: 100%;
   }
 `;
 
@@ -85,7 +83,22 @@ async function askHow(editor: Editor, { engine, voices }: Voices): Promise<URLSe
   return new URLSearchParams([...fields] as string[][]);
 }
 
-/** Speaks behind a dialog that shows how far it is, and that cancels when closed. */
+async function requestSpeech(
+  server: EditServer,
+  deck: Deck,
+  query: URLSearchParams,
+  watch: Watch,
+): Promise<NarrateMessage & { kind: 'finished' }> {
+  const init = { method: 'POST', body: saveBytes(deck), signal: watch.signal };
+  for await (const message of messagesOf<NarrateMessage>(await server.call(`narrate?${query}`, init))) {
+    if (message.kind === 'finished') return message;
+    if (message.kind === 'progress') watch.report(message.done, message.message);
+    else if (message.kind === 'warning') watch.warn(message.text);
+    else throw new InputError(`The notes were not spoken: ${message.text}`);
+  }
+  throw new InputError('The notes were not spoken: impresario edit is no longer running');
+}
+
 async function speak(
   editor: Editor,
   state: TimingState,
@@ -94,52 +107,21 @@ async function speak(
 ): Promise<void> {
   const { deckStore, dialogs, notices, panels } = editor;
   const steps = writtenSteps(editor);
-  const body = document.createElement('div');
-  const show = (words: string, done = 0): unknown =>
-    render(
-      html`<progress aria-label="Spoken" value=${done}></progress>
-        <p class="muted">${words}</p>`,
-      body,
-    );
-  show('Reading the notes…');
-  const stopper = new AbortController();
-  const { signal } = stopper;
-  const buttons = [{ label: 'Cancel', answer: false }];
-  void dialogs
-    .ask({ title: 'Speaking the notes', body, styles: STYLES, buttons, signal })
-    .then(() => stopper.abort());
-
   const warnings: string[] = [];
-  try {
-    const response = await server.call(`narrate?${query}`, {
-      method: 'POST',
-      body: saveBytes(deckStore.deck),
-      signal,
-    });
-    for await (const message of messagesOf<NarrateMessage>(response)) {
-      if (message.kind === 'progress') show(message.message, message.done);
-      else if (message.kind === 'warning') warnings.push(message.text);
-      else if (message.kind === 'finished') {
-        const edits = new Map<number, StepTiming>();
-        for (const [index, timing] of timingEditsOf(message.edits))
-          edits.set(indexOfKey(deckStore.deck, steps[index]?.key ?? -1), timing);
-        edits.delete(-1);
-        state.commit('Speak the notes', edits);
-        panels.show('timeline');
-        notices.show(
-          [message.summary, ...warnings].join('; '),
-          warnings.length ? { kind: 'warning', stays: true } : {},
-        );
-        return;
-      } else throw new InputError(`The notes were not spoken: ${message.text}`);
-    }
-    throw new InputError('The notes were not spoken: impresario edit is no longer running');
-  } catch (error) {
-    if (!signal.aborted) throw error;
-    notices.show('Speaking was cancelled. The deck is as it was.');
-  } finally {
-    stopper.abort();
-  }
+  const spoken = await withProgress(dialogs, 'Speaking the notes', warnings, (watch) =>
+    requestSpeech(server, deckStore.deck, query, watch),
+  );
+  if (spoken === 'cancelled') return void notices.show('Speaking was cancelled. The deck is as it was.');
+  const edits = new Map<number, StepTiming>();
+  for (const [index, timing] of timingEditsOf(spoken.edits))
+    edits.set(indexOfKey(deckStore.deck, steps[index]?.key ?? -1), timing);
+  edits.delete(-1);
+  state.commit('Speak the notes', edits);
+  panels.show('timeline');
+  notices.show(
+    [spoken.summary, ...warnings].join('; '),
+    warnings.length ? { kind: 'warning', stays: true } : {},
+  );
 }
 
 /** Has `impresario edit` speak the notes into clips, and gives them to their slides as one undo step. */

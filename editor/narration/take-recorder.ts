@@ -9,7 +9,7 @@ import type { Take, TakeStore } from './take-store';
 const PIECE_MS = 250;
 const BITS_PER_SECOND = 128_000;
 /** Trimming holds all of a take's samples at once. */
-export const MAX_TAKE_MINUTES = 30;
+const MAX_TAKE_MINUTES = 30;
 
 /** Records a rehearsal: a take for each visit to a slide. The browser encodes it apart from the page's own work. */
 export class TakeRecorder {
