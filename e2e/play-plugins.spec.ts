@@ -97,3 +97,16 @@ for (const [index, build] of WITH_PLUGINS.entries()) {
     ]);
   });
 }
+
+test('a deck plays although a plugin has replaced goto by one that takes only an index', async ({
+  page,
+  site,
+}) => {
+  const plugin = `<script>{ const api = impress(), { goto } = api;
+    api.goto = (index) => void goto(isNaN(index) ? index.position() : index); }</script>`;
+  const html = deckHtml(row('', ''), { script: 'play', rootAttributes: 'data-duration="50"' });
+  site.write('deck.html', html.replace('<script src="impress.js"></script>', `$&${plugin}`));
+  await page.goto(site.url('deck.html'));
+  await page.evaluate('ImpressJS.play()');
+  expect(await shown(page)).toBe('s2');
+});

@@ -128,6 +128,16 @@ export class RunningStage implements Stage {
     return step instanceof Element ? this.arrive(step) : this.active() !== from && this.current;
   }
 
+  /** Some plugins put a `goto` of their own in its place that takes no element, only an index. */
+  private nativeGoto(step: HTMLElement, durationMs?: number): HTMLElement | false | undefined {
+    const goto = this.native.goto!;
+    try {
+      return goto(step, durationMs);
+    } catch {
+      return goto(this.steps().indexOf(step), durationMs);
+    }
+  }
+
   private hold(holds: Set<object>): () => void {
     const token = {};
     this.active();
@@ -193,7 +203,7 @@ export class RunningStage implements Stage {
     // Before 0.5 there is no duration to give, and before 0.3 a click is the only way in.
     this.steersCamera ||= !init;
     if (this.fallback) this.fallback.move(from, step, durationMs ?? this.config.transitionMs);
-    else if (init) target = goto!(step, durationMs) ?? step;
+    else if (init) target = this.nativeGoto(step, durationMs) ?? step;
     else if (goto ?? stepTo) (goto ?? stepTo)!(step);
     else if (step !== from) step.dispatchEvent(new MouseEvent('click', { bubbles: true }));
     return target && this.arrive(target instanceof Element ? target : step, durationMs);
