@@ -44,7 +44,11 @@ export function startEditor(stage: Stage): Editor {
     else if (event.type === 'pointerdown' && !event.composedPath().includes(menu)) menu.close();
   };
   addEventListener('pointerdown', onPointer, true);
-  addEventListener('pointermove', onPointer, true);
+  // While editing, each listener adds to the cost of every move of a drag.
+  const followPointer = (): void =>
+    (mode.isOpen ? removeEventListener : addEventListener)('pointermove', onPointer as EventListener, true);
+  mode.changed.listen(followPointer);
+  followPointer();
   document.addEventListener('impresario:play', () => mode.close());
 
   mode.changed.listen(async () => {

@@ -1,7 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { indexOfKey, type StepKey } from '../../deck/model/deck';
+import { type StepKey } from '../../deck/model/deck';
 import { clamp } from '../../deck/numbers';
-import { boxCorners, poseMatrix } from '../../deck/placement/space';
 import { whySelectionIsFixed } from '../gestures/gesture';
 import { type LiveFeedback, PointerInput } from '../gestures/pointer-input';
 import type { ToolFrame } from '../gestures/tool';
@@ -11,14 +10,13 @@ import { OverlayElement } from '../ui/overlay-element';
 import { define } from '../ui/define';
 import { icon } from '../ui/icons';
 import { controls } from '../ui/styles';
-import { overlap, pathThrough, type Point, rectangleAround } from '../view/plane';
+import { overlap, type Point, rectangleAround } from '../view/plane';
 import type { Shape } from '../view/scene';
 import { canvasStyles } from './canvas.styles';
 import { renderHandles } from './handles';
-import { arrowOn, legBetween, MapPainter } from './map-painter';
+import { MapPainter } from './map-painter';
+import { OutlineSheet } from './outline-sheet';
 import type { CanvasParts } from './parts';
-
-const READOUT_OFFSET_PX = 18;
 
 /**
  * The surface over the deck that takes the pointer. What stands still is painted on a bitmap, and what a drag
@@ -29,6 +27,7 @@ export class Canvas extends OverlayElement<CanvasParts> {
   readonly input = new PointerInput(this, this.editor);
   private readonly sheet = Object.assign(document.createElement('canvas'), { className: 'sheet' });
   private readonly painter = new MapPainter(this.sheet, this.editor);
+  private readonly outlines = new OutlineSheet(this.editor);
   private needsPaint = true;
   private paintedWithout = 0;
   private hovered?: StepKey;
@@ -57,8 +56,7 @@ export class Canvas extends OverlayElement<CanvasParts> {
     this.listen(deckStore.previewChanged, () => {
       // A drag keeps to the slides that it began with, and only its first move leaves them out of the bitmap.
       const isSameDrag = this.input.isDragging && deckStore.previewed.size === this.paintedWithout;
-      if (isSameDrag) this.requestUpdate();
-      else this.repaint();
+      if (!isSameDrag) this.repaint();
     });
     this.refresh();
   }
@@ -69,8 +67,10 @@ export class Canvas extends OverlayElement<CanvasParts> {
   }
 
   showFeedback(feedback: LiveFeedback | undefined): void {
+    const isSameGesture = feedback !== undefined && feedback.cursor === this.feedback?.cursor;
     this.feedback = feedback;
-    this.requestUpdate();
+    if (isSameGesture && !this.isUpdatePending) this.drawOutlines();
+    else this.requestUpdate();
   }
 
   /** The slide whose number is at a point. */
@@ -107,43 +107,20 @@ export class Canvas extends OverlayElement<CanvasParts> {
     this.painter.paint(this.input.isDragging);
   }
 
-  private outlines(keys: Iterable<StepKey>): string {
-    const { scene, hitTester } = this.editor;
-    return [...keys].map((key) => pathThrough(hitTester.see(scene.shape(key)).outline, true)).join('');
-  }
-
-  /** The legs of the path that the bitmap leaves out, since they end at a slide that is on the move. */
-  private movingLegs(): string {
-    const { deck, previewed } = this.editor.deckStore;
-    if (!this.editor.settings.values.showsPath || this.editor.fading.isAlone) return '';
-    const ends = new Set(
-      [...previewed.keys()].flatMap((key) => [indexOfKey(deck, key), indexOfKey(deck, key) + 1]),
-    );
-    return [...ends]
-      .filter((index) => index > 0 && index < deck.steps.length)
-      .map((index) => legBetween(this.editor, deck.steps[index - 1]!.key, deck.steps[index]!.key))
-      .map((leg) => pathThrough(leg) + pathThrough(arrowOn(leg)))
-      .join('');
-  }
-
-  /** The part of the deck that the audience is sure to see when a slide is presented. */
-  private audienceFrame(shapes: Shape[]): string {
-    const { stage, viewport } = this.editor;
-    if (shapes.length !== 1) return '';
-    return pathThrough(
-      viewport.projection.outline(boxCorners(poseMatrix(shapes[0]!.pose), stage.config)),
-      true,
-    );
+  private drawOutlines(): void {
+    const { hovered, feedback } = this;
+    const { tool } = this.input;
+    this.outlines.draw({
+      hovered,
+      feedback,
+      inside: tool?.outlines() ?? [],
+      hasToolFrame: Boolean(tool?.frame()),
+    });
   }
 
   private renderControls(shapes: Shape[], frame?: ToolFrame): unknown {
     const { projection, freeArea } = this.editor.viewport;
-    if (this.feedback) {
-      const { pointer, readout } = this.feedback;
-      const at = `translate:${pointer.x + READOUT_OFFSET_PX}px ${pointer.y + READOUT_OFFSET_PX}px`;
-      return readout && html`<div class="tag" .style=${at}>${readout}</div>`;
-    }
-    if (shapes.length === 0) return nothing;
+    if (this.feedback || shapes.length === 0) return nothing;
     const box = handleBox(shapes, projection);
     if (!frame && !projection.isInFront(box.centre)) return nothing;
     const { corners, centre, whyFixed } = frame ?? {
@@ -161,34 +138,12 @@ export class Canvas extends OverlayElement<CanvasParts> {
   }
 
   override render(): TemplateResult | typeof nothing {
-    const { deckStore, mode, scene, selection, viewport } = this.editor;
+    const { mode, scene, selection } = this.editor;
     if (!mode.showsEditorView) return nothing;
+    this.drawOutlines();
     const shapes = selection.keys.map((key) => scene.shape(key));
-    const { tool } = this.input;
-    const frame = tool?.frame();
-    const slides = this.outlines(selection.keys);
-    const inside = tool?.outlines().map((outline) => pathThrough(outline, true)) ?? [];
-    const selected = (frame ? '' : slides) + inside.join('');
-    const isHovered = this.hovered !== undefined && indexOfKey(deckStore.deck, this.hovered) >= 0;
-    const others = [...deckStore.previewed.keys(), ...(isHovered ? [this.hovered!] : [])].filter(
-      (key) => !selection.has(key),
-    );
-    const group =
-      shapes.length > 1 && !this.feedback
-        ? viewport.projection.outline(handleBox(shapes, viewport.projection).corners)
-        : [];
-    const { guides = [], marquee = [] } = this.feedback ?? {};
-    return html`${this.sheet}
-      <svg class="sheet" aria-hidden="true">
-        <path class="path" d=${this.movingLegs()} />
-        <path class="thin audience" d=${this.audienceFrame(shapes)} />
-        <path class="halo" d=${selected} />
-        <path d=${selected + this.outlines(others)} />
-        <path class="thin" d=${frame ? slides : pathThrough(group, true)} />
-        <path class="thin guide" d=${guides.map((guide) => pathThrough(guide)).join('')} />
-        <path class="thin marquee" d=${pathThrough(marquee, true)} />
-      </svg>
-      ${this.renderControls(shapes, frame)}`;
+    return html`${this.sheet}${this.outlines.element}${this.outlines.readout}
+    ${this.renderControls(shapes, this.input.tool?.frame())}`;
   }
 }
 

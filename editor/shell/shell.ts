@@ -51,6 +51,8 @@ export class Shell extends EditorElement {
         display: flex;
         flex-direction: column;
         min-height: 0;
+        /* Else it shares a layer with the canvas, and is painted again on every move of a drag. */
+        will-change: transform;
       }
       .left {
         grid-area: left;

@@ -18,12 +18,22 @@ const MAX_OUTSIDE_ELEMENTS = 1500;
  */
 const MAX_RUN = 240;
 const PERIOD = 60;
+const MAX_PROBED_ELEMENTS = 100;
 
 /** The same transform without the functions that do nothing, each of which would cost a compositor layer. */
 function flattened(transform: string): string {
   return transform
     .replace(/rotate[XY]\(-?0deg\)/g, '')
     .replace(/translate3d\(([^,]+),([^,]+), *-?0px\)/, 'translate($1,$2)');
+}
+
+/** Whether all that is in the picture lies in one plane that faces the audience. */
+function isFlat({ shapes }: AudienceView, step: Element): boolean {
+  const inner = [...step.querySelectorAll('*')].slice(0, MAX_PROBED_ELEMENTS);
+  return (
+    shapes.every(({ pose }) => !pose.rotateX && !pose.rotateY && pose.z === shapes[0]!.pose.z) &&
+    !inner.some((element) => getComputedStyle(element).transform.startsWith('matrix3d'))
+  );
 }
 
 /** An inert copy of the page as it is while one slide is presented, with only the slides that show then. */
@@ -34,6 +44,8 @@ export class PageCopy {
   private readonly step: HTMLElement;
   /** The slides in the picture, and the elements around them. */
   private readonly wanted = new Set<Element>();
+  /** A flat copy needs no 3D context, which would cost the browser time on every frame. */
+  private readonly isFlat: boolean;
   private slideDepth = 0;
   private outsideCount = 0;
 
@@ -43,6 +55,7 @@ export class PageCopy {
   ) {
     const steps = view.shapes.map(({ key }) => parts.stepElements.elementOf(key));
     this.step = steps[0]!;
+    this.isFlat = isFlat(view, this.step);
     for (const step of steps)
       for (let around: Element | null = step; around; around = around.parentElement) this.wanted.add(around);
     this.html = this.copier.shallow(document.documentElement) as HTMLElement;
@@ -84,9 +97,10 @@ export class PageCopy {
     const copy = this.copier.deep(live) as HTMLElement;
     const { camera, eyeDistance } = this.view.projection;
     const force = (name: string, value: string): void => copy.style?.setProperty(name, value, 'important');
+    if (this.isFlat && this.wanted.has(live)) force('transform-style', 'flat');
     if (live === stage.root) {
       force('transform', `scale(${camera.zoom})`);
-      force('perspective', `${eyeDistance}px`);
+      force('perspective', this.isFlat ? 'none' : `${eyeDistance}px`);
       this.renameClass(copy, 'step-');
     }
     if (live === stage.canvas) force('transform', flattened(canvasTransform({ ...ORIGIN, ...camera })));
@@ -98,6 +112,7 @@ export class PageCopy {
     const copy = this.withState(live, this.copier.deep(live)) as HTMLElement;
     this.slideDepth--;
     if (copy.style) copy.style.transform = flattened(copy.style.transform);
+    if (this.isFlat) copy.style?.setProperty('transform-style', 'flat', 'important');
     for (const substep of copy.querySelectorAll('.substep'))
       substep.classList.toggle('substep-visible', live === this.step || copy.classList.contains('past'));
     return copy;

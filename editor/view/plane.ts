@@ -92,5 +92,8 @@ export function intersect(one: readonly Point[], other: readonly Point[]): boole
 /** SVG path data for lines through some points. */
 export function pathThrough(points: readonly Point[], isClosed = false): string {
   if (points.length === 0) return '';
-  return `M${points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}${isClosed ? 'Z' : ''}`;
+  let data = 'M';
+  // In tenths, as whole numbers are much quicker to write.
+  for (const { x, y } of points) data += `${Math.round(x * 10)}e-1 ${Math.round(y * 10)}e-1 `;
+  return isClosed ? `${data}Z` : data;
 }

@@ -1,0 +1,116 @@
+import { indexOfKey, type StepKey } from '../../deck/model/deck';
+import { boxCorners, poseMatrix } from '../../deck/placement/space';
+import type { LiveFeedback } from '../gestures/pointer-input';
+import { handleBox } from '../gestures/transforms';
+import { pathThrough, type Point } from '../view/plane';
+import type { Shape } from '../view/scene';
+import { arrowOn, legBetween } from './map-painter';
+import type { CanvasParts } from './parts';
+
+const SVG = 'http://www.w3.org/2000/svg';
+const READOUT_OFFSET_PX = 18;
+
+/** What the canvas knows beyond the editor's state. */
+export interface Marks {
+  readonly hovered?: StepKey;
+  readonly feedback?: LiveFeedback;
+  /** The outlines of a tool, and whether it has the handles in place of the slide. */
+  readonly inside: readonly Point[][];
+  readonly hasToolFrame: boolean;
+}
+
+/** An SVG path that is written only when it changes. */
+class Line {
+  private readonly element = document.createElementNS(SVG, 'path');
+  private data = '';
+
+  constructor(sheet: SVGElement, classes: string) {
+    sheet.appendChild(this.element).setAttribute('class', classes);
+  }
+
+  show(data: string): void {
+    if (data !== this.data) this.element.setAttribute('d', (this.data = data));
+  }
+}
+
+/** Everything that a pointer move changes on the canvas. It is written directly, as a template costs more than it. */
+export class OutlineSheet {
+  readonly element = document.createElementNS(SVG, 'svg');
+  readonly readout = Object.assign(document.createElement('div'), { className: 'tag', hidden: true });
+  private readonly text = this.readout.appendChild(new Text());
+  private readonly legs = new Line(this.element, 'path');
+  private readonly audience = new Line(this.element, 'thin audience');
+  private readonly halo = new Line(this.element, 'halo');
+  private readonly selected = new Line(this.element, '');
+  private readonly group = new Line(this.element, 'thin');
+  private readonly guides = new Line(this.element, 'thin guide');
+  private readonly marquee = new Line(this.element, 'thin marquee');
+  private shownReadout = '';
+
+  constructor(private readonly editor: CanvasParts) {
+    this.element.setAttribute('class', 'sheet');
+    this.element.ariaHidden = 'true';
+  }
+
+  draw({ hovered, feedback, inside, hasToolFrame }: Marks): void {
+    const { deckStore, scene, selection, viewport } = this.editor;
+    const { projection } = viewport;
+    const shapes = selection.keys.map((key) => scene.shape(key));
+    const slides = shapes.map((shape) => this.outlineOf(shape)).join('');
+    const selected =
+      (hasToolFrame ? '' : slides) + inside.map((outline) => pathThrough(outline, true)).join('');
+    let others = '';
+    for (const key of deckStore.previewed.keys())
+      if (!selection.has(key)) others += this.outlineOf(scene.shape(key));
+    if (hovered !== undefined && !selection.has(hovered) && indexOfKey(deckStore.deck, hovered) >= 0)
+      others += this.outlineOf(scene.shape(hovered));
+    const group =
+      shapes.length > 1 && !feedback ? projection.outline(handleBox(shapes, projection).corners) : [];
+
+    this.legs.show(this.movingLegs());
+    this.audience.show(shapes.length === 1 ? this.audienceFrame(shapes[0]!) : '');
+    this.halo.show(selected);
+    this.selected.show(selected + others);
+    this.group.show(hasToolFrame ? slides : pathThrough(group, true));
+    this.guides.show(feedback?.guides?.map((guide) => pathThrough(guide)).join('') ?? '');
+    this.marquee.show(pathThrough(feedback?.marquee ?? [], true));
+    this.showReadout(feedback);
+  }
+
+  private showReadout(feedback: LiveFeedback | undefined): void {
+    const text = feedback?.readout ?? '';
+    if (!text !== !this.shownReadout) this.readout.hidden = !text;
+    if (text !== this.shownReadout) this.text.data = this.shownReadout = text;
+    if (!feedback || !text) return;
+    const { x, y } = feedback.pointer;
+    this.readout.style.translate = `${Math.round(x) + READOUT_OFFSET_PX}px ${Math.round(y) + READOUT_OFFSET_PX}px`;
+  }
+
+  private outlineOf(shape: Shape): string {
+    return pathThrough(this.editor.hitTester.see(shape).outline, true);
+  }
+
+  /** The legs of the path that the bitmap leaves out, since they end at a slide that is on the move. */
+  private movingLegs(): string {
+    const { deck, previewed } = this.editor.deckStore;
+    if (!this.editor.settings.values.showsPath || this.editor.fading.isAlone) return '';
+    let data = '';
+    const add = (from: StepKey, to: StepKey): void => {
+      const leg = legBetween(this.editor, from, to);
+      data += pathThrough(leg) + pathThrough(arrowOn(leg));
+    };
+    for (const key of previewed.keys()) {
+      const index = indexOfKey(deck, key);
+      const [before, after] = [deck.steps[index - 1], deck.steps[index + 1]];
+      if (before) add(before.key, key);
+      if (after && !previewed.has(after.key)) add(key, after.key);
+    }
+    return data;
+  }
+
+  /** The part of the deck that the audience is sure to see when a slide is presented. */
+  private audienceFrame({ pose }: Shape): string {
+    const { stage, viewport } = this.editor;
+    return pathThrough(viewport.projection.outline(boxCorners(poseMatrix(pose), stage.config)), true);
+  }
+}
