@@ -15,9 +15,17 @@ interface Result {
   readonly usableMs: number;
 }
 
+/** Its start, length and CPU time, in microseconds. */
+interface TraceEvent {
+  readonly name: string;
+  readonly ts: number;
+  readonly dur: number;
+  readonly tdur: number;
+}
+
 const SIZES = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [50, 500, 2000];
 const MOVES = 90;
-const ROUNDS = 5;
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
 
 const ON_MOVE = {
   plain: `s0.dataset.x = event.clientX; s0.dataset.y = event.clientY; impress().goto('s1', 0)`,
@@ -57,6 +65,20 @@ async function grabInEditor(page: Page, way: Way): Promise<number> {
   return usableMs;
 }
 
+/** The CPU time of every listener, timer and microtask. The browser's own `ScriptDuration` leaves microtasks out. */
+function scriptMsIn(events: TraceEvent[]): number {
+  const scripts = events
+    .filter(({ name, tdur }) => tdur && (name === 'FunctionCall' || name === 'RunMicrotasks'))
+    .sort((one, other) => one.ts - other.ts);
+  let [totalMicroseconds, end] = [0, 0];
+  for (const { ts, dur, tdur } of scripts) {
+    if (ts < end) continue;
+    totalMicroseconds += tdur;
+    end = ts + dur;
+  }
+  return totalMicroseconds / 1000;
+}
+
 async function measure(browser: Browser, site: Site, count: number, way: Way): Promise<Result> {
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
   await blockOutsideRequests(context);
@@ -65,10 +87,6 @@ async function measure(browser: Browser, site: Site, count: number, way: Way): P
   await page.goto(site.url('talk.html'));
   const usableMs = way.startsWith('editor') ? await grabInEditor(page, way) : NaN;
   const session = await context.newCDPSession(page);
-  await session.send('Performance.enable');
-  const scriptSeconds = async (): Promise<number> =>
-    (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ScriptDuration')!
-      .value;
 
   // The browser hands a page one pointer move a frame, and answers once the page has taken it.
   const sweep = async (): Promise<void> => {
@@ -88,10 +106,12 @@ async function measure(browser: Browser, site: Site, count: number, way: Way): P
   await sweep();
   const rounds: Omit<Result, 'usableMs'>[] = [];
   for (let round = 0; round < ROUNDS; round++) {
-    const [startSeconds, startMs] = [await scriptSeconds(), performance.now()];
+    await browser.startTracing(page, { categories: ['devtools.timeline', 'v8.execute'] });
+    const startMs = performance.now();
     await sweep();
     const framesPerSecond = (MOVES * 1000) / (performance.now() - startMs);
-    rounds.push({ framesPerSecond, scriptMs: (((await scriptSeconds()) - startSeconds) * 1000) / MOVES });
+    const { traceEvents } = JSON.parse(String(await browser.stopTracing()));
+    rounds.push({ framesPerSecond, scriptMs: scriptMsIn(traceEvents) / MOVES });
   }
   if (await page.evaluate(`s0.style.transform.includes('translate3d(0px, 0px')`))
     throw new Error(`${way}: nothing moved`);
@@ -127,7 +147,7 @@ for (const way of ['editor', 'editor, all in view'] as const) {
   const [small, middle, large] = [of(50, way), of(500, way), of(2000, way)];
   if (middle) {
     const cheaper = of(500, 'plain')!.scriptMs / middle.scriptMs;
-    goal(`${way}: at 500 steps ${cheaper.toFixed(1)} times cheaper than the plain way (10)`, cheaper >= 10);
+    goal(`${way}: at 500 steps ${cheaper.toFixed(1)} times cheaper than the plain way (12)`, cheaper >= 12);
     goal(
       `${way}: usable ${Math.round(middle.usableMs)} ms after init() at 500 steps (1000)`,
       middle.usableMs <= 1000,

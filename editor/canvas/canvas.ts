@@ -69,7 +69,7 @@ export class Canvas extends OverlayElement<CanvasParts> {
   showFeedback(feedback: LiveFeedback | undefined): void {
     const isSameGesture = feedback !== undefined && feedback.cursor === this.feedback?.cursor;
     this.feedback = feedback;
-    if (isSameGesture && !this.isUpdatePending) this.drawOutlines();
+    if (isSameGesture && !this.isUpdatePending) queueMicrotask(() => this.drawOutlines());
     else this.requestUpdate();
   }
 
@@ -99,7 +99,8 @@ export class Canvas extends OverlayElement<CanvasParts> {
     const cursor =
       this.feedback?.cursor ?? (this.input.isSpaceHeld || this.input.orbits ? 'grab' : 'default');
     if (this.style.cursor !== cursor) this.style.cursor = cursor;
-    if (!this.needsPaint) return;
+    // Until the panels have their sizes there is no camera worth painting for.
+    if (!this.needsPaint || !this.editor.viewport.isAimed) return;
     this.needsPaint = false;
     this.paintedWithout = deckStore.previewed.size;
     if (mode.showsEditorView) culling.update();
