@@ -126,31 +126,22 @@ export class Scrolling implements Mover {
     const original = Object.getOwnPropertyDescriptor(owner, name)?.[part] as (() => unknown) | undefined;
     if (!original) return;
     const wrapped = new Proxy(original, {
-      apply: (scroll, target: Element, args: (ScrollOptions | undefined)[]) => {
-        const boxes = boxesOf(target);
-        const behavior = args[0]?.behavior;
-        const before = this.positions(
-          boxes.filter((box) => this.scrolls.has(box) || isSmooth(box, behavior)),
-        );
-        // Where it is to go depends on the snap points.
-        const result: unknown =
-          before.size > 0
-            ? this.overrides.lifted(
-                () => Reflect.apply(scroll, target, args),
-                boxes.find((box) => this.scrolls.has(box)) ?? boxes[0],
-              )
-            : Reflect.apply(scroll, target, args);
-        if (
-          boxesOf !== boxesAround &&
-          boxes[0] &&
-          isSame(positionOf(boxes[0]), before.get(boxes[0]) ?? { left: NaN, top: NaN })
-        )
-          this.end(boxes[0]);
-        this.takeOver(before, behavior);
-        return result;
-      },
+      apply: (scroll, target: Element, args: (ScrollOptions | undefined)[]) =>
+        this.around(() => Reflect.apply(scroll, target, args), boxesOf(target), args[0]?.behavior),
     });
     Object.defineProperty(owner, name, { [part]: wrapped });
+  }
+
+  /** Lets the browser scroll some of `boxes` at once, and takes over where that should have been smooth. */
+  private around(scroll: () => unknown, boxes: Element[], behavior: unknown): unknown {
+    const before = this.positions(boxes.filter((box) => this.scrolls.has(box) || isSmooth(box, behavior)));
+    const moving = boxes.find((box) => this.scrolls.has(box));
+    // Where it is to go depends on the snap points.
+    const result = moving ? this.overrides.lifted(scroll, moving) : scroll();
+    // A box that is told to be where it is stops there.
+    if (moving && boxes.length === 1 && isSame(positionOf(moving), before.get(moving)!)) this.end(moving);
+    this.takeOver(before, behavior);
+    return result;
   }
 
   /** Neither a click nor `location` can be wrapped, but both announce where they are going. */
