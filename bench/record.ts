@@ -1,167 +1,103 @@
-// Films a 60 s talk beside the plain way and beside the limit. Build first. Usage: tsx bench/record.ts [WxH]
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import { statSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
-import type { Browser, Page } from 'playwright-core';
+// Films decks at 1080p30, beside the plain way, the limit and another build. Build first.
+// Usage: tsx bench/record.ts [--decks FOLDER [--to STEP]] [--only NAME,NAME] [--against MAIN.js] [--samples N]
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { COMMAND } from '../e2e/support/command';
 import { Site } from '../e2e/support/site';
-import { launchBrowser } from '../host/browser/browser';
-import { blockOutsideRequests } from '../host/browser/offline';
-import { findFfmpeg } from '../recorder/video/ffmpeg';
-import { FPS, MOVE_MS, SLIDE_MS, startRecording, talkHtml } from './record-talk';
+import { findDecks } from '../host/files/find-decks';
+import { type BenchDeck, writeDecks } from './record-decks';
+import { framesOf, references, seconds } from './record-references';
+import { FPS } from './record-talk';
+import { goal, printMachine } from './report';
 
-const SLIDES = 6;
-const SLIDE_FRAMES = (SLIDE_MS * FPS) / 1000;
-const MOVE_FRAMES = (MOVE_MS * FPS) / 1000;
-const FRAMES = SLIDES * SLIDE_FRAMES;
-const MOVING_FRAMES = (SLIDES - 1) * MOVE_FRAMES;
-const SAMPLES_PER_SLIDE = 4;
-const X264 = ['-c:v', 'libx264', '-preset', 'veryfast', '-crf', '18', '-pix_fmt', 'yuv420p'];
+const TALK_GOAL = 12;
+/** Two runs of one build differ by about this much. */
+const NOISE = 1.05;
 
-const sizeText = process.argv[2] ?? '1920x1080';
-const [width, height] = sizeText.split('x').map(Number) as [number, number];
+const { values: flags } = parseArgs({
+  options: {
+    decks: { type: 'string' },
+    to: { type: 'string', default: '3' },
+    only: { type: 'string' },
+    against: { type: 'string' },
+    /** How many frames of each kind the plain way and the limit are worked out from; 0 leaves them out. */
+    samples: { type: 'string', default: '20' },
+  },
+});
+const isChosen = (name: string): boolean => flags.only?.split(',').includes(name) ?? true;
+
+/** One deck from each folder in `folder`: its `index.html` if that is one. */
+async function outsideDecks(folder: string): Promise<BenchDeck[]> {
+  const decks: BenchDeck[] = [];
+  for (const name of readdirSync(folder).filter(isChosen)) {
+    const found = await findDecks(join(folder, name), name).catch((): string[] => []);
+    const file = found.includes('index.html') ? 'index.html' : found[0];
+    if (file) decks.push({ name, path: join(folder, name, file), to: flags.to });
+  }
+  return decks;
+}
+
+/** How long a build takes, start-up included. Nothing if it fails. */
+async function film(
+  main: string,
+  { name, path, to }: BenchDeck,
+  output: string,
+): Promise<number | undefined> {
+  const args = [main, 'record', path, '-o', output, '--offline', ...(to ? ['--to', to] : [])];
+  let failure = '';
+  const taken = await seconds(() => {
+    const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+    if (status !== 0) failure = stderr.trim().split('\n').at(-1) ?? `status ${status}`;
+  });
+  if (failure) console.error(`${name} is left out: ${failure}`);
+  return failure ? undefined : taken;
+}
+
 const site = await Site.start();
-
-async function seconds(work: () => Promise<unknown>): Promise<number> {
-  const startMs = performance.now();
-  await work();
-  return (performance.now() - startMs) / 1000;
-}
-
-async function openTalk(browser: Browser): Promise<Page> {
-  const context = await browser.newContext({ viewport: { width, height } });
-  await blockOutsideRequests(context);
-  const page = await context.newPage();
-  await page.goto(site.url('talk.html'));
-  await page.screenshot();
-  return page;
-}
-
-/** Holds the move to a slide at one of its frames. */
-function seek(page: Page, slide: number, frame: number): Promise<unknown> {
-  return page.evaluate(`{
-    if (window.slide !== ${slide}) {
-      document.getAnimations().forEach((animation) => animation.finish());
-      impress().goto(window.slide = ${slide});
-    }
-    for (const animation of document.getAnimations()) {
-      animation.pause();
-      animation.currentTime = ${(frame * 1000) / FPS};
-      if (${frame >= MOVE_FRAMES}) animation.finish();
-    }
-  }`);
-}
-
-/** `page.screenshot()` for every frame, from a sample of moving and held ones. Encoding is not counted. */
-async function plainSeconds(page: Page): Promise<number> {
-  let [moving, held] = [0, 0];
-  for (let slide = 1; slide < SLIDES; slide++) {
-    for (let sample = 0; sample < SAMPLES_PER_SLIDE; sample++) {
-      const frame = Math.round(((sample + 0.5) * MOVE_FRAMES) / SAMPLES_PER_SLIDE);
-      moving += await seconds(() => seek(page, slide, frame).then(() => page.screenshot()));
-    }
-    await seek(page, slide, MOVE_FRAMES);
-    await page.screenshot({ path: site.path(`held-${slide}.png`) });
-    for (let sample = 0; sample < SAMPLES_PER_SLIDE; sample++) held += await seconds(() => page.screenshot());
-  }
-  return (moving * MOVING_FRAMES + held * (FRAMES - MOVING_FRAMES)) / (SAMPLES_PER_SLIDE * (SLIDES - 1));
-}
-
-async function encode(name: string, pictures: Iterable<Buffer | Promise<Buffer>>): Promise<void> {
-  const input = ['-v', 'error', '-f', 'mjpeg', '-framerate', String(FPS), '-i', '-'];
-  const encoder = spawn(findFfmpeg(), [...input, ...X264, site.path(name)], {
-    stdio: ['pipe', 'inherit', 'inherit'],
-  });
-  for (const picture of pictures) if (!encoder.stdin.write(await picture)) await once(encoder.stdin, 'drain');
-  encoder.stdin.end();
-  await once(encoder, 'close');
-}
-
-/** The moving frames alone, taken the fastest way known by pages that are already open, and encoded meanwhile. */
-async function limit(pages: Page[]): Promise<{ seconds: number; pictures: Buffer[] }> {
-  const lanes = await Promise.all(
-    pages.map(async (page) => {
-      const session = await page.context().newCDPSession(page);
-      return { page, session, last: Promise.resolve(Buffer.alloc(0)) };
-    }),
-  );
-  const pictures = Array.from({ length: MOVING_FRAMES }, (_, index) => {
-    const lane = lanes[index % lanes.length]!;
-    return (lane.last = lane.last.then(async () => {
-      await seek(lane.page, 1 + Math.floor(index / MOVE_FRAMES), 1 + (index % MOVE_FRAMES));
-      const { data } = await lane.session.send('Page.captureScreenshot', {
-        format: 'jpeg',
-        quality: 95,
-        optimizeForSpeed: true,
-      });
-      return Buffer.from(data, 'base64');
-    }));
-  });
-  return {
-    seconds: await seconds(() => encode('limit.mp4', pictures)),
-    pictures: await Promise.all(pictures),
-  };
-}
-
-function* everyFrame(first: Buffer, moving: Buffer[]): Generator<Buffer> {
-  for (let frame = 0; frame < FRAMES; frame++) {
-    const index =
-      (Math.floor(frame / SLIDE_FRAMES) - 1) * MOVE_FRAMES + Math.min(frame % SLIDE_FRAMES, MOVE_FRAMES) - 1;
-    yield moving[index] ?? first;
-  }
-}
-
-/** The luma PSNR of the worst held slide against its lossless screenshot. */
-function heldPsnr(name: string): number {
-  const ratios = Array.from({ length: SLIDES - 1 }, (_, index) => {
-    const inputs = [
-      '-ss',
-      String(((index + 1.5) * SLIDE_MS) / 1000),
-      '-i',
-      site.path(name),
-      '-i',
-      site.path(`held-${index + 1}.png`),
-    ];
-    const graph = '[0]trim=end_frame=1,setpts=0,format=gray[video];[1]format=gray[page];[video][page]psnr';
-    const { stderr } = spawnSync(findFfmpeg(), [...inputs, '-lavfi', graph, '-f', 'null', '-']);
-    return Number(/PSNR y:([\d.]+)/.exec(stderr.toString())![1]);
-  });
-  return Math.min(...ratios);
-}
-
 try {
-  const deck = site.write('talk.html', talkHtml(SLIDES));
-  const ours = await seconds(() => startRecording(deck, site.path('ours.mp4'), sizeText).ended);
-
-  const browsers = await Promise.all(
-    Array.from({ length: Math.min(availableParallelism(), 6) }, () => launchBrowser()),
-  );
-  const plainPage = await openTalk(browsers[0]!);
-  const first = await plainPage.screenshot({ type: 'jpeg', quality: 95 });
-  const plain = await plainSeconds(plainPage);
-  await plainPage.context().close();
-  const best = await limit(await Promise.all(browsers.map(openTalk)));
-  await Promise.all(browsers.map((browser) => browser.close()));
-  await encode('x264.mp4', everyFrame(first, best.pictures));
-
-  const timing = (taken: number): object => ({
-    seconds: +taken.toFixed(1),
-    'times the plain way': +(plain / taken).toFixed(1),
-  });
-  console.table({
-    'plain way': timing(plain),
-    'impresario record (goal: 12)': timing(ours),
-    limit: timing(best.seconds),
-  });
-  const file = (name: string): object => ({
-    KB: Math.round(statSync(site.path(name)).size / 1024),
-    'times x264': +(statSync(site.path(name)).size / statSync(site.path('x264.mp4')).size).toFixed(2),
-    'PSNR of held text, dB': +heldPsnr(name).toFixed(1),
-  });
-  console.table({
-    'x264 veryfast, CRF 18': file('x264.mp4'),
-    'impresario record (goal: 2)': file('ours.mp4'),
-  });
+  const decks = flags.decks
+    ? await outsideDecks(flags.decks)
+    : writeDecks(site).filter(({ name }) => isChosen(name));
+  const rows: Record<string, Record<string, number>> = {};
+  const total = { ours: 0, other: 0 };
+  for (const deck of decks) {
+    const ours = await film(COMMAND, deck, site.path('ours.mp4'));
+    const other = ours && flags.against ? await film(flags.against, deck, site.path('other.mp4')) : 0;
+    if (ours === undefined || other === undefined) continue;
+    const frames = framesOf(site.path('ours.mp4'));
+    const known = Number(flags.samples) > 0 && (await references(deck, frames, Number(flags.samples)));
+    const row = {
+      'video, s': frames.length / FPS,
+      'changing frames': frames.filter(Boolean).length,
+      seconds: ours,
+      'times real time': frames.length / FPS / ours,
+      ...(known && { 'times the plain way': known.plain / ours, 'share of the limit': known.limit / ours }),
+      ...(other && { 'other build, s': other, 'times the other': other / ours }),
+    };
+    rows[deck.name] = Object.fromEntries(
+      Object.entries(row).map(([name, value]) => [name, +value.toFixed(2)]),
+    );
+    total.ours += ours;
+    total.other += other;
+    console.error(deck.name, JSON.stringify(rows[deck.name]));
+  }
+  printMachine();
+  console.table(rows);
+  if (Number(flags.samples) > 0)
+    console.log(`The plain way and the limit are scaled from ${flags.samples} frames of each kind.`);
+  const talk = flags.decks ? undefined : rows.talk?.['times the plain way'];
+  if (talk) goal(`the talk is ${talk} times as fast as the plain way (${TALK_GOAL})`, talk >= TALK_GOAL);
+  if (flags.against) {
+    const share = total.ours / total.other;
+    const times = `${total.ours.toFixed(0)} s against ${total.other.toFixed(0)} s`;
+    goal(`${times} is ${share.toFixed(2)} of the other build's time (0.5)`, share <= 0.5);
+    goal(
+      'no deck is slower',
+      Object.values(rows).every((row) => row['times the other']! * NOISE >= 1),
+    );
+  }
 } finally {
   site.close();
 }
