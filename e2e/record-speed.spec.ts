@@ -132,10 +132,10 @@ test('two copies share a deck with a canvas, a GIF and a video, and give the fra
       document.querySelector('canvas').getContext('2d').fillRect(Math.random() * 99, Math.random() * 48, 3, 3);
       requestAnimationFrame(draw);
     })()</script>`;
-  const html = colourDeck([['', content], ''], { rootAttributes: 'data-duration="4000"' });
+  const html = colourDeck([['data-duration="8000"', content], 'data-duration="3000"']);
   const quick = await film(site, html, { jobs: 2 });
-  expect(quick.shots.map((count) => count > 3)).toEqual([true, true]);
-  expect(quick.shots[0]! + quick.shots[1]!).toBeLessThan(60);
+  expect(Math.min(...quick.shots), String(quick.shots)).toBeGreaterThan(5);
+  expect(quick.shots[0]! + quick.shots[1]!).toBeLessThan(80 + 10 + 5);
   expect(differing(quick.video, (await film(site, html, { everyFrame: true })).video)).toEqual([]);
 });
 

@@ -20,6 +20,21 @@ test('shows the share and the time left, within the width of the terminal', () =
   ]);
 });
 
+test.each([
+  [80, ' 50%  slide intro needs every frame for the animation spin  1:30 left'],
+  [40, ' 50%  slide intro needs ever…  1:30 left'],
+])('keeps the time left and the cause in %i columns', (columns, ending) => {
+  let line = '';
+  const bar = new ProgressBar({
+    isTTY: true,
+    columns: columns + 1,
+    write: (text) => !!(line = String(text)),
+  });
+  const message = 'frame 120 of 450; slide intro needs every frame for the animation spin';
+  bar.show({ done: 0.5, message, leftMs: 90_000 });
+  expect(line.slice(-ending.length)).toBe(ending);
+});
+
 test('writes only messages to a file or a pipe', () => {
   expect(run(false, 80)).toEqual(['impresario: a?[2Jb\n']);
 });

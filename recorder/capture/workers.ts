@@ -19,6 +19,7 @@ const USUAL_PICTURES = 60;
 const MAX_AHEAD = 4;
 /** A worker whose pictures go unused this often in a row does not run as the lead does, and rests a while. */
 const MAX_MISSES = 4;
+const MAX_HEAD_START = 15;
 const FIRST_REST_FRAMES = 60;
 
 export interface CopyChoice {
@@ -49,6 +50,13 @@ export function openLead(pool: BrowserPool, choice: CopyChoice): Promise<DeckCop
 export async function lookAt(copy: DeckCopy): Promise<FrameLook> {
   await copy.waitForRequests();
   return copy.call('look', copy.options.offline ?? false);
+}
+
+interface Worker {
+  copy: DeckCopy;
+  frame: number;
+  /** How many frames it leaves to the lead. It grows when the lead has got to a frame first. */
+  headStart: number;
 }
 
 interface Claim {
@@ -125,25 +133,31 @@ export class CaptureWorkers {
     await copy.begin(this.range);
     await shrinkWindow(copy);
     await lookAt(copy);
-    for (let frame = 0; !this.areStopped && Math.max(frame, this.furthestFrame) < this.lastFrame;) {
+    const worker = { copy, frame: 0, headStart: 0 };
+    while (!this.areStopped && Math.max(worker.frame, this.furthestFrame) < this.lastFrame) {
       if (this.mustWait) await new Promise<void>((resolve) => this.sleepers.push(resolve));
-      else frame = await this.takeNext(copy, frame);
+      else await this.takeNext(worker);
     }
   }
 
-  /** Goes on to the next change that nobody has taken on, and takes its picture. Gives the frame that it has got to. */
-  private async takeNext(copy: DeckCopy, from: number): Promise<number> {
-    await copy.waitForRequests();
-    if (from < this.furthestFrame) return (await copy.call('advance', this.furthestFrame, false)).frame;
+  /** Goes on to the next change that nobody has taken on, and takes its picture. */
+  private async takeNext(worker: Worker): Promise<void> {
+    const { copy } = worker;
+    const skipped = Math.max(this.furthestFrame, this.leadFrame + worker.headStart);
+    while (worker.frame < Math.min(skipped, this.lastFrame - 1)) {
+      await copy.waitForRequests();
+      worker.frame = (await copy.call('advance', Math.min(skipped, this.lastFrame - 1), false)).frame;
+    }
     const { frame, hasChanged } = await copy.call('advance', this.lastFrame, true);
-    if (!hasChanged || frame <= this.leadFrame) return frame;
-    const { key } = await lookAt(copy);
-    if (key === null || frame <= this.leadFrame || this.store.has(key)) return frame;
+    worker.frame = frame;
+    const key = hasChanged && frame > this.leadFrame ? (await lookAt(copy)).key : null;
+    const isLate = frame <= this.leadFrame;
+    worker.headStart = isLate ? Math.min(MAX_HEAD_START, 2 * worker.headStart + 1) : worker.headStart >> 1;
+    if (key === null || isLate || this.store.has(key)) return;
     this.furthestFrame = Math.max(this.furthestFrame, frame);
     this.claims.push({ frame, key });
     const jpeg = copy.takePicture();
     this.store.add(key, frame, jpeg);
     await jpeg;
-    return frame;
   }
 }
