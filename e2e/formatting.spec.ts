@@ -2,6 +2,7 @@ import type { Page } from '@playwright/test';
 import { axeViolations, openEditor, savedHtml, select } from './support/editor';
 import { middleOf, pick, zoomTo } from './support/elements';
 import { expect, test } from './support/fixtures';
+import { formattingRounds, lettersOf, MIXED_CSS, MIXED_SLIDE, selectLetters } from './support/formatting';
 
 const CONTENT = `
     <h1>Caf&eacute; talk</h1>
@@ -15,6 +16,7 @@ const CONTENT = `
   `;
 const STEPS = `  <div id="a" class="step">${CONTENT}</div>`;
 const OPTIONS = { css: '.step { font-size: 24px }' };
+const ROUNDS = Number(process.env.PROPERTY_RUNS ?? 12);
 
 const press = async (page: Page, ...keys: string[]) => {
   for (const key of keys) await page.keyboard.press(key.replace('Mod', 'ControlOrMeta'));
@@ -184,4 +186,34 @@ test('the code panel shows the selected element, closes tags, finds, and names t
     await page.emulateMedia({ colorScheme });
     expect(await axeViolations(page)).toEqual([]);
   }
+});
+
+test('whatever is formatted, the file reads as the slide looked, and keeps its words', async ({
+  page,
+  site,
+}) => {
+  const source = await openEditor(page, site, MIXED_SLIDE, { css: MIXED_CSS });
+  const words = async () =>
+    (await page.evaluate(lettersOf, await savedHtml(page))).map(([letter]) => letter).join('');
+  const written = await words();
+  await select(page, 'a');
+  test.setTimeout(90_000 + ROUNDS * 2000);
+  for (const [from, count, keys] of formattingRounds(ROUNDS, 4)) {
+    await press(page, 'Enter');
+    await page.evaluate(selectLetters, [from, count] as const);
+    await press(page, ...keys.map((key) => `Mod+${key}`));
+    const shown = await page.evaluate(lettersOf, undefined);
+    await press(page, 'Escape');
+    const saved = await savedHtml(page);
+    const round = `${[from, count, keys]}\n${/<div id="a"[^]*Say this/.exec(saved)}`;
+    expect.soft((await page.evaluate(lettersOf, saved)).join('\n') === shown.join('\n'), round).toBe(true);
+    expect(await words(), round).toBe(written);
+    if (saved !== source) await press(page, 'Mod+z');
+    expect(await savedHtml(page)).toBe(source);
+  }
+
+  await press(page, 'Enter', 'Mod+a');
+  await page.keyboard.type('Gone');
+  await press(page, 'Escape');
+  expect(await words()).toBe('GoneSaythis');
 });

@@ -63,7 +63,8 @@ export function patchContent(shown: Element, old: Element, wanted: Element, spar
   // Changing an element that holds code or a source of its own would run that, or do nothing.
   const kept = pairChildren(old, wanted).filter(
     ([was, is]) =>
-      inPage.has(was) && (was.isEqualNode(is) || !was.matches('script, template, textarea, video, audio')),
+      inPage.has(was) &&
+      (!was.matches('script, template, textarea, video, audio') || was.innerHTML === is.innerHTML),
   );
   const sources = new Map([...inPage].map(([was, element]) => [element as Node, was]));
   const runs = [...kept, []].flatMap(([was, is], at) => {

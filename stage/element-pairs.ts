@@ -28,6 +28,18 @@ export function pairChildren(written: Element, other: Element): [Element, Elemen
   return alignLists(ones, others, (one, two) => likeness(one, two, texts.get(one) === texts.get(two)));
 }
 
+/** Whether nothing but its name speaks for an element being the written one, as when a script replaces a placeholder. */
+function isStranger(written: Element, shown: Element): boolean {
+  const wordsOf = ({ textContent }: Element): string[] => textContent.match(/\S+/g) ?? [];
+  const [was, is] = [wordsOf(written), new Set(wordsOf(shown))];
+  const sharesAttribute = [...written.attributes].some(({ name }) =>
+    shown.hasAttribute(name === STYLE ? 'style' : name),
+  );
+  if (sharesAttribute || was.some((word) => is.has(word))) return false;
+  const hasOtherName = shown.hasAttribute('id') || shown.hasAttribute('class');
+  return was.length + is.size > 0 && (hasOtherName || shown.childElementCount === 0);
+}
+
 /** The elements of a step in the page that its source has a tag for, each with that tag's place among the step's. */
 export function elementIndexes(deck: Deck, step: Step, element: Element): Map<Element, number> {
   const found = new Map<Element, number>();
@@ -37,7 +49,7 @@ export function elementIndexes(deck: Deck, step: Step, element: Element): Map<El
   for (const [written, shown] of pending) {
     const index = indexes.get(written);
     if (index !== undefined) found.set(shown, index);
-    for (const pair of pairChildren(written, shown)) pending.push(pair);
+    for (const pair of pairChildren(written, shown)) if (!isStranger(...pair)) pending.push(pair);
   }
   return found;
 }

@@ -8,6 +8,11 @@ const attributesOf = (startTag: string): Record<string, string> =>
 
 const nameOf = (tag: string): string => /^<\/?([^\s/>]+)/.exec(tag)![1]!;
 
+function keysOf(startTag: string): string[] {
+  const attributes = startTag.slice(nameOf(startTag).length + 1, -1);
+  return [attributes, attributes.replace(/ style="[^"]*"/, '')].filter(Boolean);
+}
+
 /** A browser writes every colour as `rgb()`. */
 function withHexColours(edits: StyleEdits): StyleEdits {
   const hex = (_: string, ...parts: string[]): string =>
@@ -25,15 +30,15 @@ function withHexColours(edits: StyleEdits): StyleEdits {
 
 /** Writes tags as the author does that come from a page, where the browser has spelled them its own way. */
 export class PageTags {
-  /** The source of the tags that are known, by their attributes as the page has them. */
-  private readonly known = new Map<string, string>();
+  /** The tags that are known, by their attributes as the page has them: all, and all but the style. */
+  private readonly known = new Map<string, { inPage: string; inSource: string }>();
 
   constructor(private readonly spelling: Spelling) {}
 
   /** Notes that the source spells this tag of the page so. */
   learn(inPage: string, inSource: string): void {
-    const attributes = inPage.slice(nameOf(inPage).length + 1);
-    if (attributes !== '>') this.known.set(attributes, inSource);
+    for (const key of keysOf(inPage))
+      this.known.set(key, { inPage, inSource: inSource.replace(/\s+\/>$/, '>') });
   }
 
   /** A token of the page as source. A tag with the attributes of a known one, as after Enter, is spelled like that. */
@@ -41,8 +46,13 @@ export class PageTags {
     if (kind !== 'tag' && kind !== 'end tag') return inPage;
     const name = nameOf(inPage);
     if (kind === 'end tag') return `</${spellName(name, this.spelling)}>`;
-    const model = this.known.get(inPage.slice(name.length + 1))?.replace(/\s*\/>$/, '>');
-    if (model) return `<${spellName(name, this.spelling)}${model.slice(nameOf(model).length + 1)}`;
+    const model = keysOf(inPage)
+      .map((key) => this.known.get(key))
+      .find(Boolean);
+    if (model) {
+      const renamed = `<${spellName(name, this.spelling)}${model.inSource.slice(nameOf(model.inSource).length + 1)}`;
+      return this.restyle(renamed, model.inPage, inPage);
+    }
     const { style = '', ...attributes } = attributesOf(inPage);
     return spellStartTag(name, attributes, withHexColours(styleChange('', style)), this.spelling);
   }

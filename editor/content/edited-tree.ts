@@ -9,6 +9,7 @@ const FORMATTING_STYLES = ['text-align', 'color'];
 export class EditedTree {
   readonly html: string;
   private readonly state: TreeState;
+  private readonly unseen: ReadonlySet<Node>;
 
   constructor(private readonly root: HTMLElement) {
     // The browser spells a whole style anew when any of it is set, which must not look like a change.
@@ -16,6 +17,7 @@ export class EditedTree {
       style.cssText = String(style.cssText);
     this.html = root.innerHTML.replace(RUNTIME_CLASSES, '');
     this.state = new TreeState(root);
+    this.unseen = new Set([...root.children].filter((child) => getComputedStyle(child).display === 'none'));
   }
 
   /** The content as it has been typed since, less the browser's litter. `colours` are those that were chosen. */
@@ -27,6 +29,7 @@ export class EditedTree {
       if (styles.has(element)) this.keepOnlyFormatting(element, styles.get(element)!);
       else if (!contents.has(element)) this.tidy(element, known, plainStyles);
     }
+    this.bringBackUnseen();
     // Browsers type a no-break space wherever a plain one would collapse.
     const texts = document.createTreeWalker(this.root, NodeFilter.SHOW_TEXT);
     while (texts.nextNode()) {
@@ -40,6 +43,20 @@ export class EditedTree {
 
   restore(): void {
     this.state.restore();
+  }
+
+  /** Deleting across notes, a style or a script takes that too, which nobody saw or meant. */
+  private bringBackUnseen(): void {
+    const children = this.state.contents.get(this.root) as ChildNode[];
+    children.forEach((child, at) => {
+      if (!this.unseen.has(child) || this.root.contains(child)) return;
+      const next = children.slice(at + 1).find((later) => later.parentNode === this.root) ?? null;
+      const space =
+        children[at - 1] instanceof Text
+          ? /\n[\t ]*$/.exec(this.state.contents.get(children[at - 1]!) as string)
+          : null;
+      for (const node of [new Text(space?.[0]), child]) this.root.insertBefore(node, next);
+    });
   }
 
   /** Any other change to a style is a script's. */
@@ -72,7 +89,12 @@ export class EditedTree {
     if (added.matches('.substep')) added.classList.remove('substep-visible', 'substep-active');
     // A new paragraph or item starts its line in the source as the one before it does.
     const earlier = added.previousSibling;
-    if (added.matches('p, li, div, h1, h2, h3') && earlier instanceof Element && lineStartOf(earlier))
+    if (
+      added.matches('p, li, div, h1, h2, h3') &&
+      earlier instanceof Element &&
+      !lineStartOf(added) &&
+      lineStartOf(earlier)
+    )
       added.before(lineStartOf(earlier));
   }
 }

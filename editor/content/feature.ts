@@ -5,7 +5,7 @@ import { holdsMarkdown, markdownToHtml } from './markdown';
 import { editText } from './text-editing';
 
 export function install(editor: Editor): void {
-  const { actions, deckStore, elementSelection, panels, selection } = editor;
+  const { actions, deckStore, elementSelection, hitTester, panels, scene, selection, viewport } = editor;
   const panel = panels.add({
     id: 'html',
     label: 'HTML',
@@ -19,9 +19,14 @@ export function install(editor: Editor): void {
     inContextMenu: true,
     isEnabled: () => selection.keys.length === 1,
   } as const;
-  const editHtml = (): void => {
+  const editHtml = async (): Promise<void> => {
+    const [key, { right }] = [selection.keys[0]!, viewport.freeArea()];
     panels.show('html');
-    void panel.get().focusField();
+    await panel.get().focusField();
+    // The panel is wider than the others, and may now cover the slide.
+    const edge = hitTester.see(scene.shape(key)).bounds.right;
+    if (edge <= right && edge > viewport.freeArea().right)
+      viewport.flyTo(viewport.fitting(scene.corners([key])));
   };
   actions.add(
     {

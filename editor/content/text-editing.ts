@@ -1,4 +1,5 @@
 import { type StepKey, stepOf } from '../../deck/model/deck';
+import { dot, normalise, subtract, type Vector } from '../../deck/placement/space';
 import { hasClass } from '../../deck/source/attributes';
 import { applyPageEdit, editableTag } from '../../deck/structure/content';
 import { rendersMarkdown } from '../../stage/written-content';
@@ -37,6 +38,8 @@ const SHEET = `@layer impresario {
 }`;
 /** A line that is lower than this on the screen is brought nearer for typing. */
 const LEGIBLE_PX = 14;
+/** The cosine of the angle by which a slide may be turned from the camera for typing. */
+const UPRIGHT = 0.9;
 
 const bars = new WeakMap<Editor, FormatBar>();
 
@@ -62,7 +65,13 @@ function placeCaret(step: HTMLElement, { within, at, selectsAll }: TypingOptions
   else selection.collapse(text ?? step, text?.data.trimEnd().length ?? 0);
 }
 
-function isLegible({ viewport }: Editor, element: Element): boolean {
+/** Whether an element's first line is in view, large enough and about upright. */
+function isLegible({ scene, viewport }: Editor, key: StepKey, element: Element): boolean {
+  const [topLeft, topRight, , bottomLeft] = scene.shape(key).corners as [Vector, Vector, Vector, Vector];
+  const runsAlong = (end: Vector, axis: Vector): boolean =>
+    dot(normalise(subtract(end, topLeft)), axis) > UPRIGHT;
+  if (!runsAlong(topRight, viewport.projection.right) || !runsAlong(bottomLeft, viewport.projection.down))
+    return false;
   const range = document.createRange();
   range.selectNodeContents(element);
   const [line] = range.getClientRects();
@@ -192,7 +201,7 @@ export function editText(editor: Editor, key: StepKey, options: TypingOptions = 
   element.focus({ preventScroll: true });
   canvas.style.display = 'none';
   placeCaret(element, options);
-  if (!options.within || !isLegible(editor, options.within)) face(editor, key);
+  if (!options.within || !isLegible(editor, key, options.within)) face(editor, key);
   if (!formatter.isPlain) bar.attach(formatter);
   // Going to another window does neither, and leaves the typing open.
   for (const type of ['pointerdown', 'focusin'])

@@ -101,7 +101,7 @@ export function install(editor: Editor): void {
       id: 'reset-element',
       label: 'Reset element',
       order: 350,
-      icon: 'undo',
+      icon: 'M5 12a7 7 0 1 0 2.5-5.4M7 3v4h4M12 12h.1',
       keys: ['Shift+R'],
       isEnabled: () => elements.selected !== undefined && edits.hasOffset(elements.selected),
       run: () => edits.reset(elements),

@@ -49,8 +49,8 @@ export class ElementSection extends EditorElement {
         max-width: 100%;
         padding: 0 5px;
       }
-      .path [aria-current] {
-        font-weight: 600;
+      .path h2 {
+        padding: 0 5px;
       }
       .fields {
         display: grid;
@@ -219,7 +219,7 @@ export class ElementSection extends EditorElement {
     const tools = ['edit-text', 'edit-html', 'duplicate', 'delete'].map((id) => this.actionButton(id));
     return html`<div class="section">
         ${this.renderPath(selected)} ${placing}
-        ${whyUnwritten ? nothing : html`<div class="row wraps">${tools}<span class="grow"></span>${this.actionButton('reset-element', 'quiet')}</div>`}
+        ${whyUnwritten ? nothing : html`<div class="row spread">${tools}<span class="grow"></span>${this.actionButton('reset-element')}</div>`}
       </div>
       ${whyUnwritten ? nothing : this.renderSubsteps(selected)}`;
   }

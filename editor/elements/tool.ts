@@ -146,7 +146,7 @@ export class ElementTool implements CanvasTool {
     const under = pointer.mod ? hitTester.hits(pointer).map(({ shape }) => shape) : [];
     const wall = under.findIndex(({ colour }) => colour);
     const reached = (wall < 0 ? under : under.slice(0, wall + 1)).map(({ key }) => key);
-    for (const key of new Set([...own, ...reached])) {
+    for (const key of new Set([...own.filter((each) => reached.includes(each)), ...reached, ...own])) {
       const innermost = elementAt(stepElements.elementOf(key), pointer);
       const isTakenAsIs = pointer.mod || elementSelection.elements.includes(innermost!);
       if (innermost) return { key, element: isTakenAsIs ? innermost : selectableFrom(innermost, false)! };

@@ -70,6 +70,7 @@ export class PointerInput implements ReactiveController {
   private secondFinger: Point = { x: 0, y: 0 };
   private gesture?: Gesture;
   private pointer?: Pointer;
+  private hoveredAt?: Pointer;
   private interaction?: { stop(): void };
   private readonly clicks: Clicks;
   private listening?: AbortController;
@@ -98,6 +99,7 @@ export class PointerInput implements ReactiveController {
     canvas.addEventListener('pointerleave', () => this.hover(undefined), { signal });
     canvas.addEventListener('wheel', (event) => this.onWheel(event), { signal, passive: false });
     canvas.addEventListener('contextmenu', (event) => this.onContextMenu(event), { signal });
+    canvas.addEventListener('keydown', (event) => this.isDragging || this.noticeKeys(event), { signal });
     addEventListener('blur', () => this.letGo(), { signal });
     interact(canvas)
       .styleCursor(false)
@@ -131,12 +133,14 @@ export class PointerInput implements ReactiveController {
 
   /** Shift, Alt and Mod take effect without waiting for the pointer to move. */
   noticeKeys(event: KeyboardEvent): void {
-    if (this.pointer)
-      this.move({ ...this.pointer, shift: event.shiftKey, alt: event.altKey, mod: hasMod(event) });
+    const keys = { shift: event.shiftKey, alt: event.altKey, mod: hasMod(event) };
+    if (this.pointer) this.move({ ...this.pointer, ...keys });
+    else if (this.hoveredAt && this.hoveredAt.mod !== keys.mod) this.hover({ ...this.hoveredAt, ...keys });
   }
 
   private letGo(): void {
     this.isSpaceHeld = false;
+    this.hover(undefined);
     this.cancel();
   }
 
@@ -203,6 +207,7 @@ export class PointerInput implements ReactiveController {
 
   private hover(pointer: Pointer | undefined): void {
     const { canvas, editor } = this;
+    this.hoveredAt = pointer;
     if (this.tool?.hover(pointer) || !pointer) return canvas.hover(undefined);
     canvas.hover(meantHit(editor, editor.hitTester.hits(pointer), canvas.badgeAt(pointer))?.shape.key);
   }

@@ -5,7 +5,7 @@ import { EditorElement } from '../../core/editor-element';
 import type { Signal } from '../../events/signal';
 import { define } from '../../ui/define';
 import { icon } from '../../ui/icons';
-import { keyLabel } from '../../ui/keys';
+import { keyLabel, matches } from '../../ui/keys';
 import { controls } from '../../ui/styles';
 import { barStyles } from './bar.styles';
 import { blockAround, listAround } from './blocks';
@@ -100,7 +100,10 @@ export class FormatBar extends EditorElement {
     event.stopPropagation();
     const target = event.target as HTMLElement;
     const by = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
-    if (event.key === 'Escape' || (event.key === 'Tab' && !this.opened)) {
+    if (matches('Mod+S', event)) {
+      event.preventDefault();
+      this.formatter!.root.dispatchEvent(new KeyboardEvent('keydown', event));
+    } else if (event.key === 'Escape' || (event.key === 'Tab' && !this.opened)) {
       event.preventDefault();
       this.choose(() => {});
     } else if (by && target.matches('button')) {

@@ -23,6 +23,15 @@ export const isPlaced = (element: Element): boolean =>
 export const blockAround = (root: HTMLElement, node: Node): HTMLElement =>
   closestIn(root, node, (element) => element.matches(`${PARAGRAPHS}, li`) || isBlock(element)) ?? root;
 
+/** Moves out of an element that has no end tag the white space that follows it, since it may get one now. */
+function closeUp<Block extends HTMLElement>(block: Block): Block {
+  const { lastChild, nextSibling } = block;
+  const space =
+    lastChild instanceof Text && !(nextSibling instanceof Text) && /\s*\n[\t ]*$/.exec(lastChild.data);
+  if (space) block.after(lastChild.splitText(space.index));
+  return block;
+}
+
 /** The paragraph or heading that a node is in. Words that are in none get one. */
 function paragraphAround(root: HTMLElement, node: Node): HTMLElement {
   const written = closestIn(root, node, PARAGRAPHS);
@@ -44,7 +53,7 @@ function paragraphAround(root: HTMLElement, node: Node): HTMLElement {
 }
 
 const paragraphsAround = (root: HTMLElement, nodes: readonly Node[]): HTMLElement[] => [
-  ...new Set(nodes.map((node) => paragraphAround(root, node))),
+  ...new Set(nodes.map((node) => closeUp(paragraphAround(root, node)))),
 ];
 
 /** Makes a placed paragraph a placed `<div>` around a plain one, which it gives, so that more can follow that. */
@@ -115,7 +124,7 @@ function itemsOf(paragraph: HTMLElement): HTMLElement[] {
 export function toggleList(root: HTMLElement, nodes: readonly Node[], name: ListName): void {
   if (nodes.every((node) => listAround(root, node)?.localName === name)) {
     const items = new Set(nodes.map((node) => closestIn(root, node, 'li')!));
-    for (const item of items) if (item.isConnected) takeOutOfList(item);
+    for (const item of items) if (item.isConnected) takeOutOfList(closeUp(item));
     return;
   }
   const loose = nodes.filter((node) => !listAround(root, node));

@@ -1,5 +1,5 @@
 /** Bold, italic, code, links and colours: tags around words. */
-import { closestIn, isBlock, splitOff, unwrap, wrap } from './nodes';
+import { closestIn, isBlock, splitOff, textsIn, unwrap, wrap } from './nodes';
 
 export type MarkName = 'bold' | 'italic' | 'code' | 'link' | 'colour';
 
@@ -56,7 +56,21 @@ function joinToEarlier(mark: Element): void {
 }
 
 /** Puts copies of `model` around some texts: as few as can be, and none around a block. */
-export function addMark(root: Element, texts: readonly Text[], name: MarkName, model: HTMLElement): void {
+export function addMark(
+  root: Element,
+  chosenTexts: readonly Text[],
+  name: MarkName,
+  model: HTMLElement,
+): void {
+  // A like mark that reaches beyond them is taken in whole, so that nothing inside it is cut in two.
+  const range = document.createRange();
+  const [start, end] = [chosenTexts[0]!, chosenTexts.at(-1)!].map((text) => {
+    const around = markAround(root, text, name);
+    return around?.cloneNode().isEqualNode(model) ? around : text;
+  });
+  range.setStartBefore(start!);
+  range.setEndAfter(end!);
+  const texts = textsIn(root, range);
   removeMark(root, texts, name);
   const chosen = new Set<Node>(texts);
   const isCovered = (node: Node): boolean =>

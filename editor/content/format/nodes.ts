@@ -101,7 +101,9 @@ export function splitOff(element: Element, node: Node, side: 'before' | 'after')
 /** The line break and indentation with which a node starts its line in the source; empty where it starts none. */
 export function lineStartOf(node: Node): string {
   let space = '';
-  for (let each = node.previousSibling; each instanceof Text; each = each.previousSibling)
-    space = each.data + space;
+  // An element with no end tag holds the white space after it.
+  const earlier =
+    node.previousSibling instanceof Element ? node.previousSibling.lastChild : node.previousSibling;
+  for (let each = earlier; each instanceof Text; each = each.previousSibling) space = each.data + space;
   return /\n[\t ]*$/.exec(space)?.[0] ?? '';
 }
