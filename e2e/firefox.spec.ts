@@ -45,7 +45,9 @@ test('in Firefox the editor moves, turns, scales and downloads, and the player p
     await page.waitForSelector('impresario-editor:focus-within');
 
     const before = await middleOf(page, '#s2');
+    await page.keyboard.down('Control');
     await dragBy(page, '#s2', 30, 45);
+    await page.keyboard.up('Control');
     const after = await middleOf(page, '#s2');
     expect(Math.hypot(after.x - before.x - 30, after.y - before.y - 45)).toBeLessThan(1.5);
     await dragBy(page, '>>> [aria-label="Rotate"]', 40, 0);

@@ -13,6 +13,9 @@ const CONTENT = `
       <li>Pear</li>
       <li>Plum</li>
     </ul>
+    <p>
+      End
+    </p>
   `;
 const STEPS = `  <div id="a" class="step">${CONTENT}</div>`;
 const OPTIONS = { css: '.step { font-size: 24px }' };
@@ -60,6 +63,10 @@ test('the bar and its keys write plain tags', async ({ page, site }) => {
   await expect(page.getByRole('button', { name: 'Bold' })).toHaveAttribute('aria-pressed', 'true');
   await press(page, 'Mod+e', 'Mod+i', 'Mod+z');
   await expectEdit(['two', '<code><strong>two</strong></code>']);
+
+  await selectWords(page, 'End', '');
+  await page.keyboard.type(' here');
+  await expectEdit(['End', 'End here']);
 
   await selectWords(page, 'words');
   await press(page, 'Mod+i');

@@ -44,6 +44,7 @@ describe('styles', () => {
       '<h1 style="background: url(a;b) /* x;y */">',
       '<h1 style="background: url(a;b) /* x;y */; translate: 1px 2px">',
     ],
+    ['<h1 id="a"/>', '<h1 id="a" style="translate: 1px 2px"/>'],
     ['<h1 hidden>', '<h1 style="translate: 1px 2px" hidden>'],
   ])('%j takes a declaration in its own spelling, and gives it back', (before, after) => {
     expectEdit(open(`${before}A</h1>`), style({ translate: '1px 2px' }), `${after}A</h1>`);

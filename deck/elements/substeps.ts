@@ -1,7 +1,6 @@
 import { InputError } from '../input-error';
 import { type Deck, type Step, type StepKey, stepOf, substepAttributes, substepTags } from '../model/deck';
-import { editStartTag } from '../source/start-tag';
-import { withAttribute, withClass } from '../styles/spelling';
+import { withAttribute, withClass, withoutAttribute } from '../styles/spelling';
 import { substepGroups } from '../timing/route';
 import { ContentEdit, type ElementIndex, type ElementsEdited, elementTags } from './edit';
 
@@ -26,9 +25,11 @@ export function setSubsteps(
     throw new InputError(`Substeps need impress.js 1.0 or later, and this deck has ${deck.release.name}.`);
   const edit = new ContentEdit(deck, key);
   const change = (startTag: string): string =>
-    editStartTag(
-      withClass(startTag, 'substep', areSubsteps, edit.spelling),
-      areSubsteps ? {} : { [ORDER]: null },
+    withClass(
+      areSubsteps ? startTag : withoutAttribute(startTag, ORDER),
+      'substep',
+      areSubsteps,
+      edit.spelling,
     );
   return edit.apply(indexes.map((index) => edit.startTagSplice(edit.tags[index]!, change)));
 }

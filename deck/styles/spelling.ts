@@ -39,6 +39,14 @@ export function withAttribute(startTag: string, name: string, value: string, { q
   return editStartTag(named(startTag, name) ? startTag : spelled, { [name]: value });
 }
 
+/** Leaves no space before `/>` where none is needed, so that adding and removing gives the tag back. */
+export function withoutAttribute(startTag: string, name: string): string {
+  const edited = editStartTag(startTag, { [name]: null });
+  const last = writtenAttributes(edited).at(-1);
+  const needsSpace = /\s\/>$/.test(startTag) || (last?.equals && !last.quote);
+  return needsSpace ? edited : edited.replace(/ \/>$/, '/>');
+}
+
 /** Changes the source of an attribute's value, character references and all. One that ends up blank goes. */
 function editValue(
   startTag: string,
@@ -49,7 +57,7 @@ function editValue(
   const old = named(startTag, name);
   const value = change(old?.value ?? '');
   if (value === (old?.value ?? '')) return startTag;
-  if (!value.trim()) return editStartTag(startTag, { [name]: null });
+  if (!value.trim()) return withoutAttribute(startTag, name);
   if (!old?.quote) return withAttribute(startTag, name, value, usual);
   const text = value.replaceAll(old.quote, old.quote === '"' ? '&quot;' : '&#39;');
   return applySplices(startTag, [{ start: old.end - 1 - old.value.length, end: old.end - 1, text }]);

@@ -1,4 +1,4 @@
-import { lineStartOf, unwrap } from './format/nodes';
+import { isBlock, lineStartOf, unwrap } from './format/nodes';
 import { setStyle, TreeState } from './format/tree-state';
 
 /** Classes that impress.js and the editor put on substeps, and that a new paragraph would copy. */
@@ -38,11 +38,34 @@ export class EditedTree {
       if (!String(original).includes('\xa0')) text.data = text.data.replaceAll('\xa0', ' ');
     }
     this.root.normalize();
+    for (const element of [this.root, ...styles.keys()]) this.keepLineEnds(element);
     return new EditedTree(this.root);
   }
 
   restore(): void {
     this.state.restore();
+  }
+
+  /** A browser drops the line breaks at the edges of a paragraph when one types there, since they do not show. */
+  private keepLineEnds(element: HTMLElement): void {
+    const { contents } = this.state;
+    const children = contents.get(element) as ChildNode[];
+    if (!element.isConnected || !isBlock(element) || !element.hasChildNodes() || element.closest('pre'))
+      return;
+    for (const [at, edge] of [
+      [0, /^[\t\n ]*/],
+      [-1, /[\t\n ]*$/],
+    ] as const) {
+      const was =
+        children.at(at) instanceof Text ? edge.exec(contents.get(children.at(at)!) as string)![0] : '';
+      const node = at === 0 ? element.firstChild : element.lastChild;
+      // Without an end tag, the line break is what follows the element, and has gone on to the next.
+      const isOutside =
+        at < 0 && element.nextSibling instanceof Text && !/^\s*\n/.test(element.firstChild!.textContent!);
+      if (!was.includes('\n') || isOutside) continue;
+      if (!(node instanceof Text)) element[at === 0 ? 'prepend' : 'append'](was);
+      else if (!edge.exec(node.data)![0].includes('\n')) node.data = node.data.replace(edge, was);
+    }
   }
 
   /** Deleting across notes, a style or a script takes that too, which nobody saw or meant. */

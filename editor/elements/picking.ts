@@ -52,6 +52,11 @@ function isDrawnAt(element: Element, point: Point): boolean {
   const { backgroundColor, backgroundImage } = getComputedStyle(element);
   if (element.matches(PICTURES) || backgroundColor !== 'rgba(0, 0, 0, 0)' || backgroundImage !== 'none')
     return true;
+  return hasWordsAt(element, point);
+}
+
+/** Whether words that stand directly in an element are at a point. */
+export function hasWordsAt(element: Element, point: Point): boolean {
   const range = document.createRange();
   return [...element.childNodes].some((node) => {
     range.selectNode(node);

@@ -11,7 +11,7 @@ import type { ElementEditor } from './element-editor';
 import { apply, cornersInSlide, pointOf } from './geometry';
 import { changed, MoveElements, PinchElements, RotateElements, ScaleElements } from './gestures';
 import { measureElements } from './measure';
-import { elementAt, selectableFrom } from './picking';
+import { elementAt, hasWordsAt, selectableFrom } from './picking';
 import { SlideSpace } from './slide-space';
 
 interface Target {
@@ -20,6 +20,8 @@ interface Target {
 }
 
 const LEFT_BUTTON = 0;
+const LOOSE_WORDS =
+  'These words have no tag of their own. To move them, press Enter and make them a heading, or put them in a <p>.';
 
 /** The pointer's work on elements. Mod+click enters a slide, and from then on a plain press means its elements. */
 export class ElementTool implements CanvasTool {
@@ -95,6 +97,12 @@ export class ElementTool implements CanvasTool {
     if (press.handle && press.handle !== 'move') return key !== undefined;
     const target = this.targetAt(press);
     if (!target) {
+      if (
+        press.mod &&
+        press.hit &&
+        hasWordsAt(this.editor.stepElements.elementOf(press.hit.shape.key), press)
+      )
+        this.editor.notices.show(LOOSE_WORDS);
       if (press.handle || (press.shift && press.hit?.shape.key === key)) return key !== undefined;
       elementSelection.clear();
       return key !== undefined && press.hit?.shape.key === key;
