@@ -176,7 +176,9 @@ test('the code panel shows the selected element, closes tags, finds, and names t
   await press(page, 'Mod+z', 'Shift+Enter');
   await expect(page.locator('.cm-element')).toHaveText("<p class='lead'>One two three</p>");
   await expect(page.getByRole('textbox', { name: 'HTML of the slide' })).toBeFocused();
-  await page.keyboard.type('<div>\n<b>x</b>y');
+  await page.keyboard.type('<div>\n<b');
+  await expect(page.locator('.cm-fault').first()).toBeVisible();
+  await page.keyboard.type('>x</b>y');
   await expect
     .poll(() => savedHtml(page))
     .toBe(source.replace(/<p class.*/, '<div>\n      <b>x</b>y\n    </div>'));

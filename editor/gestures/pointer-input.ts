@@ -74,6 +74,7 @@ export class PointerInput implements ReactiveController {
   private interaction?: { stop(): void };
   private readonly clicks: Clicks;
   private listening?: AbortController;
+  private dragListening?: AbortController;
 
   constructor(
     private readonly canvas: Surface,
@@ -255,9 +256,23 @@ export class PointerInput implements ReactiveController {
     try {
       this.gesture = make(this.press);
       this.hover(undefined);
+      this.takeMoves();
     } catch (error) {
       this.editor.notices.fail(error);
     }
+  }
+
+  /** Once a mouse or a pen drags, interactjs has nothing to add to a move, and the deck need not hear of it. */
+  private takeMoves(): void {
+    this.dragListening?.abort();
+    const options = { capture: true, signal: (this.dragListening = new AbortController()).signal };
+    const take = (event: PointerEvent): void => {
+      if (event.pointerType === 'touch') return;
+      event.stopImmediatePropagation();
+      if (event.buttons) this.move(pointerOf(event));
+    };
+    addEventListener('pointermove', take, options);
+    addEventListener('mousemove', (event) => event.stopImmediatePropagation(), options);
   }
 
   private move(pointer: Pointer): void {
@@ -275,6 +290,7 @@ export class PointerInput implements ReactiveController {
   }
 
   private finish(): void {
+    this.dragListening?.abort();
     if (!this.gesture) return;
     this.gesture = this.pointer = undefined;
     this.canvas.showFeedback(undefined);

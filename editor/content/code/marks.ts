@@ -1,5 +1,5 @@
 import { StateEffect, StateField, type Text } from '@codemirror/state';
-import { Decoration, type DecorationSet, EditorView, WidgetType } from '@codemirror/view';
+import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
 import type { Fault } from '../../../deck/elements/faults';
 import type { Span } from '../../../deck/structure/blocks';
 
@@ -14,34 +14,13 @@ export class Marks {
   });
 }
 
-/** Shown after its line by a style, so that it is no part of the field's text. */
-class Message extends WidgetType {
-  constructor(
-    private readonly text: string,
-    private readonly severity: string,
-  ) {
-    super();
-  }
-
-  override eq(other: Message): boolean {
-    return other.text === this.text && other.severity === this.severity;
-  }
-
-  toDOM(): HTMLElement {
-    const element = document.createElement('div');
-    element.className = `cm-message cm-${this.severity}`;
-    element.dataset.message = this.text;
-    return element;
-  }
-}
-
 export const elementMarks = (spans: readonly Span[]): DecorationSet =>
   Decoration.set(
     spans.map(({ start, end }) => Decoration.mark({ class: 'cm-element' }).range(start, end)),
     true,
   );
 
-/** Underlines each fault, and says under its line what is wrong. */
+/** Underlines each fault, and has a style say under its line what is wrong. A widget there would swallow line breaks. */
 export function faultMarks(
   doc: Text,
   faults: readonly Fault[],
@@ -49,8 +28,8 @@ export function faultMarks(
 ): DecorationSet {
   const ranges = faults.flatMap(({ start, end, message }) => [
     Decoration.mark({ class: `cm-fault cm-${severity}` }).range(start, end),
-    Decoration.widget({ widget: new Message(message, severity), block: true, side: 1 }).range(
-      doc.lineAt(start).to,
+    Decoration.line({ class: `cm-message cm-${severity}`, attributes: { 'data-message': message } }).range(
+      doc.lineAt(start).from,
     ),
   ]);
   return Decoration.set(ranges, true);
