@@ -33,6 +33,8 @@ export type PictureFormat = { format: 'jpeg'; quality: number } | { format: 'png
 
 /** How long, on the clock, a slide gets for its entrance. */
 const SETTLE_MS = 3000;
+/** Each print lays the whole deck out anew, and the browser is in no hurry to free what that leaves. */
+const PAGES_PER_COLLECTION = 10;
 
 /** A deck in a browser that shows the pages of an export one after another. */
 export class Handout {
@@ -98,6 +100,7 @@ export class Handout {
       const blank = isLast ? await blankWarning(copy, picture, page.id) : undefined;
       for (const sentence of [...copy.loadWarnings(), ...(blank ? [blank] : [])]) onWarning(sentence);
       yield { ...page, ...facts, index, picture };
+      if ((index + 1) % PAGES_PER_COLLECTION === 0) await copy.send('HeapProfiler.collectGarbage');
     }
   }
 

@@ -89,8 +89,8 @@ export interface ProofCalls {
   setBackdrop(jpeg: string): Promise<boolean>;
   /** The parts in which a picture differs from the backdrop. */
   differences(jpeg: string): Promise<Box[]>;
-  /** A grey JPEG as a `grey` picture whose sides are shorter by `factor`. */
-  shrinkMask(jpeg: string, factor: number): Promise<StoredPicture>;
+  /** A grey JPEG as a `grey` picture of so many levels, whose sides are shorter by `factor`. */
+  shrinkMask(jpeg: string, factor: number, levels: number): Promise<StoredPicture>;
   /** A JPEG of at most `maxPixels`. */
   compress(picture: StoredPicture, maxPixels: number, quality: number): Promise<StoredPicture>;
 }

@@ -14,9 +14,17 @@ const MASK_PIXELS_PER_PX = 300 / 96;
 /** A shadow this large is that of a whole slide, and will come again. */
 const KEPT_BYTES = 20_000;
 const MAX_KEPT = 8;
-/** What changes the fill colour, and a rectangle that is filled between two graphics states. */
+/** Fewer levels of opacity compress much better, and a faint shadow needs few. */
+const LEVELS = { opaque: 52, least: 8 };
+/** What changes the fill's colour or opacity, and a rectangle that is filled between two graphics states. */
 const OPERATION =
-  /^(?<save>q)$|^(?<restore>Q)$|(?<colour>\S+ \S+ \S+) rg$|\bscn$|^(?<state>\/\w+) gs\n(?<box>\S+ \S+ \S+ \S+) re\nf\n(?=\/\w+ gs$)/gm;
+  /^(?<save>q)$|^(?<restore>Q)$|(?<colour>\S+ \S+ \S+) rg$|\bscn$|^(?<state>\/\w+) gs\n(?<box>\S+ \S+ \S+ \S+) re\nf\n(?=\/\w+ gs$)|^(?<plainState>\/\w+) gs$/gm;
+
+interface Fill {
+  /** Red, green and blue. Nothing for a pattern. */
+  colour?: string;
+  opacity: number;
+}
 
 const dictIn = (dict: PDFDict | undefined, name: string): PDFDict | undefined => {
   const value = dict?.lookup(PDFName.of(name));
@@ -51,20 +59,27 @@ export class Shadows {
     rewriteContents(printout, (content, resources) => {
       const states = dictIn(resources, 'ExtGState');
       const replaced = new Set<string>();
-      // Nothing stands for a pattern.
-      const colours: (string | undefined)[] = ['0 0 0'];
+      const fills: Fill[] = [{ colour: '0 0 0', opacity: 1 }];
       const rewritten = content.replace(OPERATION, (whole, ...rest) => {
-        const { save, restore, colour, state, box } = rest.at(-1) as Record<string, string | undefined>;
-        if (save) colours.push(colours.at(-1));
-        else if (restore) colours.pop();
-        else if (!state) colours[colours.length - 1] = colour;
-        const fill = colours.at(-1);
+        const { save, restore, colour, state, box, plainState } = rest.at(-1) as Record<
+          string,
+          string | undefined
+        >;
+        const fill = fills.at(-1)!;
+        if (save) fills.push({ ...fill });
+        else if (restore) fills.pop();
+        else if (plainState)
+          fill.opacity = Number(
+            String(dictIn(states, plainState.slice(1))?.get(PDFName.of('ca')) ?? fill.opacity),
+          );
+        else if (!state) fill.colour = colour;
         const mask = state && maskOf(dictIn(states, state.slice(1)), box!, context);
-        if (!mask || !fill) return whole;
+        if (!mask || !fill.colour) return whole;
+        const used = { colour: fill.colour, opacity: fill.opacity };
         replaced.add(state);
         const [name, reference] = [`Shadow${pictures.length}`, context.nextRef()];
         xObjectsOf(resources).set(PDFName.of(name), reference);
-        pictures.push(async () => context.assign(reference, await this.picture(mask, fill, context)));
+        pictures.push(async () => context.assign(reference, await this.picture(mask, used, context)));
         const [x, y, width, height] = box!.split(' ').map(Number) as [number, number, number, number];
         return `q ${operands(width, 0, 0, -height, x, y + height)} cm /${name} Do Q\n`;
       });
@@ -76,11 +91,16 @@ export class Shadows {
   }
 
   /** One colour, whose opacity is the mask. */
-  private async picture(mask: PDFRawStream, colour: string, context: PDFContext): Promise<PDFRawStream> {
-    const { data, width, height } = await this.smaller(mask);
+  private async picture(
+    mask: PDFRawStream,
+    fill: Required<Fill>,
+    context: PDFContext,
+  ): Promise<PDFRawStream> {
+    const levels = Math.max(LEVELS.least, Math.round(LEVELS.opaque * fill.opacity));
+    const { data, width, height } = await this.smaller(mask, levels);
     const size = { Subtype: 'Image', Width: width, Height: height };
     const opacity = { ...size, ColorSpace: 'DeviceGray', BitsPerComponent: 8, Interpolate: true };
-    const bytes = Buffer.from(colour.split(' ').map((share) => Math.round(Number(share) * 255)));
+    const bytes = Buffer.from(fill.colour.split(' ').map((share) => Math.round(Number(share) * 255)));
     return deflatedStream(new Uint8Array(Math.ceil(width / 8) * height), {
       ...{ ...size, BitsPerComponent: 1, Interpolate: true },
       ColorSpace: ['Indexed', 'DeviceRGB', 0, PDFHexString.of(bytes.toString('hex'))],
@@ -90,12 +110,12 @@ export class Shadows {
     });
   }
 
-  private async smaller({ contents }: PDFRawStream): Promise<StoredPicture> {
-    const hash = createHash('sha256').update(contents).digest('base64');
+  private async smaller({ contents }: PDFRawStream, levels: number): Promise<StoredPicture> {
+    const hash = createHash('sha256').update(contents).update(String(levels)).digest('base64');
     const factor = Math.min(1, this.scale / MASK_PIXELS_PER_PX);
     const made =
       this.kept.get(hash) ??
-      (await this.proof('shrinkMask', Buffer.from(contents).toString('base64'), factor));
+      (await this.proof('shrinkMask', Buffer.from(contents).toString('base64'), factor, levels));
     this.kept.delete(hash);
     if (contents.length > KEPT_BYTES) this.kept.set(hash, made);
     if (this.kept.size > MAX_KEPT) this.kept.delete(this.kept.keys().next().value!);

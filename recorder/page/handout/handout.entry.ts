@@ -5,7 +5,7 @@ import { CueScreen } from '../../../player/cue-screen';
 import { currentStage } from '../../../stage/connect';
 import type { HandoutCalls, Word } from '../../handout/protocol';
 import { fitOf, isEmpty } from './fit';
-import { hideNotes, showLayer } from './layers';
+import { adoptPageRules, showLayer } from './layers';
 import { linksOf } from './links';
 import { notesOf } from './notes';
 import { shownParts } from './shown-parts';
@@ -85,5 +85,5 @@ const calls: HandoutCalls = {
   show: async (layer) => showLayer(layer, stage.active()),
 };
 
-hideNotes();
+adoptPageRules();
 Object.assign(window, { ImpresarioHandout: calls });

@@ -1,64 +1,55 @@
 import type { Layer } from '../../handout/protocol';
 
-const MARK = 'data-impresario-printed';
-const SLIDE = `[${MARK}]`;
-/** SVG only inherits being hidden, since a rule would reach the copies that `<use>` makes inside the slide too. */
-const OTHERS = `:not(${SLIDE}, ${SLIDE} *, svg|*)`;
+const MARK = 'data-impresario-layer';
 
-/** Important rules in a layer beat the deck's own important rules, however specific those are. */
-function sheetOf(rules: string): CSSStyleSheet {
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(
-    `@namespace svg url(http://www.w3.org/2000/svg); @layer { ${rules.replaceAll(';', ' !important;')} }`,
-  );
-  return sheet;
-}
-
-const NO_NOTES = sheetOf('.step .notes:not(.step) { display: none; }');
-const NO_TRANSITIONS = sheetOf('*, ::before, ::after { transition: none; }');
+/** A `bare` element paints nothing of its own, but shows its children. */
+type Role = 'hidden' | 'bare' | 'printed';
 
 /**
- * Printing would shrink a page that overflows and break a slide over several sheets, unless the root contains it.
- * The slide can use what is defined in an SVG elsewhere, which must not inherit being hidden.
+ * Each rule touches one marked element and is not inherited, so a long deck is not styled anew for every page.
+ * Printing would shrink a page that overflows, and break a slide over several sheets, unless `<html>` contains it.
  */
-const printRules = (): string => `
-  @page { size: ${innerWidth}px ${innerHeight}px; margin: 0; padding: 0; border: 0; background: none; }
-  html { contain: strict; width: 100%; height: 100%; overflow: visible; }
-  html, body { background: none; }
-  body { overflow: visible; }
-  ${OTHERS}, ${OTHERS}::before, ${OTHERS}::after { visibility: hidden; }
-  .step:not(${SLIDE}, ${SLIDE} *, :has(${SLIDE})) { opacity: 0; }
-  ${SLIDE} { visibility: visible; will-change: auto; }
-  :is(defs, symbol, clipPath, mask, pattern, marker):not(${SLIDE} *) { visibility: visible; }`;
+const RULES = `
+  .step .notes:not(.step) { display: none; }
+  [${MARK}], [${MARK}]::before, [${MARK}]::after { transition: none; }
+  [${MARK}=hidden], [${MARK}=bare]::before, [${MARK}=bare]::after { opacity: 0; }
+  [${MARK}=bare] { background: none; border-color: transparent; border-image: none; box-shadow: none; outline: none; }
+  [${MARK}=printed] { will-change: auto; }
+  html[${MARK}=bare] { contain: strict; width: 100%; height: 100%; }
+  :is(html, body)[${MARK}=bare] { overflow: visible; }
+  @page { size: ${innerWidth}px ${innerHeight}px; margin: 0; padding: 0; border: 0; background: none; }`;
 
-const RULES: Record<Layer, () => string> = {
-  all: () => '',
-  behind: () => `${SLIDE} { opacity: 0; }`,
-  backdrop: () => '.step { opacity: 0; }',
-  slide: printRules,
-};
+let marked: Element[] = [];
 
-let layerSheet: CSSStyleSheet | undefined;
-
-function swapSheets(old: (CSSStyleSheet | undefined)[], added: CSSStyleSheet[]): void {
-  document.adoptedStyleSheets = [
-    ...document.adoptedStyleSheets.filter((each) => !old.includes(each)),
-    ...added,
-  ];
-  // Styles are worked out now, while transitions are as this call has left them.
-  document.documentElement.getBoundingClientRect();
+/** Hides the speaker notes for good, also in a deck that has no rule for them, and makes ready for `showLayer`. */
+export function adoptPageRules(): void {
+  const sheet = new CSSStyleSheet();
+  // Important rules in a layer beat the deck's own important rules, however specific those are.
+  sheet.replaceSync(`@layer { ${RULES.replaceAll(';', ' !important;')} }`);
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
 }
 
-/** Hides the speaker notes for good, also in a deck that has no rule for them. */
-export function hideNotes(): void {
-  swapSheets([], [NO_NOTES]);
+function rolesFor(layer: Layer, step: Element): Map<Element, Role> {
+  if (layer === 'all') return new Map();
+  if (layer === 'behind') return new Map([[step, 'hidden']]);
+  const roles = new Map<Element, Role>();
+  for (const each of document.querySelectorAll('.step'))
+    if (layer === 'backdrop' || !step.contains(each)) roles.set(each, 'hidden');
+  if (layer === 'backdrop') return roles;
+  for (let inner = step; inner.parentElement; inner = inner.parentElement) {
+    for (const sibling of inner.parentElement.children) if (sibling !== inner) roles.set(sibling, 'hidden');
+    roles.set(inner.parentElement, 'bare');
+  }
+  return roles.set(step, 'printed');
 }
 
 /** Hides all but one layer of the page, at once and without moving anything. */
 export function showLayer(layer: Layer, step: Element): void {
-  step.toggleAttribute(MARK, layer !== 'all');
-  const old = layerSheet;
-  layerSheet = sheetOf(RULES[layer]());
-  swapSheets([old, NO_TRANSITIONS], [layerSheet, NO_TRANSITIONS]);
-  if (layer === 'all') swapSheets([layerSheet, NO_TRANSITIONS], []);
+  // The elements get their own styles back while they still have no transitions.
+  for (const element of marked) element.setAttribute(MARK, '');
+  document.documentElement.getBoundingClientRect();
+  for (const element of marked) element.removeAttribute(MARK);
+  const roles = rolesFor(layer, step);
+  for (const [element, role] of roles) element.setAttribute(MARK, role);
+  marked = [...roles.keys()];
 }

@@ -1,8 +1,5 @@
 import type { StoredPicture } from '../../../handout/protocol';
 
-/** It divides 255. */
-const GREY_STEP = 5;
-
 export type Canvas = OffscreenCanvasRenderingContext2D;
 
 export function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
@@ -63,11 +60,12 @@ export async function toJpeg({ canvas }: Canvas, quality: number): Promise<strin
   return base64Of(await canvas.convertToBlob({ type: 'image/jpeg', quality: quality / 100 }));
 }
 
-/** A byte for each pixel, deflated, in base64. Fewer levels of grey compress much better. */
-export async function toGrey(context: Canvas): Promise<string> {
+/** A byte for each pixel, deflated, in base64. */
+export async function toGrey(context: Canvas, levels: number): Promise<string> {
+  const step = 255 / (levels - 1);
   const { data } = pixelsOf(context);
   const grey = new Uint8Array(data.length / 4);
-  for (let at = 0; at < grey.length; at++) grey[at] = Math.round(data[at * 4]! / GREY_STEP) * GREY_STEP;
+  for (let at = 0; at < grey.length; at++) grey[at] = Math.round(Math.round(data[at * 4]! / step) * step);
   return base64Of(
     await new Response(new Blob([grey]).stream().pipeThrough(new CompressionStream('deflate'))).blob(),
   );

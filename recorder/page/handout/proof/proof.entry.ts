@@ -82,9 +82,14 @@ const calls: ProofCalls = {
 
   differences: async (jpeg) => changedParts(pixelsOf(await openJpeg(jpeg)), backdrop!),
 
-  async shrinkMask(jpeg, factor) {
+  async shrinkMask(jpeg, factor, levels) {
     const mask = await openJpeg(jpeg, factor);
-    return { format: 'grey', data: await toGrey(mask), width: mask.canvas.width, height: mask.canvas.height };
+    return {
+      format: 'grey',
+      data: await toGrey(mask, levels),
+      width: mask.canvas.width,
+      height: mask.canvas.height,
+    };
   },
 
   async compress(picture, maxPixels, quality) {
