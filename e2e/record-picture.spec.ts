@@ -76,3 +76,17 @@ test('keeps a slide whole that the planes of others pass through, and keeps the 
   // Twice as far from the eye, it is half as wide.
   expect([210, 230].map((x) => video.colourAt(3, x)[1] < 128)).toEqual([false, true]);
 });
+
+test('keeps a translucent slide whole, which is given no surface', async ({ site }) => {
+  const html = deckHtml(
+    `<div class="step" data-x="-420" data-rotate-x="40"></div><div class="step" data-x="0"></div>
+    <div class="step" data-x="420" data-rotate-x="-40"></div>`,
+    {
+      css: `.step { width: 400px; height: 720px; padding: 0; opacity: 0.995; background: linear-gradient(rgb(${COLOURS[0]}), rgb(201, 31, 41)) }`,
+      rootAttributes: 'data-width="640" data-height="720" data-duration="500" data-transition-duration="0"',
+    },
+  );
+  const video = await record(site, html, ['--size', '640x720', '--fps', '2']);
+  const points = range(1, 11).flatMap((row) => range(3, 7).map((column) => [column * 64, row * 60]));
+  expect(points.filter(([x, y]) => video.colourAt(1, x, y)[1] > 50)).toEqual([]);
+});

@@ -23,6 +23,12 @@ export function hasDepth(element: Element): boolean {
   );
 }
 
+/** The browser gives a translucent slide a surface in order to flatten it. Asking would make that two. */
+function hasSurface(step: Element): boolean {
+  const { opacity, transformStyle } = getComputedStyle(step);
+  return Number(opacity) < 1 && transformStyle === 'preserve-3d';
+}
+
 /** What lies on the canvas beside the steps, such as a backdrop. */
 function sceneryBeside(steps: readonly HTMLElement[]): HTMLElement[] {
   return [...new Set(steps.map(({ parentElement }) => parentElement!))]
@@ -36,8 +42,7 @@ function planesOf(cutter: HTMLElement, sight: Sight): (box: Box, matrix: DOMMatr
   const extent = hasDepth(cutter) ? sight.extents.of(cutter) : { box: [0, 0, 0, 0, 0, 0], hasTilt: false };
   if (!fromScreen || !extent || extent.hasTilt) return () => true;
   return (box, matrix) => {
-    const relative = fromScreen.multiply(matrix);
-    const depths = cornersOf(box).map((corner) => corner.matrixTransform(relative).z);
+    const depths = cornersOf(box, fromScreen.multiply(matrix)).map(({ z }) => z);
     const [back, front] = [Math.min(...depths), Math.max(...depths)];
     const isParallel = front - back < ON_PLANE_PX;
     return !(isParallel || front < extent.box[2]! + ON_PLANE_PX || back > extent.box[5]! - ON_PLANE_PX);
@@ -51,7 +56,7 @@ function cutSteps(steps: readonly HTMLElement[], sight: Sight): HTMLElement[] {
     cuts: planesOf(element, sight),
   }));
   return shown.filter((step) => {
-    if (hasDepth(step)) return false;
+    if (hasDepth(step) || hasSurface(step)) return false;
     const matrix = sight.matrixOf(step);
     const extent = sight.extents.of(step);
     if (!matrix || !extent) return cutters.length > 1;

@@ -1,5 +1,5 @@
 import { type Extent, measureExtent } from './extent';
-import { type Box, cornersOf, mapBox, ScreenMatrices } from './transforms';
+import { type Box, cornersOf, mapBox, type Point, ScreenMatrices } from './transforms';
 
 /** Computed matrices have six digits, and offsets are whole pixels. */
 const WINDOW_MARGIN_PX = 32;
@@ -7,13 +7,14 @@ const TOLERANCE_SHARE = 0.02;
 
 /** Whether a box lies wholly beyond one side of the window, or behind the eye. */
 function isBeyondWindow(box: Box, matrix: DOMMatrix): boolean {
-  const points = cornersOf(box).map((corner) => corner.matrixTransform(matrix));
-  const sides: ((point: DOMPoint) => boolean)[] = [
+  const points = cornersOf(box, matrix);
+  const [right, bottom] = [innerWidth + WINDOW_MARGIN_PX, innerHeight + WINDOW_MARGIN_PX];
+  const sides: ((point: Point) => boolean)[] = [
     ({ w }) => w < 0,
     ({ x, w }) => x < -WINDOW_MARGIN_PX * w,
     ({ y, w }) => y < -WINDOW_MARGIN_PX * w,
-    ({ x, w }) => x > (innerWidth + WINDOW_MARGIN_PX) * w,
-    ({ y, w }) => y > (innerHeight + WINDOW_MARGIN_PX) * w,
+    ({ x, w }) => x > right * w,
+    ({ y, w }) => y > bottom * w,
   ];
   return sides.some((isBeyond) => points.every(isBeyond));
 }

@@ -1,6 +1,10 @@
 /** The matrices by which the browser places an element, worked out from its computed style. */
 
 const AXES: Record<string, string> = { x: '1,0,0', y: '0,1,0', z: '0,0,1' };
+const MAX_PARSED = 5000;
+
+/** Most slides have the same transform in every frame. */
+const parsed = new Map<string, DOMMatrixReadOnly>();
 
 function around(origin: string, matrix: DOMMatrix): DOMMatrix {
   const [x = 0, y = 0, z = 0] = origin.split(' ').map(parseFloat);
@@ -26,7 +30,7 @@ function scaling(value: string): string {
 }
 
 /** `transform` with `translate`, `rotate` and `scale`, or nothing without any. Throws for a `calc()` in those. */
-export function ownTransform(style: CSSStyleDeclaration): DOMMatrix | undefined {
+export function ownTransform(style: CSSStyleDeclaration): DOMMatrixReadOnly | undefined {
   const { translate, rotate, scale, transform } = style;
   const functions = [
     translate !== 'none' && translation(translate, [parseFloat(style.width), parseFloat(style.height)]),
@@ -34,7 +38,11 @@ export function ownTransform(style: CSSStyleDeclaration): DOMMatrix | undefined 
     scale !== 'none' && scaling(scale),
     transform !== 'none' && transform,
   ].filter(Boolean);
-  return functions.length > 0 ? around(style.transformOrigin, new DOMMatrix(functions.join(' '))) : undefined;
+  if (functions.length === 0) return undefined;
+  const key = `${style.transformOrigin};${functions.join(' ')}`;
+  if (parsed.size > MAX_PARSED) parsed.clear();
+  if (!parsed.has(key)) parsed.set(key, around(style.transformOrigin, new DOMMatrix(functions.join(' '))));
+  return parsed.get(key);
 }
 
 /** The perspective that an element gives its children, in its own pixels. */
@@ -72,8 +80,9 @@ export class ScreenMatrices {
         .multiplySelf(own);
     // The body's offsets have rules of their own, so ask where the corner of the box would be.
     const { left, top } = element.getBoundingClientRect();
-    const corners = cornersOf([0, 0, 0, element.offsetWidth, element.offsetHeight, 0]).map((corner) =>
-      corner.matrixTransform(own),
+    const corners = cornersOf(
+      [0, 0, 0, element.offsetWidth, element.offsetHeight, 0],
+      own ?? new DOMMatrix(),
     );
     const least = (axis: 'x' | 'y'): number => Math.min(...corners.map((point) => point[axis] / point.w));
     return new DOMMatrix().translateSelf(left - least('x'), top - least('y')).multiplySelf(own);
@@ -93,18 +102,32 @@ export class ScreenMatrices {
 /** The least x, y and z, and the greatest. */
 export type Box = [number, number, number, number, number, number];
 
-export function cornersOf([left, top, back, right, bottom, front]: Box): DOMPoint[] {
+export interface Point {
+  x: number;
+  y: number;
+  z: number;
+  w: number;
+}
+
+/** A box's corners under a matrix. `DOMPoint`s would do, at ten times the cost. */
+export function cornersOf([left, top, back, right, bottom, front]: Box, matrix: DOMMatrixReadOnly): Point[] {
+  const cells = matrix.toFloat64Array();
+  const corner = (x: number, y: number, z: number): Point => {
+    const row = (at: number): number =>
+      cells[at]! * x + cells[at + 4]! * y + cells[at + 8]! * z + cells[at + 12]!;
+    return { x: row(0), y: row(1), z: row(2), w: row(3) };
+  };
   return (back === front ? [back] : [back, front]).flatMap((z) => [
-    new DOMPoint(left, top, z),
-    new DOMPoint(right, top, z),
-    new DOMPoint(left, bottom, z),
-    new DOMPoint(right, bottom, z),
+    corner(left, top, z),
+    corner(right, top, z),
+    corner(left, bottom, z),
+    corner(right, bottom, z),
   ]);
 }
 
 /** The box around a box under a matrix, or nothing if a part of it passes behind the eye. */
-export function mapBox(box: Box, matrix: DOMMatrix): Box | undefined {
-  const points = cornersOf(box).map((corner) => corner.matrixTransform(matrix));
+export function mapBox(box: Box, matrix: DOMMatrixReadOnly): Box | undefined {
+  const points = cornersOf(box, matrix);
   if (!points.every(({ w }) => w > 0)) return undefined;
   const values = (['x', 'y', 'z'] as const).map((axis) => points.map((point) => point[axis] / point.w));
   return [...values.map((each) => Math.min(...each)), ...values.map((each) => Math.max(...each))] as Box;
