@@ -32,10 +32,10 @@ test('in Firefox, thumbnails, the address, Mod+K, the small map and resizing wor
       Math.abs((await middleOf(page, `#${id}`))[0] - (await middleOf(page, '>>> .free'))[0]) < 100;
 
     for (const address of [site.fileUrl('talk.html'), site.url('talk.html')]) {
-      await page.goto(`${address}#/states`);
+      await page.goto(`${address}#/picture`);
       await expect.poll(colours, { timeout: 45_000 }).toEqual(EXPECTED_COLOURS);
       expect(await page.evaluate('runs.sort()')).toEqual(['element', 'frame', 'handler', 'script']);
-      await expect.poll(isInMiddle('states')).toBe(true);
+      await expect.poll(isInMiddle('picture')).toBe(true);
     }
 
     await page.mouse.click(...(await middleOf(page, '>>> [aria-label="Small map"]')));
