@@ -27,7 +27,7 @@ const MAX_IN_A_ROW = 8;
 const NUMBERED_PX = 36;
 const FEW_SLIDES = 60;
 /** A badge takes a place where it covers no more of any slide than the first share, or failing that, the second. */
-export const COVERED_SHARES = [0.01, 0.1];
+const COVERED_SHARES = [0.01, 0.1];
 const CELL_PX = 64;
 /** Nothing that a badge covers of a slide of this size matters. */
 const HUGE_PX2 = 60_000;

@@ -29,6 +29,8 @@ export class Canvas extends OverlayElement<CanvasParts> {
   private readonly painter = new MapPainter(this.sheet, this.editor);
   private readonly outlines = new OutlineSheet(this.editor);
   private needsPaint = true;
+  /** False for an update that only follows a gesture, which has no handles. */
+  private needsTemplate = true;
   private paintedWithout = 0;
   private hovered?: StepKey;
   private feedback?: LiveFeedback;
@@ -69,8 +71,19 @@ export class Canvas extends OverlayElement<CanvasParts> {
   showFeedback(feedback: LiveFeedback | undefined): void {
     const isSameGesture = feedback !== undefined && feedback.cursor === this.feedback?.cursor;
     this.feedback = feedback;
-    if (isSameGesture && !this.isUpdatePending) queueMicrotask(() => this.drawOutlines());
-    else this.requestUpdate();
+    const needsTemplate = !isSameGesture || (this.isUpdatePending && this.needsTemplate);
+    this.requestUpdate();
+    this.needsTemplate = needsTemplate;
+  }
+
+  override requestUpdate(): void {
+    this.needsTemplate = true;
+    super.requestUpdate();
+  }
+
+  override shouldUpdate(): boolean {
+    if (!this.needsTemplate) this.drawOutlines();
+    return this.needsTemplate;
   }
 
   /** The slide whose number is at a point. */

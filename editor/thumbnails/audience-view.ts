@@ -6,7 +6,7 @@ import { Projection } from '../view/projection';
 import type { Shape } from '../view/scene';
 import type { ThumbnailParts } from './parts';
 
-export const ASPECT_RATIO = 16 / 9;
+const ASPECT_RATIO = 16 / 9;
 /** The other slides in a picture may hold this many elements. An overview is nothing without them. */
 const MAX_ELEMENTS = { around: 1200, overview: 5000 };
 const MAX_SLIDES = { around: 24, overview: 150 };

@@ -1,3 +1,4 @@
+import { clamp } from '../../deck/numbers';
 import type { ThumbnailParts } from './parts';
 
 export interface Drawable {
@@ -8,7 +9,8 @@ export interface Drawable {
 /** The first wait leaves the start of the editor alone, and the later ones gather a burst of edits. */
 const WAIT_MS = { first: 350, later: 60, busy: 200 };
 const IDLE_TIMEOUT_MS = 300;
-const SLICE_MS = 10;
+/** Each slice is followed by a frame. Where frames are slow, longer slices get through with fewer of them. */
+const SLICE_MS = { least: 10, most: 80 };
 
 function whenIdle(work: () => void): void {
   if ('requestIdleCallback' in window) requestIdleCallback(work, { timeout: IDLE_TIMEOUT_MS });
@@ -50,13 +52,14 @@ export class DrawQueue {
 
   private schedule(waitMs: number): void {
     this.isScheduled = true;
-    setTimeout(() => whenIdle(() => this.run()), waitMs);
+    const dueMs = performance.now() + waitMs;
+    setTimeout(() => whenIdle(() => this.run(performance.now() - dueMs)), waitMs);
   }
 
-  private run(): void {
+  private run(lateMs: number): void {
     const { canvas, deckStore, mode } = this.parts;
     const isBusy = canvas.input.isDragging || deckStore.previewed.size > 0 || !mode.showsEditorView;
-    const endMs = performance.now() + SLICE_MS;
+    const endMs = performance.now() + clamp(lateMs / 2, SLICE_MS.least, SLICE_MS.most);
     this.hasStarted = true;
     try {
       for (const item of isBusy ? [] : this.waiting) {
