@@ -109,8 +109,7 @@ test('the grabbed point stays under the pointer, whatever is transformed', async
     <svg viewBox="0 0 30 20" style="position: absolute; left: 420px; top: 240px; width: 300px; rotate: -10deg">
       <g transform="rotate(15) scale(2)"><rect id="shape" x="4" y="1" width="4" height="4" transform="translate(1 0)"/></g>
     </svg>
-  </div>
-  <div id="b" class="step" data-x="3000"></div>`;
+  </div>`;
   const css = `.dot { position: absolute; top: 40px; width: 90px; height: 90px; background: teal }
     #sheet { translate: 10% 5px !important; scale: 1.2 }`;
   await openEditor(page, site, steps, { css });
@@ -284,6 +283,21 @@ test('under a strict policy, an offset, a colour and the code panel all show', a
   await press(page, 'Delete');
   await expect(page.locator('.cm-message').first()).toBeVisible();
   expect(await page.evaluate('blocked')).toEqual([]);
+});
+
+test('a picture that is dropped on a slide goes into it, under the pointer', async ({ page, site }) => {
+  const source = await openEditor(page, site, STEPS, OPTIONS);
+  await zoomTo(page, 'a');
+  const [point, title] = [offset(await middleOf(page, '#a'), 60, 50), await boxOf(page, '#title')];
+  const file = site.write('dot.svg', '<svg xmlns="http://www.w3.org/2000/svg" width="200" height="100"/>');
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [file], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+    await session.send('Input.dispatchDragEvent', { type, ...point, data });
+  await expect(page.locator('#a img')).toHaveJSProperty('naturalWidth', 200);
+  expectNear(await middleOf(page, '#a img'), point);
+  expect(await boxOf(page, '#title')).toEqual(title);
+  expect((await savedHtml(page)).replace(/\n {4}<img src="data:[^>]* alt="dot" [^>]*>/, '')).toBe(source);
 });
 
 test('a Markdown slide says that it is fixed, and can be turned into HTML', async ({ page, site }) => {

@@ -26,11 +26,14 @@ export function faultMarks(
   faults: readonly Fault[],
   severity: 'error' | 'warning',
 ): DecorationSet {
-  const ranges = faults.flatMap(({ start, end, message }) => [
+  const messageAt = (offset: number): string =>
+    faults.find(({ start }) => start >= doc.lineAt(offset).from)!.message;
+  const ranges = faults.flatMap(({ start, end }) => [
     Decoration.mark({ class: `cm-fault cm-${severity}` }).range(start, end),
-    Decoration.line({ class: `cm-message cm-${severity}`, attributes: { 'data-message': message } }).range(
-      doc.lineAt(start).from,
-    ),
+    Decoration.line({
+      class: `cm-message cm-${severity}`,
+      attributes: { 'data-message': messageAt(start) },
+    }).range(doc.lineAt(start).from),
   ]);
   return Decoration.set(ranges, true);
 }
