@@ -65,11 +65,11 @@ export class Actions {
       const diversion = this.diversions.get(action.id);
       return diversion?.applies() ? diversion : action;
     };
-    return {
-      ...action,
+    // Not a copy, which would freeze a label or an icon that is a getter.
+    return Object.assign(Object.create(action) as Action, {
       isEnabled: () => present().isEnabled?.() ?? true,
       run: (event?: KeyboardEvent) => present().run(event),
-    };
+    });
   }
 
   get(id: string): Action | undefined {
