@@ -6,6 +6,9 @@ import type { ProofCalls } from '../protocol';
 
 export type Proof = Caller<ProofCalls>;
 
+/** Canvases and fonts lie outside the script's heap, so the browser is late to free them. */
+const COMPARISONS_PER_COLLECTION = 10;
+
 /** Starts `proof.entry.ts` in a page of its own, and gives the way to its calls. */
 export async function openProof(handout: Handout): Promise<Proof> {
   const { copy } = handout;
@@ -19,5 +22,10 @@ export async function openProof(handout: Handout): Promise<Proof> {
     throw new Error(exceptionDetails.exception?.description?.split('\n')[0] ?? exceptionDetails.text);
   };
   await evaluate(`${await readFile(bundleBeside(copy.options.script, 'proof'), 'utf8')}\n;undefined`);
-  return (name, ...args) => evaluate(`ImpresarioProof.${name}(...${JSON.stringify(args)})`);
+  let comparisons = 0;
+  return async (name, ...args) => {
+    if (name === 'compare' && ++comparisons % COMPARISONS_PER_COLLECTION === 0)
+      await copy.inTime(session.send('HeapProfiler.collectGarbage'));
+    return evaluate(`ImpresarioProof.${name}(...${JSON.stringify(args)})`);
+  };
 }
