@@ -35,6 +35,7 @@ test('exports the deck as it stands through the server, by keyboard too, and can
   page,
   edit,
 }) => {
+  test.slow();
   const html = rowDeck(SLIDES, '.notes { display: none }');
   site.write('dot.svg', DOT);
   site.write('my tälk.html', html);

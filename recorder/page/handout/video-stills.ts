@@ -7,6 +7,9 @@ const PLACES = [0.1, 0.25, 0.5, 0.75, 0.9];
 /** A frame shows something if its brightest and darkest parts are this far apart, of 255. */
 const TELLING_CONTRAST = 140;
 const SAMPLE_PX = 32;
+const SEEK_LIMIT_MS = 5000;
+/** A sought frame reaches the screen by way of another thread, and one that follows too soon is dropped. */
+const RENDERINGS_TO_SHOW = 4;
 
 const FITS: Record<string, string> = { fill: '100% 100%', cover: 'cover', none: 'auto' };
 
@@ -58,7 +61,10 @@ async function showTellingFrame(video: HTMLVideoElement, clock: Clock): Promise<
   if (video.readyState < video.HAVE_CURRENT_DATA || !Number.isFinite(video.duration)) return;
   const seek = async (seconds: number): Promise<void> => {
     video.currentTime = seconds;
-    await clock.present();
+    const limitMs = clock.real.now() + SEEK_LIMIT_MS;
+    const isLoading = (): boolean => video.seeking || video.readyState < video.HAVE_CURRENT_DATA;
+    while (isLoading() && !video.error && clock.real.now() < limitMs) await clock.real.nextRendering();
+    for (let left = RENDERINGS_TO_SHOW; left > 0; left--) await clock.real.nextRendering();
   };
   const contrast = contrastOf(video);
   if (contrast === undefined) return video.currentTime > 0 ? undefined : seek(video.duration * PLACES[1]!);
