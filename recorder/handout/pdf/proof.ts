@@ -23,9 +23,12 @@ export async function openProof(handout: Handout): Promise<Proof> {
   };
   await evaluate(`${await readFile(bundleBeside(copy.options.script, 'proof'), 'utf8')}\n;undefined`);
   let comparisons = 0;
-  return async (name, ...args) => {
-    if (name === 'compare' && ++comparisons % COMPARISONS_PER_COLLECTION === 0)
+  const makeRoom = async (): Promise<void> => {
+    if (++comparisons % COMPARISONS_PER_COLLECTION === 0)
       await copy.inTime(session.send('HeapProfiler.collectGarbage'));
-    return evaluate(`ImpresarioProof.${name}(...${JSON.stringify(args)})`);
   };
+  return (name, ...args) =>
+    (name === 'compare' ? makeRoom() : Promise.resolve()).then(() =>
+      evaluate(`ImpresarioProof.${name}(...${JSON.stringify(args)})`),
+    );
 }
