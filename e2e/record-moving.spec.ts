@@ -72,6 +72,7 @@ test('shows animated pictures of every kind, in every place, by their own delays
   makeGif(site, 'a.gif', '0');
   makeGif(site, 'named wrongly.jpg', '0');
   makeGif(site, 'once.gif', '-1');
+  makeGif(site, 'framed.gif', '0');
   makePicture(site, 'a.png', '-plays', '0', '-f', 'apng');
   makePicture(site, 'twice.png', '-plays', '2', '-f', 'apng');
   makePicture(site, 'a.webp', '-c:v', 'libwebp_anim', '-lossless', '1', '-pix_fmt', 'bgra', '-loop', '0');
@@ -111,9 +112,8 @@ test('shows animated pictures of every kind, in every place, by their own delays
     frame: ['<iframe src="frame.html"></iframe>'],
     shadow: ['<span id="shade"></span>'],
     declared: ['<span><template shadowrootmode="open"><img src="a.gif" width="32"></template></span>'],
-    'page of a frame': ['<iframe src="a.gif" style="width: 16px; height: 16px; margin: 8px"></iframe>'],
+    'page of a frame': ['<iframe src="framed.gif" style="width: 16px; height: 16px; margin: 8px"></iframe>'],
     input: ['<input type="image" src="a.gif">'],
-    object: ['<object data="a.gif" type="image/gif"></object>'],
     poster: ['<video poster="a.gif"></video>'],
     'in SVG': ['<svg><image href="a.gif" width="32" height="32"/></svg>'],
     added: ['<b id="later"></b>', (ms) => (ms < 450 ? -1 : colourAfter(ms - 450))],

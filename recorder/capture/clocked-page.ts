@@ -1,4 +1,5 @@
 import type { Browser, CDPSession, Page } from 'playwright-core';
+import { InputError, messageOf } from '../../deck/input-error';
 import type { Size } from '../../deck/placement/pose';
 import { bundleBeside, openDeckPage } from '../../host/browser/open-page';
 import { LoadProblems } from './load-problems';
@@ -49,6 +50,8 @@ export async function openClockedPage(browser: Browser, options: CopyOptions): P
   const beforeLoad = async (page: Page): Promise<void> => {
     clocked = await stopTime(page, options);
   };
-  await openDeckPage(browser, options.url, { ...options, beforeLoad });
+  await openDeckPage(browser, options.url, { ...options, beforeLoad }).catch((error: unknown) => {
+    throw /crashed/i.test(messageOf(error)) ? new InputError('the page crashed while it was loading') : error;
+  });
   return clocked!;
 }
