@@ -9,7 +9,7 @@ const FORWARD_KEYS = ['Tab', ' ', 'PageDown', 'ArrowRight', 'ArrowDown'];
  * such a release keeps the list that it made at the start. The camera is the caller's to move.
  */
 export class FallbackNavigation {
-  private enterTimer = 0;
+  #enterTimer = 0;
 
   constructor(
     private readonly stage: Stage,
@@ -62,8 +62,8 @@ export class FallbackNavigation {
 
     const [start, end] = [stage.pose(from), stage.pose(to)];
     const zoomsAndTravels = start.scale !== end.scale && !samePose(start, { ...end, scale: start.scale });
-    clearTimeout(this.enterTimer);
-    this.enterTimer = window.setTimeout(
+    clearTimeout(this.#enterTimer);
+    this.#enterTimer = window.setTimeout(
       () => {
         if (!hasEvents) history.replaceState(null, '', `#/${to.id}`);
         if (!to.matches('.present')) send(to, 'stepenter');

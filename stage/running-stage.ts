@@ -21,43 +21,43 @@ export function isFromStage({ isTrusted, target }: Event): boolean {
 export class RunningStage implements Stage {
   readonly release: Release;
   readonly config: DeckConfig;
-  private readonly native: ImpressApi;
-  private readonly camera: PresentationCamera;
-  private readonly observer = new MutationObserver(() => this.noticeMove());
-  private readonly listeners = new Set<(step: HTMLElement) => void>();
-  private readonly autoplayHolds = new Set<object>();
-  private readonly navigationHolds = new Set<object>();
-  private current: HTMLElement;
-  private fallback?: FallbackNavigation;
+  readonly #native: ImpressApi;
+  readonly #camera: PresentationCamera;
+  readonly #observer = new MutationObserver(() => this.#noticeMove());
+  readonly #listeners = new Set<(step: HTMLElement) => void>();
+  readonly #autoplayHolds = new Set<object>();
+  readonly #navigationHolds = new Set<object>();
+  #current: HTMLElement;
+  #fallback?: FallbackNavigation;
   /** Set once impress.js would aim its camera wrongly by itself. */
-  private steersCamera = false;
+  #steersCamera = false;
   /** The default transition that impress.js read when it started. */
-  private readonly nativeTransitionMs: number;
+  readonly #nativeTransitionMs: number;
 
   constructor(
     readonly root: HTMLElement,
     readonly canvas: HTMLElement,
     api: ImpressApi,
   ) {
-    this.native = { ...api };
+    this.#native = { ...api };
     this.release = runningRelease(api, root);
     this.config = readConfig(attributesOf(root), this.release);
-    this.nativeTransitionMs = this.config.transitionMs;
-    this.current = this.stepInView();
-    this.camera = new PresentationCamera(root, canvas, this.config, this.pose(this.current));
-    this.guard(api);
-    this.observer.observe(root, { subtree: true, attributeFilter: ['class'] });
-    this.observer.observe(canvas, { attributeFilter: ['style'] });
+    this.#nativeTransitionMs = this.config.transitionMs;
+    this.#current = this.#stepInView();
+    this.#camera = new PresentationCamera(root, canvas, this.config, this.pose(this.#current));
+    this.#guard(api);
+    this.#observer.observe(root, { subtree: true, attributeFilter: ['class'] });
+    this.#observer.observe(canvas, { attributeFilter: ['style'] });
   }
 
-  private activeSteps(): HTMLElement[] {
+  #activeSteps(): HTMLElement[] {
     return [...this.root.querySelectorAll<HTMLElement>('.step.active')];
   }
 
   /** A file saved from a live page has an `active` step of its own, so the camera decides. */
-  private stepInView(): HTMLElement {
+  #stepInView(): HTMLElement {
     const looking = parseTransform(this.canvas.style.transform);
-    const active = this.activeSteps();
+    const active = this.#activeSteps();
     const isInView = (step: HTMLElement): boolean =>
       AXES.every((axis) => Math.abs(this.pose(step)[axis] + looking[axis]) < 1);
     const step = active.find(isInView) ?? active[0] ?? this.steps()[0]!;
@@ -66,71 +66,71 @@ export class RunningStage implements Stage {
   }
 
   /** Puts the holds and the fallback navigation between impress.js's API and its plugins, which call it through `api`. */
-  private guard(api: ImpressApi): void {
+  #guard(api: ImpressApi): void {
     for (const name of ['goto', 'stepTo', 'next', 'prev'] as const) {
       const original = api[name];
       if (!original) continue;
       api[name] = (...args) => {
         const isAutoplay = name === 'next' && (!window.event || window.event.target instanceof MessagePort);
-        if (this.navigationHolds.size || (isAutoplay && this.autoplayHolds.size)) return false;
-        if (!this.fallback) return original.apply(api, args);
+        if (this.#navigationHolds.size || (isAutoplay && this.#autoplayHolds.size)) return false;
+        if (!this.#fallback) return original.apply(api, args);
         if (name === 'next' || name === 'prev') return this[name]();
-        const step = this.lookUp(args[0]);
+        const step = this.#lookUp(args[0]);
         return step ? this.goto(step, typeof args[1] === 'number' ? args[1] : undefined) : false;
       };
     }
   }
 
-  private lookUp(step: unknown): HTMLElement | undefined {
+  #lookUp(step: unknown): HTMLElement | undefined {
     const steps = this.steps();
     if (typeof step === 'number') return steps[step < 0 ? steps.length + step : step];
     return steps.find((candidate) => candidate === step || candidate.id === step);
   }
 
   /** Takes note of a move that impress.js made for a key, a click or the address. */
-  private noticeMove(): void {
-    if (this.navigationHolds.size) return;
-    const step = this.activeSteps().find((candidate) => candidate !== this.current);
+  #noticeMove(): void {
+    if (this.#navigationHolds.size) return;
+    const step = this.#activeSteps().find((candidate) => candidate !== this.#current);
     const { transitionDuration } = this.canvas.style;
     const nativeMs = parseFloat(transitionDuration) * (transitionDuration.endsWith('ms') ? 1 : 1000);
-    const isDefault = !this.native.init || nativeMs === this.nativeTransitionMs;
-    if (step || this.steersCamera) this.arrive(step ?? this.current, isDefault ? undefined : nativeMs);
+    const isDefault = !this.#native.init || nativeMs === this.#nativeTransitionMs;
+    if (step || this.#steersCamera) this.#arrive(step ?? this.#current, isDefault ? undefined : nativeMs);
   }
 
-  private transitionMsOf({ dataset }: HTMLElement): number {
+  #transitionMsOf({ dataset }: HTMLElement): number {
     return impressNumber(
       this.release.plugins ? dataset.transitionDuration : undefined,
       this.config.transitionMs,
     );
   }
 
-  private arrive(step: HTMLElement, durationMs = this.transitionMsOf(step)): HTMLElement {
-    const from = this.current;
-    this.current = step;
-    for (const other of this.activeSteps()) if (other !== step) other.classList.remove('active');
+  #arrive(step: HTMLElement, durationMs = this.#transitionMsOf(step)): HTMLElement {
+    const from = this.#current;
+    this.#current = step;
+    for (const other of this.#activeSteps()) if (other !== step) other.classList.remove('active');
     const { classList } = document.body;
     for (const name of [...classList]) {
       if (name.startsWith('impress-on-') && name !== `impress-on-${step.id}`) classList.remove(name);
     }
-    if (this.steersCamera) this.camera.aim(this.pose(from), this.pose(step), durationMs);
-    this.observer.takeRecords();
-    if (from !== step) for (const listener of [...this.listeners]) listener(step);
+    if (this.#steersCamera) this.#camera.aim(this.pose(from), this.pose(step), durationMs);
+    this.#observer.takeRecords();
+    if (from !== step) for (const listener of [...this.#listeners]) listener(step);
     return step;
   }
 
-  private turnPage(name: 'next' | 'prev', by: number): HTMLElement | false {
+  #turnPage(name: 'next' | 'prev', by: number): HTMLElement | false {
     const from = this.active();
-    if (this.fallback || !this.native[name]) {
+    if (this.#fallback || !this.#native[name]) {
       const steps = this.steps();
       return this.goto(steps.at((steps.indexOf(from) + by) % steps.length)!);
     }
-    const step = this.native[name]();
-    return step instanceof Element ? this.arrive(step) : this.active() !== from && this.current;
+    const step = this.#native[name]();
+    return step instanceof Element ? this.#arrive(step) : this.active() !== from && this.#current;
   }
 
   /** Some plugins put a `goto` of their own in its place that takes no element, only an index. */
-  private nativeGoto(step: HTMLElement, durationMs?: number): HTMLElement | false | undefined {
-    const goto = this.native.goto!;
+  #nativeGoto(step: HTMLElement, durationMs?: number): HTMLElement | false | undefined {
+    const goto = this.#native.goto!;
     try {
       return goto(step, durationMs);
     } catch {
@@ -138,12 +138,12 @@ export class RunningStage implements Stage {
     }
   }
 
-  private hold(holds: Set<object>): () => void {
+  #hold(holds: Set<object>): () => void {
     const token = {};
     this.active();
     holds.add(token);
     return () => {
-      this.observer.takeRecords();
+      this.#observer.takeRecords();
       holds.delete(token);
     };
   }
@@ -153,15 +153,15 @@ export class RunningStage implements Stage {
   }
 
   find(step: StepRef): HTMLElement {
-    const found = this.lookUp(step);
+    const found = this.#lookUp(step);
     if (found) return found;
     const name = step instanceof Element ? `<${step.localName}>` : JSON.stringify(step);
     throw new InputError(`step ${name} is not in this deck: give an id, an index from 0 or an element`);
   }
 
   active(): HTMLElement {
-    if (this.observer.takeRecords().length) this.noticeMove();
-    return this.current;
+    if (this.#observer.takeRecords().length) this.#noticeMove();
+    return this.#current;
   }
 
   isSkipped(step: HTMLElement): boolean {
@@ -173,48 +173,48 @@ export class RunningStage implements Stage {
   }
 
   windowScale(): number {
-    return this.camera.windowScale();
+    return this.#camera.windowScale();
   }
 
   place(step: HTMLElement, pose: Pose): void {
     writePose(step, pose);
-    this.steersCamera ||= !this.release.plugins;
-    if (step === this.active() && !this.navigationHolds.size) this.goto(step, 0);
+    this.#steersCamera ||= !this.release.plugins;
+    if (step === this.active() && !this.#navigationHolds.size) this.goto(step, 0);
   }
 
   restructured(): void {
-    if (this.release.plugins || this.fallback) return;
-    this.steersCamera = true;
-    this.fallback = new FallbackNavigation(this, Boolean(this.native.init));
-    this.fallback.listen(Boolean(this.native.next), () => this.navigationHolds.size > 0);
+    if (this.release.plugins || this.#fallback) return;
+    this.#steersCamera = true;
+    this.#fallback = new FallbackNavigation(this, Boolean(this.#native.init));
+    this.#fallback.listen(Boolean(this.#native.next), () => this.#navigationHolds.size > 0);
   }
 
   reconfigure(): void {
     const config = readConfig(attributesOf(this.root), this.release);
     if (JSON.stringify(config) === JSON.stringify(this.config)) return;
     Object.assign(this.config, config);
-    this.steersCamera = true;
+    this.#steersCamera = true;
   }
 
   goto(step: HTMLElement, durationMs?: number): HTMLElement | false {
-    const { init, goto, stepTo } = this.native;
+    const { init, goto, stepTo } = this.#native;
     const from = this.active();
     let target: HTMLElement | false | undefined = step;
     // Before 0.5 there is no duration to give, and before 0.3 a click is the only way in.
-    this.steersCamera ||= !init;
-    if (this.fallback) this.fallback.move(from, step, durationMs ?? this.config.transitionMs);
-    else if (init) target = this.nativeGoto(step, durationMs) ?? step;
+    this.#steersCamera ||= !init;
+    if (this.#fallback) this.#fallback.move(from, step, durationMs ?? this.config.transitionMs);
+    else if (init) target = this.#nativeGoto(step, durationMs) ?? step;
     else if (goto ?? stepTo) (goto ?? stepTo)!(step);
     else if (step !== from) step.dispatchEvent(new MouseEvent('click', { bubbles: true }));
-    return target && this.arrive(target instanceof Element ? target : step, durationMs);
+    return target && this.#arrive(target instanceof Element ? target : step, durationMs);
   }
 
   next(): HTMLElement | false {
-    return this.turnPage('next', 1);
+    return this.#turnPage('next', 1);
   }
 
   prev(): HTMLElement | false {
-    return this.turnPage('prev', -1);
+    return this.#turnPage('prev', -1);
   }
 
   jump(step: HTMLElement, durationMs?: number): void {
@@ -229,15 +229,15 @@ export class RunningStage implements Stage {
   }
 
   holdAutoplay(): () => void {
-    return this.hold(this.autoplayHolds);
+    return this.#hold(this.#autoplayHolds);
   }
 
   holdNavigation(): () => void {
-    return this.hold(this.navigationHolds);
+    return this.#hold(this.#navigationHolds);
   }
 
   onMove(listener: (step: HTMLElement) => void): () => void {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
   }
 }

@@ -42,20 +42,20 @@ function holdAddress(): () => void {
 
 /** Takes a deck to its steps without waiting for any transition, and back to how it was found. */
 export class Visitor {
-  private readonly start: HTMLElement;
-  private readonly substeps: (readonly [Element, string])[];
-  private readonly releases: (() => void)[];
+  readonly #start: HTMLElement;
+  readonly #substeps: (readonly [Element, string])[];
+  readonly #releases: (() => void)[];
 
   constructor(private readonly stage: Stage) {
-    this.start = stage.active();
-    this.substeps = [...stage.root.querySelectorAll('.substep:not(.step)')].map((substep) => [
+    this.#start = stage.active();
+    this.#substeps = [...stage.root.querySelectorAll('.substep:not(.step)')].map((substep) => [
       substep,
       substep.getAttribute('class')!,
     ]);
-    this.releases = [stage.holdAutoplay(), stage.holdNavigation(), holdAddress()];
+    this.#releases = [stage.holdAutoplay(), stage.holdNavigation(), holdAddress()];
   }
 
-  private async cutTo(step: HTMLElement): Promise<void> {
+  async #cutTo(step: HTMLElement): Promise<void> {
     const isThere = step.classList.contains('present') && step === this.stage.active();
     const entered = new AbortController();
     const arrival = new Promise((resolve) => step.addEventListener('impress:stepenter', resolve, entered));
@@ -68,7 +68,7 @@ export class Visitor {
 
   /** Shows a step as the audience sees it last: at rest, with every substep. Gives the elements that roam. */
   async visit(step: HTMLElement): Promise<Element[]> {
-    await this.cutTo(step);
+    await this.#cutTo(step);
     if (this.stage.release.plugins) {
       for (const substep of step.querySelectorAll('.substep')) substep.classList.add('substep-visible');
     }
@@ -77,11 +77,11 @@ export class Visitor {
 
   async leave(): Promise<void> {
     try {
-      await this.cutTo(this.start);
-      for (const [substep, classes] of this.substeps) substep.setAttribute('class', classes);
+      await this.#cutTo(this.#start);
+      for (const [substep, classes] of this.#substeps) substep.setAttribute('class', classes);
       settle();
     } finally {
-      for (const release of this.releases) release();
+      for (const release of this.#releases) release();
     }
   }
 }

@@ -64,9 +64,9 @@ async function whyAnyWithheld(urls: string[]): Promise<string | undefined> {
 
 /** Gathers what a page loads, and then finds out which of it is missing. */
 class AssetFinder {
-  private readonly uses: Use[] = [];
-  private readonly families = new Map<string, Element>();
-  private readonly backgrounds = new Set<string>();
+  readonly #uses: Use[] = [];
+  readonly #families = new Map<string, Element>();
+  readonly #backgrounds = new Set<string>();
 
   /** When `offline`, addresses on other machines are not judged. */
   constructor(
@@ -83,17 +83,17 @@ class AssetFinder {
         const style = getComputedStyle(element, part);
         if (part && style.content === 'none') continue;
         const family = unquoted(style.fontFamily.split(',')[0]!);
-        if (step.contains(element) && !this.families.has(family)) this.families.set(family, element);
+        if (step.contains(element) && !this.#families.has(family)) this.#families.set(family, element);
         for (const [, url] of (style.backgroundImage + style.content).matchAll(/url\("(?!data:)(.+?)"\)/g)) {
-          if (this.backgrounds.has(url!)) continue;
-          this.backgrounds.add(url!);
-          this.uses.push({ element, address: shortened(url!), urls: [url!], kind: 'image' });
+          if (this.#backgrounds.has(url!)) continue;
+          this.#backgrounds.add(url!);
+          this.#uses.push({ element, address: shortened(url!), urls: [url!], kind: 'image' });
         }
       }
     }
   }
 
-  private inMarkup(): Use[] {
+  #inMarkup(): Use[] {
     return ATTRIBUTES.flatMap(([selector, attribute, kind]) =>
       [...document.querySelectorAll(selector)].flatMap((element): Use[] => {
         const address = element.getAttribute(attribute)?.trim();
@@ -114,19 +114,19 @@ class AssetFinder {
   }
 
   /** Imported style sheets have no element, but the browser keeps a record of asking for them. */
-  private imported(named: Use[]): Use[] {
+  #imported(named: Use[]): Use[] {
     return refusedRequests(/\.css(\?|$)/i)
       .filter((url) => !named.some(({ urls }) => urls.includes(url)))
       .map((url) => ({ element: document.head, address: shortened(url), urls: [url], kind: 'style' }));
   }
 
   /** Families that some text is set in, and of which no face has loaded. */
-  private async missingFonts(): Promise<Finding[]> {
+  async #missingFonts(): Promise<Finding[]> {
     const refused = refusedRequests(/\.(woff2?|[ot]tf)([?#]|$)/i);
     // A face does not tell its address, so it may be one that we have blocked.
     if (this.offline && refused.length === 0) return [];
     const withheld = await whyAnyWithheld(refused);
-    return [...this.families].flatMap(([family, element]): Finding[] => {
+    return [...this.#families].flatMap(([family, element]): Finding[] => {
       const faces = [...document.fonts].filter((face) => unquoted(face.family) === family);
       if (faces.length === 0 || faces.some(({ status }) => status !== 'error')) return [];
       const message = `The font ${faces[0]!.family} does not load. ${withheld ? `A font file ${withheld}` : 'Correct the address in its @font-face, or put the file there.'}`;
@@ -136,14 +136,14 @@ class AssetFinder {
 
   async find(): Promise<Finding[]> {
     const { subject, offline } = this;
-    const named = this.inMarkup();
+    const named = this.#inMarkup();
     const failures = new Map<string, Promise<boolean>>();
     const fails = (url: string, kind: AssetKind): Promise<boolean> | false => {
       if (offline && isOutside(url)) return false;
       if (!failures.has(kind + url)) failures.set(kind + url, failsToLoad(url, kind));
       return failures.get(kind + url)!;
     };
-    const findings = [...named, ...this.uses, ...this.imported(named)].map(
+    const findings = [...named, ...this.#uses, ...this.#imported(named)].map(
       async ({ element, address, urls, kind }): Promise<Finding[]> => {
         if (optsOut(element, 'missing-asset')) return [];
         if ((await Promise.all(urls.map((url) => fails(url, kind)))).includes(false)) return [];
@@ -156,7 +156,7 @@ class AssetFinder {
         return [{ rule: 'missing-asset', slide, line, message, culprits: [element] }];
       },
     );
-    return [...(await Promise.all(findings)).flat(), ...(await this.missingFonts())];
+    return [...(await Promise.all(findings)).flat(), ...(await this.#missingFonts())];
   }
 }
 

@@ -75,8 +75,8 @@ function repeats(first: PaintedBox, second: PaintedBox): boolean {
 
 /** Looks, from each step in turn, for other steps that get in its way. */
 class StackFinder {
-  private readonly places = new Map<CheckedSlide, { pose: Pose; matrix: DOMMatrix; reachPx: number }>();
-  private readonly findings = new Map<CheckedSlide, Finding>();
+  readonly #places = new Map<CheckedSlide, { pose: Pose; matrix: DOMMatrix; reachPx: number }>();
+  readonly #findings = new Map<CheckedSlide, Finding>();
 
   /** `perspectivePx` is the camera's distance from a step of scale 1. */
   constructor(
@@ -92,7 +92,7 @@ class StackFinder {
         element.scrollWidth - element.offsetWidth / 2,
         element.scrollHeight - element.offsetHeight / 2,
       );
-      this.places.set(slide, {
+      this.#places.set(slide, {
         pose,
         matrix: new DOMMatrix([...poseMatrix(pose)]),
         reachPx: reachPx * Math.abs(pose.scale),
@@ -101,19 +101,19 @@ class StackFinder {
   }
 
   get found(): Finding[] {
-    return [...this.findings.values()];
+    return [...this.#findings.values()];
   }
 
   /** To be called while `slide` is on show, with what it paints. */
   lookFrom(slide: CheckedSlide, paintedBoxes: PaintedBox[]): void {
-    const own = this.places.get(slide);
+    const own = this.#places.get(slide);
     const seen = paintedBoxes.filter((painted) => areaOf(overlapOf(painted.shown, this.frame)) > 0);
     if (!own || isEmpty(slide, seen)) return;
     const toOwn = own.matrix.inverse();
     const cameraPx = this.perspectivePx * own.pose.scale;
     const { slides } = this.subject;
 
-    for (const [other, { pose, matrix, reachPx }] of this.places) {
+    for (const [other, { pose, matrix, reachPx }] of this.#places) {
       const apartPx = Math.hypot(pose.x - own.pose.x, pose.y - own.pose.y, pose.z - own.pose.z);
       if (other === slide || apartPx > Math.max(own.reachPx, cameraPx) + reachPx) continue;
       if (other.element.contains(slide.element) || slide.element.contains(other.element)) continue;
@@ -122,8 +122,8 @@ class StackFinder {
       // The same pair is met from both sides, and the later of the two is the likelier to be misplaced.
       const [blamed, partner] =
         isLevel && slides.indexOf(other) > slides.indexOf(slide) ? [other, slide] : [slide, other];
-      if (this.findings.has(blamed) || (!isLevel && relative.m43 <= 0)) continue;
-      const fault = this.compare(seen, other, relative, cameraPx, isLevel);
+      if (this.#findings.has(blamed) || (!isLevel && relative.m43 <= 0)) continue;
+      const fault = this.#compare(seen, other, relative, cameraPx, isLevel);
       if (!fault) continue;
       const message = {
         same: `It is on the same spot as ${mention(partner)}. Give it a position of its own.`,
@@ -131,12 +131,12 @@ class StackFinder {
         front: `${mention(partner)} stands between it and the camera. Move one of them, or hide steps that are not active.`,
       }[fault];
       const culprits = [blamed.element, partner.element];
-      this.findings.set(blamed, { rule: 'stacked', slide: blamed, message, culprits });
+      this.#findings.set(blamed, { rule: 'stacked', slide: blamed, message, culprits });
     }
   }
 
   /** `relative` takes the other step's own pixels to those of the step on show. */
-  private compare(
+  #compare(
     seen: PaintedBox[],
     other: CheckedSlide,
     relative: DOMMatrix,

@@ -71,19 +71,19 @@ export class FileAccess {
     const { source } = this;
     if (path.endsWith('/') || !(await source.has(path))) return undefined;
     const realPath = (await source.realPath?.(path)) ?? path;
-    const reason = this.isAllowed(realPath) ? undefined : this.objection(path, realPath, isNamed);
+    const reason = this.#isAllowed(realPath) ? undefined : this.#objection(path, realPath, isNamed);
     if (!reason) return { realPath };
     const remedy = source.remedy?.(realPath) ?? "move it into the deck's folder";
     const name = relativePath(this.deckPath, path);
     return { withheld: `${name} is withheld, since ${reason}. To let the deck have it, ${remedy}` };
   }
 
-  private isAllowed(real: string): boolean {
+  #isAllowed(real: string): boolean {
     const { allowed = [] } = this.source;
     return allowed.some((each) => (each.endsWith('/') ? isPlainlyIn(each, real) : each === real));
   }
 
-  private objection(path: string, real: string, isNamed: boolean): string | undefined {
+  #objection(path: string, real: string, isNamed: boolean): string | undefined {
     if (isHidden(relativePath(this.deckPath, path)) || isHidden(nameOf(real)))
       return 'it is a dotfile or lies in a dot folder';
     if (isPlainlyIn(this.realFolder, real)) return undefined;

@@ -77,14 +77,14 @@ function readingsOf({ address, role }: Reference, scope: Scope): Array<[string, 
 }
 
 class Collector {
-  private readonly queue: Array<{ scope: Scope; references: Reference[] }> = [];
+  readonly #queue: Array<{ scope: Scope; references: Reference[] }> = [];
   /** What did not lead to a file yet. A library or a base path that is found later may change that. */
-  private unresolved: Array<{ scope: Scope; reference: Reference }> = [];
-  private readonly found: Array<{ scope: Scope; reference: Reference; path: string }> = [];
-  private readonly guessed = new Set<string>();
-  private readonly refused = new Map<string, string | undefined>();
-  private readonly deckScope: Scope;
-  private readonly pageEncoding: string | undefined;
+  #unresolved: Array<{ scope: Scope; reference: Reference }> = [];
+  readonly #found: Array<{ scope: Scope; reference: Reference; path: string }> = [];
+  readonly #guessed = new Set<string>();
+  readonly #refused = new Map<string, string | undefined>();
+  readonly #deckScope: Scope;
+  readonly #pageEncoding: string | undefined;
 
   constructor(
     private readonly deckPath: string,
@@ -92,37 +92,37 @@ class Collector {
     private readonly source: AssetSource,
     private readonly assets: Assets,
   ) {
-    this.pageEncoding = prescan(html).encoding;
-    this.deckScope = this.enqueue(deckPath, referencesInHtml(html, source.lexModule));
+    this.#pageEncoding = prescan(html).encoding;
+    this.#deckScope = this.#enqueue(deckPath, referencesInHtml(html, source.lexModule));
   }
 
   async run(loaded: readonly string[]): Promise<void> {
     const { assets } = this;
     for (let count = -1; count < assets.files.size;) {
       count = assets.files.size;
-      for (const { scope, reference } of this.unresolved.splice(0)) await this.follow(reference, scope);
-      await this.drain();
-      for (const path of loaded) await this.take(path, false, this.deckScope);
-      await this.drain();
+      for (const { scope, reference } of this.#unresolved.splice(0)) await this.#follow(reference, scope);
+      await this.#drain();
+      for (const path of loaded) await this.#take(path, false, this.#deckScope);
+      await this.#drain();
     }
-    for (const { scope, reference } of this.unresolved) {
-      const paths = this.candidates(reference, scope);
-      const path = paths.find((each) => this.refused.get(each));
-      if (path) assets.withheld.set(path, this.refused.get(path)!);
+    for (const { scope, reference } of this.#unresolved) {
+      const paths = this.#candidates(reference, scope);
+      const path = paths.find((each) => this.#refused.get(each));
+      if (path) assets.withheld.set(path, this.#refused.get(path)!);
       else if (reference.role !== 'guess' && paths[0]) {
         assets.missing.add(paths[0]);
-        this.found.push({ scope, reference, path: paths[0] });
+        this.#found.push({ scope, reference, path: paths[0] });
       }
     }
-    this.listUses();
+    this.#listUses();
   }
 
-  private listUses(): void {
+  #listUses(): void {
     const { uses } = this.assets;
     const places = new Map<Start, string>();
-    for (const { scope, reference, path } of this.found) {
+    for (const { scope, reference, path } of this.#found) {
       const start = reference.role === 'guess' ? scope.page : scope;
-      if (!places.has(start)) places.set(start, this.basePlace(start));
+      if (!places.has(start)) places.set(start, this.#basePlace(start));
       uses.push({
         address: reference.address,
         role: reference.role,
@@ -135,38 +135,38 @@ class Collector {
       if (base) uses.push({ address: base, role: 'base', from, start: from, path });
   }
 
-  private enqueue(from: string, all: Reference[], outer?: Scope): Scope {
+  #enqueue(from: string, all: Reference[], outer?: Scope): Scope {
     const start = { from, base: all.find(({ role }) => role === 'base')?.address ?? '' };
     const maps = all.filter(({ role }) => role === 'map').map(({ address }) => readImportMap(address));
     const scope: Scope =
       outer && !isPage(from)
         ? { ...outer, ...start }
         : { ...start, page: start, importMap: Object.assign({}, ...maps) };
-    this.queue.push({ scope, references: all.filter(({ role }) => role !== 'base' && role !== 'map') });
+    this.#queue.push({ scope, references: all.filter(({ role }) => role !== 'base' && role !== 'map') });
     return scope;
   }
 
-  private async drain(): Promise<void> {
-    for (let next = this.queue.shift(); next; next = this.queue.shift()) {
+  async #drain(): Promise<void> {
+    for (let next = this.#queue.shift(); next; next = this.#queue.shift()) {
       const { scope, references } = next;
       const certain = references.filter(({ role }) => role !== 'link');
       const addresses = certain.flatMap((each) => readingsOf(each, scope).map(([address]) => address));
       await this.assets.roots.learn(addresses.filter(isRooted));
-      for (const reference of references) await this.follow(reference, scope);
+      for (const reference of references) await this.#follow(reference, scope);
     }
   }
 
   /** The place that a `<base>` stands for. For one from the site's root, it is where the page's files were found. */
-  private basePlace({ from, base }: Start): string {
+  #basePlace({ from, base }: Start): string {
     if (!isRooted(base)) return OTHER_MACHINE.test(base) ? from : resolvePath(from, base);
     const fits = (place: string): boolean =>
-      this.found.some(
+      this.#found.some(
         ({ scope, reference, path }) => scope.from === from && path === resolvePath(place, reference.address),
       );
     return this.assets.roots.candidates(base).find(fits) ?? folderOf(from);
   }
 
-  private candidates(reference: Reference, scope: Scope): string[] {
+  #candidates(reference: Reference, scope: Scope): string[] {
     return readingsOf(reference, scope).flatMap(([address, { from, base }]) => {
       if (OTHER_MACHINE.test(address) || SCHEME.test(address) || /^[#?]/.test(address)) return [];
       if (isRooted(address)) return this.assets.roots.candidates(address);
@@ -174,7 +174,7 @@ class Collector {
     });
   }
 
-  private async follow(reference: Reference, scope: Scope): Promise<void> {
+  async #follow(reference: Reference, scope: Scope): Promise<void> {
     const { assets } = this;
     const { role } = reference;
     const [whole = ''] = readingsOf(reference, scope)[0] ?? [];
@@ -182,33 +182,33 @@ class Collector {
       if (role !== 'guess') assets[role === 'link' ? 'links' : 'remote'].add(whole);
       return;
     }
-    for (const place of this.candidates(reference, scope)) {
+    for (const place of this.#candidates(reference, scope)) {
       const path = place.endsWith('/') && role !== 'guess' ? `${place}index.html` : place;
-      if (role === 'guess' && this.guessed.add(path).size > MAX_GUESSES) return;
+      if (role === 'guess' && this.#guessed.add(path).size > MAX_GUESSES) return;
       const isAside = role === 'link' && (isPage(path) || !path.startsWith(folderOf(this.deckPath)));
       if (isAside && path !== this.deckPath) {
         if (await this.source.has(path)) return void assets.linked.add(path);
-      } else if (await this.take(path, true, scope)) {
-        return void this.found.push({ scope, reference, path });
+      } else if (await this.#take(path, true, scope)) {
+        return void this.#found.push({ scope, reference, path });
       }
     }
-    this.unresolved.push({ scope, reference });
+    this.#unresolved.push({ scope, reference });
   }
 
-  private async take(path: string, isNamed: boolean, scope: Scope): Promise<boolean> {
+  async #take(path: string, isNamed: boolean, scope: Scope): Promise<boolean> {
     const { access, files } = this.assets;
     if (path === this.deckPath || files.has(path)) return true;
-    const isAbsent = this.refused.has(path) && !this.refused.get(path);
+    const isAbsent = this.#refused.has(path) && !this.#refused.get(path);
     const verdict = isAbsent ? undefined : await access.judge(path, isNamed);
-    if (!verdict?.realPath) return !this.refused.set(path, verdict?.withheld);
+    if (!verdict?.realPath) return !this.#refused.set(path, verdict?.withheld);
 
     files.add(path);
     if (isScript(path)) await access.addLibraryOf(path);
     const scan = scannerFor(path);
     if (scan)
-      this.enqueue(
+      this.#enqueue(
         path,
-        scan(decodeFile(path, await this.source.read(path), this.pageEncoding), this.source.lexModule),
+        scan(decodeFile(path, await this.source.read(path), this.#pageEncoding), this.source.lexModule),
         scope,
       );
     return true;

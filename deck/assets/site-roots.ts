@@ -20,16 +20,16 @@ function prefixesOf(sitePath: string): string[] {
 
 /** Works out which files the addresses that start with `/` stand for. */
 export class SiteRoots {
-  private readonly bases: BasePath[] = [];
+  readonly #bases: BasePath[] = [];
   /** The addresses that lead to a file with no base path. */
-  private readonly plain = new Set<string>();
+  readonly #plain = new Set<string>();
 
   constructor(private readonly source: AssetSource) {}
 
   /** The files that an address may stand for, the likeliest first. */
   candidates(address: string): string[] {
     const sitePath = resolvePath('/', address);
-    const bases = [...this.bases, ...this.source.roots.map((folder) => ({ prefix: '/', folder }))];
+    const bases = [...this.#bases, ...this.source.roots.map((folder) => ({ prefix: '/', folder }))];
     return bases
       .filter(({ prefix }) => sitePath.startsWith(prefix))
       .map(({ prefix, folder }) => folder + sitePath.slice(prefix.length));
@@ -42,22 +42,22 @@ export class SiteRoots {
       .slice(0, MAX_SAMPLED);
     const lost: string[] = [];
     for (const sitePath of sitePaths) {
-      if ((await this.countOf(this.candidates(sitePath))) > 0) this.plain.add(sitePath);
+      if ((await this.#countOf(this.candidates(sitePath))) > 0) this.#plain.add(sitePath);
       else lost.push(sitePath);
     }
     for (const prefix of new Set(lost.flatMap(prefixesOf))) {
-      if (ASSET_FOLDER.test(prefix) || this.bases.some((base) => prefix.startsWith(base.prefix))) continue;
+      if (ASSET_FOLDER.test(prefix) || this.#bases.some((base) => prefix.startsWith(base.prefix))) continue;
       const below = (all: string[]): string[] => all.filter((sitePath) => sitePath.startsWith(prefix));
       for (const folder of this.source.roots) {
-        const count = await this.countOf(below(sitePaths).map((each) => folder + each.slice(prefix.length)));
-        if (count <= below([...this.plain]).length) continue;
-        this.bases.push({ prefix, folder });
+        const count = await this.#countOf(below(sitePaths).map((each) => folder + each.slice(prefix.length)));
+        if (count <= below([...this.#plain]).length) continue;
+        this.#bases.push({ prefix, folder });
         break;
       }
     }
   }
 
-  private async countOf(paths: string[]): Promise<number> {
+  async #countOf(paths: string[]): Promise<number> {
     let count = 0;
     for (const path of paths) if (await this.source.has(path)) count++;
     return count;

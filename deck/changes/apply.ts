@@ -49,24 +49,24 @@ class StepMerge {
     private readonly judge: Judge,
   ) {}
 
-  private wins(what: string, mine: string, theirs: string, refusal: string | null): boolean {
+  #wins(what: string, mine: string, theirs: string, refusal: string | null): boolean {
     const id = `${this.changes.step} ${what}`;
     const conflict = { id, subject: `"${this.name}": ${what}`, mine, theirs: refusal ?? theirs };
     return this.judge({ ...conflict, canChoose: refusal === null });
   }
 
-  private takes(what: string, [old, wanted]: Change<Value>, present: Value, refusal: string | null): boolean {
+  #takes(what: string, [old, wanted]: Change<Value>, present: Value, refusal: string | null): boolean {
     if (present === wanted) return false;
     const isAgreed = isSame(present, old, what === 'scale') || isSame(present, wanted, what === 'scale');
-    return (isAgreed && refusal === null) || this.wins(what, spelled(wanted), spelled(present), refusal);
+    return (isAgreed && refusal === null) || this.#wins(what, spelled(wanted), spelled(present), refusal);
   }
 
-  private edits(changes: AttributeChanges, attributes: Attributes | undefined, prefix = ''): AttributeEdits {
+  #edits(changes: AttributeChanges, attributes: Attributes | undefined, prefix = ''): AttributeEdits {
     const { step, deck } = this;
     const refusal = !attributes ? 'It is no longer there.' : !step.tag || step.sharesTag ? step.lock : null;
     const taken = Object.entries(changes).filter(([name, change]) => {
       const present = attributes?.[name];
-      return this.takes(
+      return this.#takes(
         prefix + name,
         change,
         present === undefined ? null : deck.codec.readable(present),
@@ -80,7 +80,7 @@ class StepMerge {
     const { pose, lock } = this.step;
     const taken = Object.entries(this.changes.pose ?? {}).filter(([field, change]) => {
       const isUnknown = field === 'rotateOrder' && !this.deck.release.plugins;
-      return this.takes(
+      return this.#takes(
         field,
         change,
         pose[field as keyof Pose],
@@ -93,14 +93,14 @@ class StepMerge {
   }
 
   attributes(): AttributeEdits {
-    return this.edits(this.changes.attributes ?? {}, this.step.attributes);
+    return this.#edits(this.changes.attributes ?? {}, this.step.attributes);
   }
 
   substeps(): [index: number, edits: AttributeEdits][] {
     return Object.entries(this.changes.substeps ?? {})
       .map(([index, changes]): [number, AttributeEdits] => {
         const present = substepAttributes(this.deck, this.step)[Number(index)];
-        return [Number(index), this.edits(changes, present, `substep ${Number(index) + 1} `)];
+        return [Number(index), this.#edits(changes, present, `substep ${Number(index) + 1} `)];
       })
       .filter(([, edits]) => Object.keys(edits).length > 0);
   }
@@ -117,7 +117,7 @@ class StepMerge {
       const merged = mergeHtml(deck, source, old, wanted, true);
       if (merged !== undefined) return merged;
     }
-    const wins = this.wins('content', excerpt(wanted, present), excerpt(present, wanted), refusal);
+    const wins = this.#wins('content', excerpt(wanted, present), excerpt(present, wanted), refusal);
     return wins ? respell(deck, source, wanted) : undefined;
   }
 }

@@ -19,8 +19,8 @@ export function shifted(pose: Pose, by: Vector): Pose {
 /** What new slides behind one step must keep clear of. */
 export class Surroundings {
   readonly anchor: Step;
-  private readonly obstacles: Step[];
-  private readonly newSizes: Size[];
+  readonly #obstacles: Step[];
+  readonly #newSizes: Size[];
 
   constructor(
     private readonly deck: Deck,
@@ -31,22 +31,22 @@ export class Surroundings {
     const anchor = (this.anchor = deck.steps[index]!);
     const slides = deck.steps.filter((step) => step === anchor || !isView(deck, step, sizeOf));
     // A much larger slide that the anchor is on is its backdrop, and that of the new ones too.
-    this.obstacles = slides.filter(
-      (step) => step.pose.scale <= 2 * anchor.pose.scale || step === anchor || !this.touchesAnchor(step),
+    this.#obstacles = slides.filter(
+      (step) => step.pose.scale <= 2 * anchor.pose.scale || step === anchor || !this.#touchesAnchor(step),
     );
     const sizes = slides.map(sizeOf);
     const usual = {
       width: median(sizes.map(({ width }) => width)),
       height: median(sizes.map(({ height }) => height)),
     };
-    this.newSizes = clip.steps.map((_, at) => (clip.originals ? sizeOf(clip.originals[at]!) : usual));
+    this.#newSizes = clip.steps.map((_, at) => (clip.originals ? sizeOf(clip.originals[at]!) : usual));
   }
 
   /** Whether new slides at `poses` lie on no other, once some have `moved`. */
   isFree(poses: readonly Pose[], moved: Poses, ignored: (step: Step) => boolean = () => false): boolean {
-    const boxes = poses.map((pose, at) => ({ pose, size: this.newSizes[at]! }));
-    return this.obstacles.every((step) => {
-      const box = this.boxOf(step, moved.get(step.key));
+    const boxes = poses.map((pose, at) => ({ pose, size: this.#newSizes[at]! }));
+    return this.#obstacles.every((step) => {
+      const box = this.#boxOf(step, moved.get(step.key));
       return ignored(step) || !boxes.some((added) => overlap(added, box));
     });
   }
@@ -54,7 +54,7 @@ export class Surroundings {
   /** Whether the anchor lies on the slide before or after it, where `isMember` counts that into its row or chain. */
   isCrowded(isMember: (step: Step) => boolean): boolean {
     return [this.deck.steps[this.index - 1], this.deck.steps[this.index + 1]].some(
-      (step) => step && isMember(step) && !samePose(step.pose, this.anchor.pose) && this.touchesAnchor(step),
+      (step) => step && isMember(step) && !samePose(step.pose, this.anchor.pose) && this.#touchesAnchor(step),
     );
   }
 
@@ -73,11 +73,11 @@ export class Surroundings {
     }
   }
 
-  private boxOf(step: Step, pose = step.pose): PlacedBox {
+  #boxOf(step: Step, pose = step.pose): PlacedBox {
     return { pose, size: this.sizeOf(step) };
   }
 
-  private touchesAnchor(step: Step): boolean {
-    return overlap(this.boxOf(step), this.boxOf(this.anchor));
+  #touchesAnchor(step: Step): boolean {
+    return overlap(this.#boxOf(step), this.#boxOf(this.anchor));
   }
 }

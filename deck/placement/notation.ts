@@ -36,17 +36,17 @@ class Rewrite {
     private readonly wanted: Pose,
   ) {}
 
-  private set(values: Record<string, string>): void {
+  #set(values: Record<string, string>): void {
     Object.assign(this.edits, values);
     this.attributes = { ...this.attributes, ...values };
   }
 
-  private pose(trial: Record<string, string> = {}): Pose {
+  #pose(trial: Record<string, string> = {}): Pose {
     return this.placer.peek({ ...this.attributes, ...trial }).pose;
   }
 
-  private wrongAngles(trial?: Record<string, string>): Axis[] {
-    const pose = this.pose(trial);
+  #wrongAngles(trial?: Record<string, string>): Axis[] {
+    const pose = this.#pose(trial);
     const tolerance = (axis: Axis): number =>
       this.placer.isInFrame(this.attributes) && !angleAttribute(this.attributes, axis)
         ? FRAME_TOLERANCE_DEG
@@ -57,18 +57,18 @@ class Rewrite {
     });
   }
 
-  private wrongCoordinates(trial?: Record<string, string>): Axis[] {
-    const pose = this.pose(trial);
+  #wrongCoordinates(trial?: Record<string, string>): Axis[] {
+    const pose = this.#pose(trial);
     const tolerance = (axis: Axis): number =>
-      this.placer.isInFrame(this.attributes) && !this.isFixed(axis) ? FRAME_TOLERANCE_PX : EXACT;
+      this.placer.isInFrame(this.attributes) && !this.#isFixed(axis) ? FRAME_TOLERANCE_PX : EXACT;
     return AXES.filter((axis) => Math.abs(pose[axis] - this.wanted[axis]) > tolerance(axis));
   }
 
-  private isFixed(axis: Axis): boolean {
+  #isFixed(axis: Axis): boolean {
     return `data-${axis}` in this.attributes;
   }
 
-  private spell(pixels: number, unit: Unit, tolerance = EXACT / 10): string {
+  #spell(pixels: number, unit: Unit, tolerance = EXACT / 10): string {
     const unitLength = this.placer.unitLength(unit);
     const inUnits = tidy(pixels / unitLength, UNIT_DECIMALS);
     const keepsUnit = unit && inUnits !== 0 && Math.abs(inUnits * unitLength - pixels) <= tolerance;
@@ -76,8 +76,8 @@ class Rewrite {
   }
 
   writeOrderAndScale(): void {
-    const { rotateOrder, scale } = this.pose();
-    if (rotateOrder !== this.wanted.rotateOrder) this.set({ 'data-rotate-order': this.wanted.rotateOrder });
+    const { rotateOrder, scale } = this.#pose();
+    if (rotateOrder !== this.wanted.rotateOrder) this.#set({ 'data-rotate-order': this.wanted.rotateOrder });
     if (Math.abs(scale - this.wanted.scale) <= Math.abs(scale) * EXACT) return;
     const spell = (value: number): string => String(roundWithin(value, Math.abs(value) * EXACT * 0.1));
     const byAxis = ['data-scale-x', 'data-scale-y'].filter(
@@ -86,12 +86,12 @@ class Rewrite {
     const names = byAxis.length === 2 ? byAxis : [...byAxis, 'data-scale'];
     for (const name of names) {
       const old = impressNumber(this.attributes[name] || undefined, 1);
-      this.set({ [name]: spell(byAxis.length ? (old * this.wanted.scale) / scale : this.wanted.scale) });
+      this.#set({ [name]: spell(byAxis.length ? (old * this.wanted.scale) / scale : this.wanted.scale) });
     }
   }
 
   writeAngles(usualZName: string): void {
-    if (this.wrongAngles().length === 0) return;
+    if (this.#wrongAngles().length === 0) return;
     const { attributes, notation, placer, wanted } = this;
     const free = AXES.filter((axis) => !angleAttribute(attributes, axis));
     const turns = AXES.some((axis) => notation.turn[axis] || `data-rel-rotate-${axis}` in attributes);
@@ -104,20 +104,20 @@ class Rewrite {
           Object.fromEntries(
             free
               .filter((axis) => Math.abs(turn[axis] - present[axis]) > EXACT)
-              .map((axis) => [`data-rel-rotate-${axis}`, this.spell(turn[axis], '')]),
+              .map((axis) => [`data-rel-rotate-${axis}`, this.#spell(turn[axis], '')]),
           ),
         )
-        .find((values) => this.wrongAngles(values).every((axis) => !free.includes(axis)));
-      if (trial) this.set(trial);
+        .find((values) => this.#wrongAngles(values).every((axis) => !free.includes(axis)));
+      if (trial) this.#set(trial);
     }
-    for (const axis of this.wrongAngles()) {
+    for (const axis of this.#wrongAngles()) {
       const name = angleAttribute(attributes, axis) ?? (axis === 'z' ? usualZName : `data-rotate-${axis}`);
-      this.set({ [name]: this.spell(wanted[ROTATION_FIELD[axis]], '') });
+      this.#set({ [name]: this.#spell(wanted[ROTATION_FIELD[axis]], '') });
     }
   }
 
   /** The offsets that lead from the base to the wanted position, on the axes that the step leaves free. */
-  private neededOffsets(): Triple {
+  #neededOffsets(): Triple {
     const base = this.placer.base(this.attributes);
     const shift = triple((axis) => this.wanted[axis] - base.position[axis]);
     if (!this.placer.isInFrame(this.attributes)) return shift;
@@ -132,37 +132,37 @@ class Rewrite {
       return AXES.map((axis) => turned[axis] / long);
     });
     const inverse = mat3.invert([], columns) ?? mat3.identity([]);
-    const target = AXES.map((axis) => (this.isFixed(axis) ? present : shift)[axis]);
+    const target = AXES.map((axis) => (this.#isFixed(axis) ? present : shift)[axis]);
     const local = vec3.transformMat3([], target, inverse);
     return triple((axis) => local[AXES.indexOf(axis)]!);
   }
 
   writePosition(): void {
-    if (this.wrongCoordinates().length === 0) return;
+    if (this.#wrongCoordinates().length === 0) return;
     const { attributes, notation, placer, wanted } = this;
-    const isAnyFreeWrong = this.wrongCoordinates().some((axis) => !this.isFixed(axis));
-    const inherits = AXES.some((axis) => !this.isFixed(axis) && placer.offsets(attributes)[axis] !== 0);
+    const isAnyFreeWrong = this.#wrongCoordinates().some((axis) => !this.#isFixed(axis));
+    const inherits = AXES.some((axis) => !this.#isFixed(axis) && placer.offsets(attributes)[axis] !== 0);
     if (placer.release.plugins && isAnyFreeWrong && (notation.isRelative || inherits)) {
       const isInFrame = placer.isInFrame(attributes);
       const present = placer.offsets(attributes);
-      const needed = this.neededOffsets();
+      const needed = this.#neededOffsets();
       const trial = (isInFrame ? [FRAME_TOLERANCE_PX, 0.001] : [EXACT / 10])
         .map((tolerance) =>
           Object.fromEntries(
-            AXES.filter((axis) => isInFrame || !this.isFixed(axis))
+            AXES.filter((axis) => isInFrame || !this.#isFixed(axis))
               .filter((axis) => Math.abs(needed[axis] - present[axis]) > tolerance)
               .map((axis) => {
                 const unit = unitOf(attributes[`data-rel-${axis}`]) || notation.units[axis];
-                return [`data-rel-${axis}`, this.spell(needed[axis], unit, tolerance)];
+                return [`data-rel-${axis}`, this.#spell(needed[axis], unit, tolerance)];
               }),
           ),
         )
-        .find((values) => this.wrongCoordinates(values).every((axis) => this.isFixed(axis)));
-      if (trial) this.set(trial);
+        .find((values) => this.#wrongCoordinates(values).every((axis) => this.#isFixed(axis)));
+      if (trial) this.#set(trial);
     }
-    for (const axis of this.wrongCoordinates()) {
+    for (const axis of this.#wrongCoordinates()) {
       const unit = placer.release.unitsInCoordinates ? unitOf(attributes[`data-${axis}`]) : '';
-      this.set({ [`data-${axis}`]: this.spell(wanted[axis], unit) });
+      this.#set({ [`data-${axis}`]: this.#spell(wanted[axis], unit) });
     }
   }
 }

@@ -41,7 +41,7 @@ export function angleAttribute(attributes: Attributes, axis: Axis): string | und
 /** Places the steps of a deck one after another, by the rules of one release. */
 export class Placer {
   private previous: Placed | undefined;
-  private readonly byId = new Map<string, Placed>();
+  readonly #byId = new Map<string, Placed>();
 
   /** `unitSize` is what `1w` and `1h` come to. */
   constructor(
@@ -53,7 +53,7 @@ export class Placer {
     return { '': 1, w: this.unitSize.width, h: this.unitSize.height }[unit];
   }
 
-  private length(value: string | undefined, fallback: number, takesUnits: boolean): number {
+  #length(value: string | undefined, fallback: number, takesUnits: boolean): number {
     const unit = takesUnits ? unitOf(value) : '';
     return unit ? parseFloat(value!) * this.unitLength(unit) || 0 : impressNumber(value, fallback);
   }
@@ -63,7 +63,7 @@ export class Placer {
     const { release, previous } = this;
     if (!release.plugins) return START;
     let base: Base = previous ? { ...previous, position: previous.pose } : START;
-    const anchor = release.relTo ? this.byId.get(attributes['data-rel-to'] ?? '') : undefined;
+    const anchor = release.relTo ? this.#byId.get(attributes['data-rel-to'] ?? '') : undefined;
     if (anchor?.mode === 'relative') {
       base = { ...anchor, position: anchor.pose, angles: { ...anchor.angles, order: base.angles.order } };
     } else if (anchor) {
@@ -81,7 +81,7 @@ export class Placer {
   /** The next step's offsets, before its own coordinates override any. */
   offsets(attributes: Attributes, base = this.base(attributes)): Triple {
     if (!this.release.plugins) return ZERO;
-    return triple((axis) => this.length(attributes[`data-rel-${axis}`], base.offset[axis], true));
+    return triple((axis) => this.#length(attributes[`data-rel-${axis}`], base.offset[axis], true));
   }
 
   /** Where the next step would land if it had these attributes. */
@@ -101,7 +101,7 @@ export class Placer {
     const isFixed = (axis: Axis): boolean => attributes[`data-${axis}`] !== undefined;
     const position = triple((axis) =>
       isFixed(axis)
-        ? this.length(attributes[`data-${axis}`], base.position[axis], release.unitsInCoordinates)
+        ? this.#length(attributes[`data-${axis}`], base.position[axis], release.unitsInCoordinates)
         : base.position[axis] + shift[axis],
     );
     const angles = triple((axis) => {
@@ -135,7 +135,7 @@ export class Placer {
 
   /** Lets `data-rel-to` name an element that is no step. It stands where its own coordinates say. */
   addAnchor(attributes: Attributes): void {
-    this.byId.set(
+    this.#byId.set(
       attributes.id!,
       new Placer({ ...this.release, plugins: false }, this.unitSize).peek(attributes),
     );
@@ -149,7 +149,7 @@ export class Placer {
       placed = { ...placed, pose, angles };
     }
     if (MADE_LATE in attributes) return placed;
-    if (attributes.id && !this.byId.has(attributes.id)) this.byId.set(attributes.id, placed);
+    if (attributes.id && !this.#byId.has(attributes.id)) this.#byId.set(attributes.id, placed);
     return (this.previous = placed);
   }
 }

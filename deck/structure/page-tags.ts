@@ -31,14 +31,14 @@ function withHexColours(edits: StyleEdits): StyleEdits {
 /** Writes tags as the author does that come from a page, where the browser has spelled them its own way. */
 export class PageTags {
   /** The tags that are known, by their attributes as the page has them: all, and all but the style. */
-  private readonly known = new Map<string, { inPage: string; inSource: string }>();
+  readonly #known = new Map<string, { inPage: string; inSource: string }>();
 
   constructor(private readonly spelling: Spelling) {}
 
   /** Notes that the source spells this tag of the page so. */
   learn(inPage: string, inSource: string): void {
     for (const key of keysOf(inPage))
-      this.known.set(key, { inPage, inSource: inSource.replace(/\s+\/>$/, '>') });
+      this.#known.set(key, { inPage, inSource: inSource.replace(/\s+\/>$/, '>') });
   }
 
   /** A token of the page as source. A tag with the attributes of a known one, as after Enter, is spelled like that. */
@@ -47,7 +47,7 @@ export class PageTags {
     const name = nameOf(inPage);
     if (kind === 'end tag') return `</${spellName(name, this.spelling)}>`;
     const model = keysOf(inPage)
-      .map((key) => this.known.get(key))
+      .map((key) => this.#known.get(key))
       .find(Boolean);
     if (model) {
       const renamed = `<${spellName(name, this.spelling)}${model.inSource.slice(nameOf(model.inSource).length + 1)}`;

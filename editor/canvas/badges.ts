@@ -34,20 +34,20 @@ const HUGE_PX2 = 60_000;
 
 /** Finds the things near a rectangle without looking at all of them. */
 class Cells<Item> {
-  private readonly cells = new Map<number, Item[]>();
+  readonly #cells = new Map<number, Item[]>();
 
   add(bounds: Rectangle, item: Item): void {
-    for (const cell of this.cellsOf(bounds)) {
-      if (this.cells.has(cell)) this.cells.get(cell)!.push(item);
-      else this.cells.set(cell, [item]);
+    for (const cell of this.#cellsOf(bounds)) {
+      if (this.#cells.has(cell)) this.#cells.get(cell)!.push(item);
+      else this.#cells.set(cell, [item]);
     }
   }
 
   some(bounds: Rectangle, test: (item: Item) => boolean): boolean {
-    return this.cellsOf(bounds).some((cell) => this.cells.get(cell)?.some(test));
+    return this.#cellsOf(bounds).some((cell) => this.#cells.get(cell)?.some(test));
   }
 
-  private cellsOf({ left, top, right, bottom }: Rectangle): number[] {
+  #cellsOf({ left, top, right, bottom }: Rectangle): number[] {
     const at = (position: number): number => Math.min(Math.max(Math.floor(position / CELL_PX), -1), 126);
     const cells: number[] = [];
     for (let row = at(top); row <= at(bottom); row++)

@@ -25,17 +25,17 @@ import type { CanvasParts } from './parts';
 export class Canvas extends OverlayElement<CanvasParts> {
   static override styles = [controls, canvasStyles];
   readonly input = new PointerInput(this, this.editor);
-  private readonly sheet = Object.assign(document.createElement('canvas'), { className: 'sheet' });
-  private readonly painter = new MapPainter(this.sheet, this.editor);
-  private readonly outlines = new OutlineSheet(this.editor);
-  private needsPaint = true;
+  readonly #sheet = Object.assign(document.createElement('canvas'), { className: 'sheet' });
+  readonly #painter = new MapPainter(this.#sheet, this.editor);
+  readonly #outlines = new OutlineSheet(this.editor);
+  #needsPaint = true;
   /** False for an update that only follows a gesture, which has no handles. */
-  private needsTemplate = true;
-  private paintedWithout = 0;
+  #needsTemplate = true;
+  #paintedWithout = 0;
   private hovered?: StepKey;
   private feedback?: LiveFeedback;
-  private whyFixed: string | null = null;
-  private run = {};
+  #whyFixed: string | null = null;
+  #run = {};
 
   protected override watches(): Signal[] {
     return [];
@@ -46,7 +46,7 @@ export class Canvas extends OverlayElement<CanvasParts> {
     const { deckStore, fading, mode, scene, selection, settings, viewport } = this.editor;
     Object.assign(this, { tabIndex: 0, role: 'group', ariaLabel: 'Canvas' });
     for (const signal of [deckStore.changed, selection.changed, settings.changed])
-      this.listen(signal, () => this.refresh());
+      this.listen(signal, () => this.#refresh());
     for (const signal of [
       viewport.changed,
       scene.resized,
@@ -54,13 +54,13 @@ export class Canvas extends OverlayElement<CanvasParts> {
       mode.changed,
       fading.aloneChanged,
     ])
-      this.listen(signal, () => this.repaint());
+      this.listen(signal, () => this.#repaint());
     this.listen(deckStore.previewChanged, () => {
       // A drag keeps to the slides that it began with, and only its first move leaves them out of the bitmap.
-      const isSameDrag = this.input.isDragging && deckStore.previewed.size === this.paintedWithout;
-      if (!isSameDrag) this.repaint();
+      const isSameDrag = this.input.isDragging && deckStore.previewed.size === this.#paintedWithout;
+      if (!isSameDrag) this.#repaint();
     });
-    this.refresh();
+    this.#refresh();
   }
 
   hover(key: StepKey | undefined): void {
@@ -71,39 +71,39 @@ export class Canvas extends OverlayElement<CanvasParts> {
   showFeedback(feedback: LiveFeedback | undefined): void {
     const isSameGesture = feedback !== undefined && feedback.cursor === this.feedback?.cursor;
     this.feedback = feedback;
-    const needsTemplate = !isSameGesture || (this.isUpdatePending && this.needsTemplate);
+    const needsTemplate = !isSameGesture || (this.isUpdatePending && this.#needsTemplate);
     this.requestUpdate();
-    this.needsTemplate = needsTemplate;
+    this.#needsTemplate = needsTemplate;
   }
 
   override requestUpdate(): void {
-    this.needsTemplate = true;
+    this.#needsTemplate = true;
     super.requestUpdate();
   }
 
   override shouldUpdate(): boolean {
-    if (!this.needsTemplate) this.drawOutlines();
-    return this.needsTemplate;
+    if (!this.#needsTemplate) this.#drawOutlines();
+    return this.#needsTemplate;
   }
 
   /** The slide whose number is at a point. */
   badgeAt({ x, y }: Point): StepKey | undefined {
-    return this.painter.badges.findLast((badge) => overlap(badge, { left: x, right: x, top: y, bottom: y }))
+    return this.#painter.badges.findLast((badge) => overlap(badge, { left: x, right: x, top: y, bottom: y }))
       ?.key;
   }
 
   /** The same object for as long as a key is held, which makes its repeats one undo step. */
   keyRun(event?: KeyboardEvent): object {
-    return event?.repeat ? this.run : (this.run = {});
+    return event?.repeat ? this.#run : (this.#run = {});
   }
 
-  private refresh(): void {
-    this.whyFixed = whySelectionIsFixed(this.editor);
-    this.repaint();
+  #refresh(): void {
+    this.#whyFixed = whySelectionIsFixed(this.editor);
+    this.#repaint();
   }
 
-  private repaint(): void {
-    this.needsPaint = true;
+  #repaint(): void {
+    this.#needsPaint = true;
     this.requestUpdate();
   }
 
@@ -113,18 +113,18 @@ export class Canvas extends OverlayElement<CanvasParts> {
       this.feedback?.cursor ?? (this.input.isSpaceHeld || this.input.orbits ? 'grab' : 'default');
     if (this.style.cursor !== cursor) this.style.cursor = cursor;
     // Until the panels have their sizes there is no camera worth painting for.
-    if (!this.needsPaint || !this.editor.viewport.isAimed) return;
-    this.needsPaint = false;
-    this.paintedWithout = deckStore.previewed.size;
+    if (!this.#needsPaint || !this.editor.viewport.isAimed) return;
+    this.#needsPaint = false;
+    this.#paintedWithout = deckStore.previewed.size;
     if (mode.showsEditorView) culling.update();
     fading.update();
-    this.painter.paint(this.input.isDragging);
+    this.#painter.paint(this.input.isDragging);
   }
 
-  private drawOutlines(): void {
+  #drawOutlines(): void {
     const { hovered, feedback } = this;
     const { tool } = this.input;
-    this.outlines.draw({
+    this.#outlines.draw({
       hovered,
       feedback,
       inside: tool?.outlines() ?? [],
@@ -132,7 +132,7 @@ export class Canvas extends OverlayElement<CanvasParts> {
     });
   }
 
-  private renderControls(shapes: Shape[], frame?: ToolFrame): unknown {
+  #renderControls(shapes: Shape[], frame?: ToolFrame): unknown {
     const { projection, freeArea } = this.editor.viewport;
     if (this.feedback || shapes.length === 0) return nothing;
     const box = handleBox(shapes, projection);
@@ -140,7 +140,7 @@ export class Canvas extends OverlayElement<CanvasParts> {
     const { corners, centre, whyFixed } = frame ?? {
       corners: box.corners.map((corner) => projection.toScreen(corner)),
       centre: projection.toScreen(box.centre),
-      whyFixed: this.whyFixed,
+      whyFixed: this.#whyFixed,
     };
     if (!whyFixed) return renderHandles(this.editor, corners, centre, (event) => this.keyRun(event), frame);
     const free = freeArea();
@@ -154,10 +154,10 @@ export class Canvas extends OverlayElement<CanvasParts> {
   override render(): TemplateResult | typeof nothing {
     const { mode, scene, selection } = this.editor;
     if (!mode.showsEditorView) return nothing;
-    this.drawOutlines();
+    this.#drawOutlines();
     const shapes = selection.keys.map((key) => scene.shape(key));
-    return html`${this.sheet}${this.outlines.element}${this.outlines.readout}
-    ${this.renderControls(shapes, this.input.tool?.frame())}`;
+    return html`${this.#sheet}${this.#outlines.element}${this.#outlines.readout}
+    ${this.#renderControls(shapes, this.input.tool?.frame())}`;
   }
 }
 

@@ -66,14 +66,14 @@ export class MapPainter {
 
     const inView = editor.hitTester.inView().filter(({ shape }) => !editor.hitTester.ignored.has(shape.key));
     const still = inView.filter(({ shape }) => !editor.deckStore.previewed.has(shape.key));
-    if (editor.settings.values.showsGrid) this.paintGrid();
-    this.paintOutlines(still);
-    if (editor.settings.values.showsPath && !editor.fading.isAlone) this.paintPath();
+    if (editor.settings.values.showsGrid) this.#paintGrid();
+    this.#paintOutlines(still);
+    if (editor.settings.values.showsPath && !editor.fading.isAlone) this.#paintPath();
     // Outside a drag, a preview is painted afresh whenever it changes.
-    this.paintBadges(isDragging ? still : inView);
+    this.#paintBadges(isDragging ? still : inView);
   }
 
-  private trace(lines: readonly (readonly Point[])[], isClosed = false): void {
+  #trace(lines: readonly (readonly Point[])[], isClosed = false): void {
     const { pen } = this;
     pen.beginPath();
     for (const line of lines) {
@@ -82,13 +82,13 @@ export class MapPainter {
     }
   }
 
-  private stroke(colour: string, width: number, dashes: number[] = []): void {
+  #stroke(colour: string, width: number, dashes: number[] = []): void {
     Object.assign(this.pen, { strokeStyle: colour, lineWidth: width });
     this.pen.setLineDash(dashes);
     this.pen.stroke();
   }
 
-  private paintGrid(): void {
+  #paintGrid(): void {
     const { projection, camera } = this.editor.viewport;
     let pitchPx = this.editor.settings.values.gridSize * camera.zoom;
     while (pitchPx < MIN_GRID_PX) pitchPx *= 5;
@@ -101,7 +101,7 @@ export class MapPainter {
         (_, index) => Math.round(first + index * pitchPx) + 0.5,
       );
     };
-    this.trace([
+    this.#trace([
       ...lines(0, innerWidth).map((x) => [
         { x, y: 0 },
         { x, y: innerHeight },
@@ -111,26 +111,26 @@ export class MapPainter {
         { x: innerWidth, y },
       ]),
     ]);
-    this.stroke(COLOURS.grid, 1);
+    this.#stroke(COLOURS.grid, 1);
   }
 
-  private paintOutlines(slides: ProjectedSlide[]): void {
+  #paintOutlines(slides: ProjectedSlide[]): void {
     for (const { shape, outline } of slides) {
       if (!this.editor.culling.sketched.has(shape.key) || shape.isBlank) continue;
-      this.trace([outline]);
+      this.#trace([outline]);
       this.pen.fillStyle = shape.colour ?? COLOURS.card;
       this.pen.fill();
     }
     for (const isBlank of [false, true]) {
-      this.trace(
+      this.#trace(
         slides.filter(({ shape }) => shape.isBlank === isBlank).map(({ outline }) => outline),
         true,
       );
-      this.stroke(COLOURS.outline, 1, isBlank ? [4, 4] : []);
+      this.#stroke(COLOURS.outline, 1, isBlank ? [4, 4] : []);
     }
   }
 
-  private paintPath(): void {
+  #paintPath(): void {
     const { deck, previewed } = this.editor.deckStore;
     const window = { left: 0, top: 0, right: innerWidth, bottom: innerHeight };
     const legs = deck.steps
@@ -139,13 +139,13 @@ export class MapPainter {
       .filter(([from, to]) => !previewed.has(from) && !previewed.has(to))
       .map(([from, to]) => legBetween(this.editor, from, to))
       .filter((leg) => overlap(rectangleAround(leg), window));
-    this.trace([...legs, ...legs.map(arrowOn)]);
+    this.#trace([...legs, ...legs.map(arrowOn)]);
     this.pen.globalAlpha = 0.75;
-    this.stroke(COLOURS.path, legs.length > FEW_SLIDES ? 1 : 1.5);
+    this.#stroke(COLOURS.path, legs.length > FEW_SLIDES ? 1 : 1.5);
     this.pen.globalAlpha = 1;
   }
 
-  private paintBadges(slides: ProjectedSlide[]): void {
+  #paintBadges(slides: ProjectedSlide[]): void {
     const { pen } = this;
     const { deckStore, selection } = this.editor;
     this.badges = placeBadges(
@@ -163,7 +163,7 @@ export class MapPainter {
       const width = right - left;
       pen.beginPath();
       pen.roundRect(left, top, width, BADGE_HEIGHT_PX, 5);
-      this.stroke(COLOURS.halo, 2);
+      this.#stroke(COLOURS.halo, 2);
       pen.fillStyle = selection.has(key)
         ? COLOURS.accent
         : stepOf(deckStore.deck, key).lock

@@ -21,15 +21,15 @@ export interface Marks {
 
 /** An SVG path that is written only when it changes. */
 class Line {
-  private readonly element = document.createElementNS(SVG, 'path');
-  private data = '';
+  readonly #element = document.createElementNS(SVG, 'path');
+  #data = '';
 
   constructor(sheet: SVGElement, classes: string) {
-    sheet.appendChild(this.element).setAttribute('class', classes);
+    sheet.appendChild(this.#element).setAttribute('class', classes);
   }
 
   show(data: string): void {
-    if (data !== this.data) this.element.setAttribute('d', (this.data = data));
+    if (data !== this.#data) this.#element.setAttribute('d', (this.#data = data));
   }
 }
 
@@ -37,15 +37,15 @@ class Line {
 export class OutlineSheet {
   readonly element = document.createElementNS(SVG, 'svg');
   readonly readout = Object.assign(document.createElement('div'), { className: 'tag', hidden: true });
-  private readonly text = this.readout.appendChild(new Text());
-  private readonly legs = new Line(this.element, 'path');
-  private readonly audience = new Line(this.element, 'thin audience');
-  private readonly halo = new Line(this.element, 'halo');
-  private readonly selected = new Line(this.element, '');
-  private readonly group = new Line(this.element, 'thin');
-  private readonly guides = new Line(this.element, 'thin guide');
-  private readonly marquee = new Line(this.element, 'thin marquee');
-  private shownReadout = '';
+  readonly #text = this.readout.appendChild(new Text());
+  readonly #legs = new Line(this.element, 'path');
+  readonly #audience = new Line(this.element, 'thin audience');
+  readonly #halo = new Line(this.element, 'halo');
+  readonly #selected = new Line(this.element, '');
+  readonly #group = new Line(this.element, 'thin');
+  readonly #guides = new Line(this.element, 'thin guide');
+  readonly #marquee = new Line(this.element, 'thin marquee');
+  #shownReadout = '';
 
   constructor(private readonly editor: CanvasParts) {
     this.element.setAttribute('class', 'sheet');
@@ -56,42 +56,42 @@ export class OutlineSheet {
     const { deckStore, scene, selection, viewport } = this.editor;
     const { projection } = viewport;
     const shapes = selection.keys.map((key) => scene.shape(key));
-    const slides = shapes.map((shape) => this.outlineOf(shape)).join('');
+    const slides = shapes.map((shape) => this.#outlineOf(shape)).join('');
     const selected =
       (hasToolFrame ? '' : slides) + inside.map((outline) => pathThrough(outline, true)).join('');
     let others = '';
     for (const key of deckStore.previewed.keys())
-      if (!selection.has(key)) others += this.outlineOf(scene.shape(key));
+      if (!selection.has(key)) others += this.#outlineOf(scene.shape(key));
     if (hovered !== undefined && !selection.has(hovered) && indexOfKey(deckStore.deck, hovered) >= 0)
-      others += this.outlineOf(scene.shape(hovered));
+      others += this.#outlineOf(scene.shape(hovered));
     const group =
       shapes.length > 1 && !feedback ? projection.outline(handleBox(shapes, projection).corners) : [];
 
-    this.legs.show(this.movingLegs());
-    this.audience.show(shapes.length === 1 ? this.audienceFrame(shapes[0]!) : '');
-    this.halo.show(selected);
-    this.selected.show(selected + others);
-    this.group.show(hasToolFrame ? slides : pathThrough(group, true));
-    this.guides.show(feedback?.guides?.map((guide) => pathThrough(guide)).join('') ?? '');
-    this.marquee.show(pathThrough(feedback?.marquee ?? [], true));
-    this.showReadout(feedback);
+    this.#legs.show(this.#movingLegs());
+    this.#audience.show(shapes.length === 1 ? this.#audienceFrame(shapes[0]!) : '');
+    this.#halo.show(selected);
+    this.#selected.show(selected + others);
+    this.#group.show(hasToolFrame ? slides : pathThrough(group, true));
+    this.#guides.show(feedback?.guides?.map((guide) => pathThrough(guide)).join('') ?? '');
+    this.#marquee.show(pathThrough(feedback?.marquee ?? [], true));
+    this.#showReadout(feedback);
   }
 
-  private showReadout(feedback: LiveFeedback | undefined): void {
+  #showReadout(feedback: LiveFeedback | undefined): void {
     const text = feedback?.readout ?? '';
-    if (!text !== !this.shownReadout) this.readout.hidden = !text;
-    if (text !== this.shownReadout) this.text.data = this.shownReadout = text;
+    if (!text !== !this.#shownReadout) this.readout.hidden = !text;
+    if (text !== this.#shownReadout) this.#text.data = this.#shownReadout = text;
     if (!feedback || !text) return;
     const { x, y } = feedback.pointer;
     this.readout.style.translate = `${Math.round(x) + READOUT_OFFSET_PX}px ${Math.round(y) + READOUT_OFFSET_PX}px`;
   }
 
-  private outlineOf(shape: Shape): string {
+  #outlineOf(shape: Shape): string {
     return pathThrough(this.editor.hitTester.see(shape).outline, true);
   }
 
   /** The legs of the path that the bitmap leaves out, since they end at a slide that is on the move. */
-  private movingLegs(): string {
+  #movingLegs(): string {
     const { deck, previewed } = this.editor.deckStore;
     if (!this.editor.settings.values.showsPath || this.editor.fading.isAlone) return '';
     let data = '';
@@ -109,7 +109,7 @@ export class OutlineSheet {
   }
 
   /** The part of the deck that the audience is sure to see when a slide is presented. */
-  private audienceFrame({ pose }: Shape): string {
+  #audienceFrame({ pose }: Shape): string {
     const { stage, viewport } = this.editor;
     return pathThrough(viewport.projection.outline(boxCorners(poseMatrix(pose), stage.config)), true);
   }

@@ -27,7 +27,7 @@ export class Checks {
   failure = '';
   /** Whether the deck has been edited since the last run. */
   isStale = false;
-  private turn: Promise<unknown> = Promise.resolve();
+  #turn: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly editor: Editor) {
     this.store = new ChecksStore(editor.deckStore);
@@ -40,11 +40,11 @@ export class Checks {
 
   /** Runs `work` on the deck as the audience gets it, after any earlier work. A cover hides the slides flashing by. */
   whilePresented<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.turn.then(() => {
+    const result = this.#turn.then(() => {
       this.marks.coversPage = true;
       return this.editor.mode.asPresented(work).finally(() => (this.marks.coversPage = false));
     });
-    this.turn = result.catch(() => {});
+    this.#turn = result.catch(() => {});
     return result;
   }
 

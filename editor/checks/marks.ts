@@ -38,8 +38,8 @@ export class Marks extends EditorElement {
     `,
   ];
   declare coversPage: boolean;
-  private parts: readonly (Element | Text)[] = [];
-  private look = '';
+  #parts: readonly (Element | Text)[] = [];
+  #look = '';
 
   protected override watches(): Signal[] {
     return [];
@@ -52,26 +52,26 @@ export class Marks extends EditorElement {
       this.listen(signal, () => this.show([]));
     }
     for (const signal of [viewport.changed, panels.changed]) {
-      this.listen(signal, () => this.parts.length > 0 && this.requestUpdate());
+      this.listen(signal, () => this.#parts.length > 0 && this.requestUpdate());
     }
   }
 
   show(parts: readonly (Element | Text)[], look = ''): void {
-    if (parts.length + this.parts.length > 0) this.requestUpdate();
-    this.parts = parts.slice(0, MAX_MARKS);
-    this.look = look;
+    if (parts.length + this.#parts.length > 0) this.requestUpdate();
+    this.#parts = parts.slice(0, MAX_MARKS);
+    this.#look = look;
   }
 
   override render(): TemplateResult | undefined {
-    if (!this.coversPage && this.parts.length === 0) return undefined;
+    if (!this.coversPage && this.#parts.length === 0) return undefined;
     const area = this.editor.viewport.freeArea();
     const place = (x: number, y: number, width: number, height: number): string =>
       `left:${x}px;top:${y}px;width:${width}px;height:${height}px`;
-    const outlines = this.parts
+    const outlines = this.#parts
       .map(screenBox)
       .map(
         ({ x, y, width, height }) =>
-          html`<i class=${this.look} .style=${place(x - area.left, y - area.top, width, height)}></i>`,
+          html`<i class=${this.#look} .style=${place(x - area.left, y - area.top, width, height)}></i>`,
       );
     return html`<div
       class=${this.coversPage ? 'cover' : ''}

@@ -58,13 +58,13 @@ export class ChecksPanel extends EditorElement {
     if (!this.checks.results) void this.editor.actions.run('run-checks');
   }
 
-  private tool(label: string, look: Icon, work: () => unknown): TemplateResult {
+  #tool(label: string, look: Icon, work: () => unknown): TemplateResult {
     return html`<button class="tool" title=${label} aria-label=${label} @click=${() => this.attempt(work)}>
       ${icon(look)}
     </button>`;
   }
 
-  private renderFinding(finding: Finding): TemplateResult {
+  #renderFinding(finding: Finding): TemplateResult {
     const { checks } = this;
     const { rule, slide, message, culprits } = finding;
     const line = this.editor.deckStore.hasSource && lineOf(finding);
@@ -75,12 +75,12 @@ export class ChecksPanel extends EditorElement {
         <button class="quiet place" @click=${() => checks.reveal(slide?.element, culprits ?? [], 'bad')}>
           ${heading(false, rule, '')}<b>${place}</b><br />${message}
         </button>
-        ${canOptOut ? this.tool(`Ignore ${rule} on this slide`, CROSSED_EYE, () => checks.ignore(finding)) : nothing}
+        ${canOptOut ? this.#tool(`Ignore ${rule} on this slide`, CROSSED_EYE, () => checks.ignore(finding)) : nothing}
       </div>
     </li>`;
   }
 
-  private renderCase(pin: Pin, failure?: Finding): TemplateResult {
+  #renderCase(pin: Pin, failure?: Finding): TemplateResult {
     const { checks } = this;
     const accept = (): void => this.attempt(() => checks.edit((file) => acceptStyles(file, [failure!])));
     const remove = async (): Promise<void> => {
@@ -97,13 +97,13 @@ export class ChecksPanel extends EditorElement {
         <button class="quiet place" @click=${() => checks.revealPin(pin, failure ? 'bad' : 'good')}>
           ${heading(!failure, pin.name, pin.step)}
         </button>
-        ${this.tool(`Remove ${pin.name}`, 'trash', remove)}
+        ${this.#tool(`Remove ${pin.name}`, 'trash', remove)}
       </div>
       ${details}
     </li>`;
   }
 
-  private renderResults({ findings, cases }: Results): TemplateResult {
+  #renderResults({ findings, cases }: Results): TemplateResult {
     const faults = findings.filter(({ rule }) => rule !== 'style');
     const passed = RULES.filter(
       (rule) => rule !== 'style' && rule !== 'unreadable' && !faults.some((fault) => fault.rule === rule),
@@ -116,7 +116,7 @@ export class ChecksPanel extends EditorElement {
     return html`<div class="section">
         <h2>Layout</h2>
         <ul ?hidden=${faults.length === 0}>
-          ${faults.map((finding) => this.renderFinding(finding))}
+          ${faults.map((finding) => this.#renderFinding(finding))}
         </ul>
         <ul class="passed">
           ${passed.map((rule) => html`<li>${heading(true, rule, '')}</li>`)}
@@ -130,13 +130,13 @@ export class ChecksPanel extends EditorElement {
         <h2>Pinned styles</h2>
         <p class="muted" ?hidden=${cases.length > 0}>Pin an element to be told when its look changes.</p>
         <ul>
-          ${failedFirst.map((pin) => this.renderCase(pin, failureOf(pin)))}
+          ${failedFirst.map((pin) => this.#renderCase(pin, failureOf(pin)))}
         </ul>
       </div>`;
   }
 
   /** Without the server, the checks file is opened and saved by hand. */
-  private renderFile(): TemplateResult {
+  #renderFile(): TemplateResult {
     const { checks } = this;
     const { store } = checks;
     const open = (): void => this.attempt(async () => (await store.open()) && checks.run());
@@ -168,7 +168,7 @@ export class ChecksPanel extends EditorElement {
         </p>
         ${failure ? html`<p role="alert" class="bad">${failure}</p>` : nothing}
       </div>
-      ${results && this.renderResults(results)} ${editServer ? nothing : this.renderFile()}`;
+      ${results && this.#renderResults(results)} ${editServer ? nothing : this.#renderFile()}`;
   }
 }
 

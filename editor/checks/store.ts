@@ -17,9 +17,9 @@ const DRAFT = 'checks';
  * changes are a draft that the browser keeps until the file beside the deck says the same.
  */
 export class ChecksStore {
-  private draft?: string;
-  private readonly recalled = recall(DRAFT).then(
-    ([kept]) => (this.draft = editServer ? undefined : (kept?.value as string)),
+  #draft?: string;
+  readonly #recalled = recall(DRAFT).then(
+    ([kept]) => (this.#draft = editServer ? undefined : (kept?.value as string)),
   );
 
   constructor(private readonly deckStore: DeckStore) {}
@@ -29,17 +29,17 @@ export class ChecksStore {
   }
 
   get hasDraft(): boolean {
-    return this.draft !== undefined;
+    return this.#draft !== undefined;
   }
 
   /** Without `text`, forgets the draft. */
   async setDraft(text?: string): Promise<void> {
-    await this.recalled;
-    this.draft = text;
+    await this.#recalled;
+    this.#draft = text;
     await keep(DRAFT, text);
   }
 
-  private async parse(response: Response | undefined): Promise<ChecksFile> {
+  async #parse(response: Response | undefined): Promise<ChecksFile> {
     // Some servers answer every unknown address with a page.
     const isThere = response?.status === 200 && !response.headers.get('Content-Type')?.includes('html');
     return readChecks(this.name, isThere ? await bytesOf(response) : undefined);
@@ -47,19 +47,19 @@ export class ChecksStore {
 
   /** Reads it afresh, so that edits by hand count. Throws an error that names the line of a mistake. */
   async read(): Promise<ChecksFile> {
-    if (editServer) return this.parse(await editServer.call('checks'));
+    if (editServer) return this.#parse(await editServer.call('checks'));
     const address = new URL(encodeURIComponent(this.name), location.href);
     const answer = /^http/.test(address.protocol) ? fetch(address, { cache: 'no-store' }) : undefined;
-    const beside = this.parse(await answer?.catch(() => undefined));
-    const [saved] = await Promise.all([beside.catch(() => undefined), this.recalled]);
-    if (saved && this.draft === saved.text) await this.setDraft();
-    return this.draft === undefined ? beside : readChecks(this.name, new TextEncoder().encode(this.draft));
+    const beside = this.#parse(await answer?.catch(() => undefined));
+    const [saved] = await Promise.all([beside.catch(() => undefined), this.#recalled]);
+    if (saved && this.#draft === saved.text) await this.setDraft();
+    return this.#draft === undefined ? beside : readChecks(this.name, new TextEncoder().encode(this.#draft));
   }
 
   async change(edit: (file: ChecksFile) => ChecksFile): Promise<void> {
     if (!editServer) return this.setDraft(edit(await this.read()).text);
     const response = await editServer.call('checks');
-    const body = checksBytes(edit(await this.parse(response)));
+    const body = checksBytes(edit(await this.#parse(response)));
     await editServer.call('checks', {
       method: 'PUT',
       body,

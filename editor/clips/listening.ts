@@ -30,38 +30,38 @@ async function play(source: Source, signal: AbortSignal): Promise<unknown> {
 /** Lets the author listen to one clip at a time. */
 export class Listening {
   readonly changed = new Signal();
-  private playing?: { source: Source; stopper: AbortController };
+  #playing?: { source: Source; stopper: AbortController };
 
   constructor(private readonly onFailure: (sentence: string) => void) {}
 
   stop(): void {
-    this.playing?.stopper.abort();
-    this.playing = undefined;
+    this.#playing?.stopper.abort();
+    this.#playing = undefined;
     this.changed.emit();
   }
 
   /** The button that plays and stops a clip. Whoever shows it watches `changed`. */
   button(source: Source, name: string): TemplateResult {
-    const isPlaying = this.playing?.source === source;
+    const isPlaying = this.#playing?.source === source;
     return html`<button
       type="button"
       class="tool"
       title="Listen"
       aria-label="Listen to ${name}"
       aria-pressed=${isPlaying}
-      @click=${() => (isPlaying ? this.stop() : this.start(source, name))}
+      @click=${() => (isPlaying ? this.stop() : this.#start(source, name))}
     >
       ${icon(isPlaying ? 'stop' : 'play')}
     </button>`;
   }
 
-  private async start(source: Source, name: string): Promise<void> {
-    this.playing?.stopper.abort();
-    const playing = (this.playing = { source, stopper: new AbortController() });
+  async #start(source: Source, name: string): Promise<void> {
+    this.#playing?.stopper.abort();
+    const playing = (this.#playing = { source, stopper: new AbortController() });
     this.changed.emit();
     await play(source, playing.stopper.signal).catch(() =>
       this.onFailure(`This browser cannot play ${name}.`),
     );
-    if (this.playing === playing) this.stop();
+    if (this.#playing === playing) this.stop();
   }
 }

@@ -8,28 +8,28 @@ const FORMATTING_STYLES = ['text-align', 'color'];
 /** The content of an element at one moment, as HTML and as nodes that can be put back. */
 export class EditedTree {
   readonly html: string;
-  private readonly state: TreeState;
-  private readonly unseen: ReadonlySet<Node>;
+  readonly #state: TreeState;
+  readonly #unseen: ReadonlySet<Node>;
 
   constructor(private readonly root: HTMLElement) {
     // The browser spells a whole style anew when any of it is set, which must not look like a change.
     for (const { style } of root.querySelectorAll<HTMLElement>('[style]'))
       style.cssText = String(style.cssText);
     this.html = root.innerHTML.replace(RUNTIME_CLASSES, '');
-    this.state = new TreeState(root);
-    this.unseen = new Set([...root.children].filter((child) => getComputedStyle(child).display === 'none'));
+    this.#state = new TreeState(root);
+    this.#unseen = new Set([...root.children].filter((child) => getComputedStyle(child).display === 'none'));
   }
 
   /** The content as it has been typed since, less the browser's litter. `colours` are those that were chosen. */
   typed(colours: ReadonlySet<string>): EditedTree {
-    const { contents, styles } = this.state;
+    const { contents, styles } = this.#state;
     const known = new Set([...styles.keys()].map(({ style }) => style.color).concat([...colours]));
     const plainStyles = new Set([...styles.values()].map((style) => withoutFormatting(style)));
     for (const element of this.root.querySelectorAll<HTMLElement>('*')) {
-      if (styles.has(element)) this.keepOnlyFormatting(element, styles.get(element)!);
-      else if (!contents.has(element)) this.tidy(element, known, plainStyles);
+      if (styles.has(element)) this.#keepOnlyFormatting(element, styles.get(element)!);
+      else if (!contents.has(element)) this.#tidy(element, known, plainStyles);
     }
-    this.bringBackUnseen();
+    this.#bringBackUnseen();
     // Browsers type a no-break space wherever a plain one would collapse.
     const texts = document.createTreeWalker(this.root, NodeFilter.SHOW_TEXT);
     while (texts.nextNode()) {
@@ -38,17 +38,17 @@ export class EditedTree {
       if (!String(original).includes('\xa0')) text.data = text.data.replaceAll('\xa0', ' ');
     }
     this.root.normalize();
-    for (const element of [this.root, ...styles.keys()]) this.keepLineEnds(element);
+    for (const element of [this.root, ...styles.keys()]) this.#keepLineEnds(element);
     return new EditedTree(this.root);
   }
 
   restore(): void {
-    this.state.restore();
+    this.#state.restore();
   }
 
   /** A browser drops the line breaks at the edges of a paragraph when one types there, since they do not show. */
-  private keepLineEnds(element: HTMLElement): void {
-    const { contents } = this.state;
+  #keepLineEnds(element: HTMLElement): void {
+    const { contents } = this.#state;
     const children = contents.get(element) as ChildNode[];
     if (!element.isConnected || !isBlock(element) || !element.hasChildNodes() || element.closest('pre'))
       return;
@@ -69,21 +69,21 @@ export class EditedTree {
   }
 
   /** Deleting across notes, a style or a script takes that too, which nobody saw or meant. */
-  private bringBackUnseen(): void {
-    const children = this.state.contents.get(this.root) as ChildNode[];
+  #bringBackUnseen(): void {
+    const children = this.#state.contents.get(this.root) as ChildNode[];
     children.forEach((child, at) => {
-      if (!this.unseen.has(child) || this.root.contains(child)) return;
+      if (!this.#unseen.has(child) || this.root.contains(child)) return;
       const next = children.slice(at + 1).find((later) => later.parentNode === this.root) ?? null;
       const space =
         children[at - 1] instanceof Text
-          ? /\n[\t ]*$/.exec(this.state.contents.get(children[at - 1]!) as string)
+          ? /\n[\t ]*$/.exec(this.#state.contents.get(children[at - 1]!) as string)
           : null;
       for (const node of [new Text(space?.[0]), child]) this.root.insertBefore(node, next);
     });
   }
 
   /** Any other change to a style is a script's. */
-  private keepOnlyFormatting(element: HTMLElement, original: string): void {
+  #keepOnlyFormatting(element: HTMLElement, original: string): void {
     if (
       element.style.cssText === original ||
       withoutFormatting(element.style.cssText) === withoutFormatting(original)
@@ -92,7 +92,7 @@ export class EditedTree {
     setStyle(element, original);
   }
 
-  private tidy(added: HTMLElement, colours: ReadonlySet<string>, plainStyles: ReadonlySet<string>): void {
+  #tidy(added: HTMLElement, colours: ReadonlySet<string>, plainStyles: ReadonlySet<string>): void {
     // When paragraphs are joined, a browser writes into the words how they looked before.
     const { style } = added;
     const plain = withoutFormatting(style.cssText);
@@ -105,7 +105,7 @@ export class EditedTree {
       const [first] = this.root.querySelectorAll(`#${CSS.escape(added.id)}`);
       if (
         added !== first ||
-        [...this.state.styles.keys()].some((old) => old.id === added.id && old.isConnected)
+        [...this.#state.styles.keys()].some((old) => old.id === added.id && old.isConnected)
       )
         added.removeAttribute('id');
     }

@@ -58,21 +58,19 @@ export class HtmlPanel extends EditorElement {
       }
     `,
   ];
-  private readonly drafts = new Map<StepKey, Draft>();
+  readonly #drafts = new Map<StepKey, Draft>();
   private code?: CodeView;
-  private readonly loaded = Promise.all([import('./code/code-view'), this.updateComplete]).then(
-    ([{ CodeView }]) => {
-      const listener = { typed: (text: string) => this.noteTyping(text), left: () => this.endStretch() };
-      this.code = new CodeView(this.shadowRoot!, listener);
-      this.requestUpdate();
-    },
-  );
+  readonly #loaded = Promise.all([import('./code/code-view'), this.updateComplete]).then(([{ CodeView }]) => {
+    const listener = { typed: (text: string) => this.#noteTyping(text), left: () => this.#endStretch() };
+    this.code = new CodeView(this.shadowRoot!, listener);
+    this.requestUpdate();
+  });
   /** The draft that is in the field, and the elements that are marked in it. */
-  private shown?: Draft;
-  private marked?: readonly Element[];
-  private pending?: Draft;
-  private timer = 0;
-  private run = {};
+  #shown?: Draft;
+  #marked?: readonly Element[];
+  #pending?: Draft;
+  #timer = 0;
+  #run = {};
 
   protected override watches(): Signal[] {
     return [...super.watches(), this.editor.elementSelection.changed];
@@ -80,11 +78,11 @@ export class HtmlPanel extends EditorElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.endStretch();
+    this.#endStretch();
   }
 
   async focusField(): Promise<void> {
-    await Promise.all([this.loaded, new Promise(requestAnimationFrame)]);
+    await Promise.all([this.#loaded, new Promise(requestAnimationFrame)]);
     await this.updateComplete;
     this.code?.focus();
   }
@@ -94,38 +92,38 @@ export class HtmlPanel extends EditorElement {
     return selection.keys.length === 1 ? stepOf(deckStore.deck, selection.keys[0]!) : undefined;
   }
 
-  private draftOf(step: Step): Draft {
+  #draftOf(step: Step): Draft {
     const content = contentOf(this.editor.deckStore.deck, step);
-    let draft = this.drafts.get(step.key);
+    let draft = this.#drafts.get(step.key);
     if (draft?.content !== content) {
       const shown = outdent(content);
-      this.drafts.set(step.key, (draft = { key: step.key, shown, text: shown.text, content }));
+      this.#drafts.set(step.key, (draft = { key: step.key, shown, text: shown.text, content }));
     }
     return draft;
   }
 
-  private noteTyping(text: string): void {
-    this.shown!.text = text;
-    this.pending = this.shown;
-    clearTimeout(this.timer);
-    this.timer = window.setTimeout(() => this.flush(), PAUSE_MS);
+  #noteTyping(text: string): void {
+    this.#shown!.text = text;
+    this.#pending = this.#shown;
+    clearTimeout(this.#timer);
+    this.#timer = window.setTimeout(() => this.#flush(), PAUSE_MS);
   }
 
-  private endStretch(): void {
-    this.flush();
-    this.run = {};
+  #endStretch(): void {
+    this.#flush();
+    this.#run = {};
   }
 
-  private flush(): void {
+  #flush(): void {
     const { deckStore } = this.editor;
-    const draft = this.pending;
-    this.pending = undefined;
-    clearTimeout(this.timer);
+    const draft = this.#pending;
+    this.#pending = undefined;
+    clearTimeout(this.#timer);
     if (!draft || indexOfKey(deckStore.deck, draft.key) < 0) return;
     try {
       const deck = setContent(deckStore.deck, draft.key, draft.shown.restore(draft.text));
       draft.content = contentOf(deck, stepOf(deck, draft.key));
-      deckStore.commit('Edit HTML', deck, { run: this.run });
+      deckStore.commit('Edit HTML', deck, { run: this.#run });
       draft.error = undefined;
     } catch (error) {
       draft.error = messageOf(error).replace(/^.*?:\d+: (".*?" cannot be changed so\. )?/, '');
@@ -134,18 +132,18 @@ export class HtmlPanel extends EditorElement {
   }
 
   /** The line of the file that the field starts at. */
-  private firstLineOf({ tag }: Step): number {
+  #firstLineOf({ tag }: Step): number {
     const { text } = this.editor.deckStore.deck.markup;
     return tag!.line + lineBreaksIn(text.slice(tag!.start, tag!.openEnd) + spaceAfter(text, tag!.openEnd));
   }
 
   /** Markdown has what looks like tags and is none. */
-  private faultsOf(step: Step, { text, error }: Draft): Fault[] {
+  #faultsOf(step: Step, { text, error }: Draft): Fault[] {
     return !error && holdsMarkdown(this.editor.deckStore.deck, step) ? [] : findFaults(text);
   }
 
   /** Where in the field the selected elements are written. For one that a script made, that is the one around it. */
-  private selectedSpans(step: Step, { text }: Draft): Span[] {
+  #selectedSpans(step: Step, { text }: Draft): Span[] {
     const { deckStore, elementSelection, stepElements } = this.editor;
     if (elementSelection.elements.length === 0) return [];
     const indexes = elementIndexes(deckStore.deck, step, stepElements.elementOf(step.key));
@@ -161,9 +159,9 @@ export class HtmlPanel extends EditorElement {
     });
   }
 
-  private renderStatus(step: Step, draft: Draft): TemplateResult {
-    const [fault] = this.faultsOf(step, draft);
-    const line = fault && this.firstLineOf(step) + lineBreaksIn(draft.text.slice(0, fault.start));
+  #renderStatus(step: Step, draft: Draft): TemplateResult {
+    const [fault] = this.#faultsOf(step, draft);
+    const line = fault && this.#firstLineOf(step) + lineBreaksIn(draft.text.slice(0, fault.start));
     const problem = fault ? `Line ${line}: ${fault.message}` : draft.error;
     return html`<p id="status" role="status" class=${draft.error ? 'bad' : fault ? 'warn' : 'muted'}>
       ${draft.error ? `Not applied. ${problem}` : (problem ?? 'The slide follows as you type. Esc leaves the code.')}
@@ -178,7 +176,7 @@ export class HtmlPanel extends EditorElement {
     if (!step || reason) return html`<div class="section"><p class="muted">${reason}</p></div>`;
     // Saving must find what was typed a moment ago.
     const onKey = {
-      handleEvent: (event: KeyboardEvent): unknown => hasMod(event) && this.flush(),
+      handleEvent: (event: KeyboardEvent): unknown => hasMod(event) && this.#flush(),
       capture: true,
     };
     return html`<div class="panel">
@@ -195,7 +193,7 @@ export class HtmlPanel extends EditorElement {
         ${this.actionButton('edit-text', 'quiet')}
       </div>
       <div class="code" @keydown=${onKey}>${this.code?.element ?? nothing}</div>
-      ${this.renderStatus(step, this.draftOf(step))}
+      ${this.#renderStatus(step, this.#draftOf(step))}
     </div>`;
   }
 
@@ -203,16 +201,16 @@ export class HtmlPanel extends EditorElement {
     const { code, step } = this;
     const { deckStore, elementSelection } = this.editor;
     if (!code || !step || whyUneditable(deckStore.deck, step)) return;
-    if (this.pending && this.pending.key !== step.key) this.endStretch();
-    const [old, draft] = [this.shown, this.draftOf(step)];
-    this.shown = draft;
+    if (this.#pending && this.#pending.key !== step.key) this.#endStretch();
+    const [old, draft] = [this.#shown, this.#draftOf(step)];
+    this.#shown = draft;
     if (old?.key === draft.key) code.update(draft.text);
     else code.open(draft.text);
-    code.numberFrom(this.firstLineOf(step));
-    code.showFaults(this.faultsOf(step, draft), draft.error ? 'error' : 'warning');
-    if (old !== draft || this.marked !== elementSelection.elements)
-      code.showElements(draft.error ? [] : this.selectedSpans(step, draft));
-    this.marked = elementSelection.elements;
+    code.numberFrom(this.#firstLineOf(step));
+    code.showFaults(this.#faultsOf(step, draft), draft.error ? 'error' : 'warning');
+    if (old !== draft || this.#marked !== elementSelection.elements)
+      code.showElements(draft.error ? [] : this.#selectedSpans(step, draft));
+    this.#marked = elementSelection.elements;
   }
 }
 

@@ -41,11 +41,11 @@ function blocksStyleAttributes(): boolean {
 export class ElementEditor {
   /** After the selection, or where its elements are, has changed. */
   readonly changed = new Signal();
-  private measured?: Selected;
-  private shownDeck: Deck;
+  #measured?: Selected;
+  #shownDeck: Deck;
   /** By the deck that each gave. */
-  private readonly edits = new WeakMap<Deck, Edit>();
-  private hasCheckedPolicy = false;
+  readonly #edits = new WeakMap<Deck, Edit>();
+  #hasCheckedPolicy = false;
 
   static of(editor: Editor): ElementEditor {
     if (!editors.has(editor)) editors.set(editor, new ElementEditor(editor));
@@ -54,12 +54,12 @@ export class ElementEditor {
 
   private constructor(readonly editor: Editor) {
     const { deckStore, elementSelection, mode, scene, stage } = editor;
-    this.shownDeck = deckStore.deck;
-    deckStore.changed.listen(() => this.followDeck());
+    this.#shownDeck = deckStore.deck;
+    deckStore.changed.listen(() => this.#followDeck());
     for (const signal of [elementSelection.changed, scene.resized, mode.editorViewShown])
-      signal.listen(() => this.forget());
-    stage.root.addEventListener('load', () => this.forget(), true);
-    document.fonts.addEventListener('loadingdone', () => this.forget());
+      signal.listen(() => this.#forget());
+    stage.root.addEventListener('load', () => this.#forget(), true);
+    document.fonts.addEventListener('loadingdone', () => this.#forget());
   }
 
   get isActive(): boolean {
@@ -72,16 +72,16 @@ export class ElementEditor {
     if (key === undefined || !mode.showsEditorView) return undefined;
     // A script may take an element away at any time.
     if (!elements.every((element) => stepElements.elementOf(key).contains(element))) return undefined;
-    return (this.measured ??= new Selected(this.editor, key, elements));
+    return (this.#measured ??= new Selected(this.editor, key, elements));
   }
 
   commit(label: string, deck: Deck, { key = this.selected!.key, select, run }: CommitOptions = {}): void {
     const { deckStore } = this.editor;
     if (deck === deckStore.deck) return;
     const present = this.selected?.key === key && !this.selected.whyUnwritten ? this.selected.indexes : [];
-    const earlier = this.edits.get(deckStore.deck);
+    const earlier = this.#edits.get(deckStore.deck);
     const start = run && earlier?.run === run ? earlier : { before: deckStore.deck, selectedBefore: present };
-    this.edits.set(deck, { ...start, key, selectedAfter: select ?? present, run });
+    this.#edits.set(deck, { ...start, key, selectedAfter: select ?? present, run });
     deckStore.commit(label, deck, { select: [key], run });
     this.select(key, select ?? present);
   }
@@ -89,12 +89,12 @@ export class ElementEditor {
   commitOffsets(label: string, selected: Selected, offsets: Offsets, run?: object): void {
     selected.preview();
     this.commit(label, selected.deckWith(offsets), { key: selected.key, run });
-    if (!this.hasCheckedPolicy && blocksStyleAttributes()) {
+    if (!this.#hasCheckedPolicy && blocksStyleAttributes()) {
       const text =
         'This page’s Content Security Policy blocks style attributes, so this will not show after a reload.';
       this.editor.notices.show(text, { kind: 'warning' });
     }
-    this.hasCheckedPolicy = true;
+    this.#hasCheckedPolicy = true;
   }
 
   select(key: StepKey, indexes: readonly ElementIndex[]): void {
@@ -108,19 +108,19 @@ export class ElementEditor {
     );
   }
 
-  private forget(): void {
+  #forget(): void {
     // A drag goes on with what it measured, and reading the page now would take its preview for the source.
-    if (this.measured?.previewed) return;
-    this.measured = undefined;
+    if (this.#measured?.previewed) return;
+    this.#measured = undefined;
     this.changed.emit();
   }
 
-  private followDeck(): void {
+  #followDeck(): void {
     const { deckStore, elementSelection } = this.editor;
-    const [was, { deck }] = [this.shownDeck, deckStore];
-    this.shownDeck = deck;
-    this.measured?.preview();
-    const [redone, undone] = [this.edits.get(deck), this.edits.get(was)];
+    const [was, { deck }] = [this.#shownDeck, deckStore];
+    this.#shownDeck = deck;
+    this.#measured?.preview();
+    const [redone, undone] = [this.#edits.get(deck), this.#edits.get(was)];
     if (redone?.before === was) this.select(redone.key, redone.selectedAfter);
     else if (undone?.before === deck) this.select(undone.key, undone.selectedBefore);
     else if (elementSelection.key !== undefined && indexOfKey(deck, elementSelection.key) >= 0) {
@@ -129,6 +129,6 @@ export class ElementEditor {
         elementSelection.elements.filter(({ isConnected }) => isConnected),
       );
     }
-    this.forget();
+    this.#forget();
   }
 }

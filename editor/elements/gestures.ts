@@ -109,22 +109,22 @@ abstract class OffsetGesture implements Gesture {
 export class MoveElements extends OffsetGesture {
   protected readonly label = 'Move element';
   private readonly held: Member;
-  private readonly grabbed: Point;
-  private readonly snapping: ElementSnapping;
+  readonly #grabbed: Point;
+  readonly #snapping: ElementSnapping;
 
   constructor(elements: ElementEditor, start: Pointer, pressed?: Element) {
     super(elements, start);
     const { members, space } = this.selected;
     this.held = members.find(({ element }) => element === pressed) ?? members[0]!;
-    this.grabbed = space.onPlane(boxMatrix(this.held.box), start, centreOf(this.held.box.rectangle));
-    this.snapping = new ElementSnapping(elements.editor, this.selected);
+    this.#grabbed = space.onPlane(boxMatrix(this.held.box), start, centreOf(this.held.box.rectangle));
+    this.#snapping = new ElementSnapping(elements.editor, this.selected);
   }
 
   protected follow(pointer: Pointer): Outcome {
     const { selected, held } = this;
-    const wanted = shiftTo(selected, held, this.grabbed, pointer);
+    const wanted = shiftTo(selected, held, this.#grabbed, pointer);
     const locked = pointer.shift ? (Math.abs(wanted.x) > Math.abs(wanted.y) ? 'y' : 'x') : undefined;
-    const { shift, guides, tolerance } = this.snapping.snap(
+    const { shift, guides, tolerance } = this.#snapping.snap(
       locked ? { ...wanted, [locked]: 0 } : wanted,
       !pointer.mod,
       locked,
@@ -133,7 +133,7 @@ export class MoveElements extends OffsetGesture {
       selected,
       { shift },
       tolerance,
-      selected.members.length === 1 ? this.grabbed : undefined,
+      selected.members.length === 1 ? this.#grabbed : undefined,
     );
     const { x, y } = offsets[selected.members.indexOf(held)]!;
     return { offsets, guides, readout: `x ${tidy(x, 3)}   y ${tidy(y, 3)}` };
@@ -143,7 +143,7 @@ export class MoveElements extends OffsetGesture {
 /** Turns elements about the middle of their box, wherever their `transform-origin` is. */
 export class RotateElements extends OffsetGesture {
   protected readonly label = 'Rotate element';
-  private sweptDeg = 0;
+  #sweptDeg = 0;
 
   /** `shiftIsTaken`: Shift chose this gesture, so it does not also ask for coarse steps. */
   constructor(
@@ -164,14 +164,14 @@ export class RotateElements extends OffsetGesture {
       return Math.atan2(y - pivot.y, x - pivot.x) / DEGREE;
     };
     const circles = distance(start, space.toScreen(frame.centre)) > MIN_ARM_PX;
-    this.sweptDeg = circles
-      ? nearestTurn(angleOf(pointer) - angleOf(start), this.sweptDeg)
+    this.#sweptDeg = circles
+      ? nearestTurn(angleOf(pointer) - angleOf(start), this.#sweptDeg)
       : (pointer.x - start.x) / 2;
 
     const { sense } = selected;
     const from = members.length === 1 ? members[0]!.box.offset.degrees : 0;
     const step = pointer.shift && !this.shiftIsTaken ? COARSE_STEP_DEG : 1;
-    const to = Math.round((from + this.sweptDeg * sense) / step) * step;
+    const to = Math.round((from + this.#sweptDeg * sense) / step) * step;
     return { offsets: changed(selected, { pivot, degrees: (to - from) * sense }), readout: `${tidy(to)}°` };
   }
 }

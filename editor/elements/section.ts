@@ -83,16 +83,16 @@ export class ElementSection extends EditorElement {
       }
     `,
   ];
-  private readonly elements = ElementEditor.of(this.editor);
+  readonly #elements = ElementEditor.of(this.editor);
 
   protected override watches(): Signal[] {
-    return [this.elements.changed, this.editor.actions.changed];
+    return [this.#elements.changed, this.editor.actions.changed];
   }
 
   /** Turning and scaling keep the middle of the element where it is. */
-  private setField(field: Field, value: number, run?: object): void {
+  #setField(field: Field, value: number, run?: object): void {
     if (!Number.isFinite(value)) throw new InputError('That is not a number.');
-    const selected = this.elements.selected!.movable();
+    const selected = this.#elements.selected!.movable();
     const { offset } = selected.members[0]!.box;
     const pivot = pointOf(selected.frame.centre);
     const wanted = clamp(value, field === 'scaleX' ? MIN_SCALE : -MAX_VALUE, MAX_VALUE);
@@ -101,14 +101,14 @@ export class ElementSection extends EditorElement {
       offsets = changed(selected, { pivot, factor: wanted / offset.scaleX });
     if (field === 'degrees')
       offsets = changed(selected, { pivot, degrees: (wanted - offset.degrees) * selected.sense });
-    this.elements.commitOffsets('Place element', selected, offsets, run);
+    this.#elements.commitOffsets('Place element', selected, offsets, run);
   }
 
-  private renderFields({ members }: Selected): TemplateResult {
+  #renderFields({ members }: Selected): TemplateResult {
     const { offset } = members[0]!.box;
     const fields = FIELDS.map(([field, label, name, step]) => {
       const set = (value: number, run?: object): void => {
-        this.attempt(() => this.setField(field, value, run));
+        this.attempt(() => this.#setField(field, value, run));
         this.requestUpdate();
       };
       const onKey = (event: KeyboardEvent): void => {
@@ -132,7 +132,7 @@ export class ElementSection extends EditorElement {
     return html`<div class="fields">${fields}</div>`;
   }
 
-  private renderPath({ key, members }: Selected): TemplateResult {
+  #renderPath({ key, members }: Selected): TemplateResult {
     const { deckStore, elementSelection } = this.editor;
     const path: Element[] = [];
     for (let each: Element | undefined = members[0]!.element; each; each = selectableFrom(each.parentElement))
@@ -151,7 +151,7 @@ export class ElementSection extends EditorElement {
     </nav>`;
   }
 
-  private renderSubsteps({ key, members }: Selected): TemplateResult {
+  #renderSubsteps({ key, members }: Selected): TemplateResult {
     const { actions, deckStore } = this.editor;
     const { deck } = deckStore;
     const step = stepOf(deck, key);
@@ -166,7 +166,7 @@ export class ElementSection extends EditorElement {
           <button
             class="quiet"
             aria-current=${members.some((member) => member.index === index)}
-            @click=${() => this.elements.select(key, [index])}
+            @click=${() => this.#elements.select(key, [index])}
           >
             <span class="muted">${at + 1}</span><span class="clip">${title}</span>
           </button>
@@ -200,7 +200,7 @@ export class ElementSection extends EditorElement {
   }
 
   override render(): unknown {
-    const { selected } = this.elements;
+    const { selected } = this.#elements;
     if (!selected) return nothing;
     const { members, whyFixed, whyUnwritten } = selected;
     const isShared = stepOf(this.editor.deckStore.deck, selected.key).sharesTag;
@@ -208,7 +208,7 @@ export class ElementSection extends EditorElement {
     const placing = whyFixed
       ? html`<p class="row note muted">${icon('lock')}<span>${whyFixed}</span></p>
           ${wayOut ? this.actionButton(wayOut, '') : nothing}`
-      : html`${members.length === 1 ? this.renderFields(selected) : nothing}
+      : html`${members.length === 1 ? this.#renderFields(selected) : nothing}
           <div
             class="row spread"
             role="group"
@@ -218,10 +218,10 @@ export class ElementSection extends EditorElement {
           </div>`;
     const tools = ['edit-text', 'edit-html', 'duplicate', 'delete'].map((id) => this.actionButton(id));
     return html`<div class="section">
-        ${this.renderPath(selected)} ${placing}
+        ${this.#renderPath(selected)} ${placing}
         ${whyUnwritten ? nothing : html`<div class="row spread">${tools}<span class="grow"></span>${this.actionButton('reset-element')}</div>`}
       </div>
-      ${whyUnwritten ? nothing : this.renderSubsteps(selected)}`;
+      ${whyUnwritten ? nothing : this.#renderSubsteps(selected)}`;
   }
 }
 

@@ -57,16 +57,16 @@ export class Selected {
   readonly whyFixed: string | null;
   /** What a gesture shows for the moment, one for each member. */
   previewed?: Offsets;
-  private readonly deck: Deck;
-  private readonly laidOut: Size;
-  private endPreview: (() => void)[] = [];
+  readonly #deck: Deck;
+  readonly #laidOut: Size;
+  #endPreview: (() => void)[] = [];
 
   constructor(
     private readonly editor: Editor,
     readonly key: StepKey,
     elements: readonly Element[],
   ) {
-    const deck = (this.deck = editor.deckStore.deck);
+    const deck = (this.#deck = editor.deckStore.deck);
     const step = stepOf(deck, key);
     const [root, shown] = [editor.stage.root, editor.stepElements.elementOf(key)];
     const indexes = elementIndexes(deck, step, shown);
@@ -84,7 +84,7 @@ export class Selected {
     );
     const { boxes, size } = measureElements(root, shown, elements);
     for (const each of giveBack) each();
-    this.laidOut = size;
+    this.#laidOut = size;
     this.members = elements.map((element, at) => {
       const index = indexes.get(element);
       return {
@@ -100,7 +100,7 @@ export class Selected {
   /** For the present camera, since the wheel can move that in the middle of a drag. */
   get space(): SlideSpace {
     const { scene, viewport } = this.editor;
-    return new SlideSpace(scene.shape(this.key), this.laidOut, viewport.projection);
+    return new SlideSpace(scene.shape(this.key), this.#laidOut, viewport.projection);
   }
 
   /** Throws the reason where the source has no tags for them. */
@@ -135,21 +135,21 @@ export class Selected {
 
   /** Shows offsets without changing the deck. Without any, it puts everything back. */
   preview(offsets?: Offsets): void {
-    for (const end of this.endPreview) end();
+    for (const end of this.#endPreview) end();
     this.previewed = offsets;
-    this.endPreview = (offsets ?? []).map((offset, at) =>
-      lendStyle(this.members[at]!.element, this.editsFor(this.members[at]!, offset)),
+    this.#endPreview = (offsets ?? []).map((offset, at) =>
+      lendStyle(this.members[at]!.element, this.#editsFor(this.members[at]!, offset)),
     );
   }
 
   deckWith(offsets: Offsets): Deck {
     const styles = this.movable().members.map(
-      (member, at) => [member.index!, this.editsFor(member, offsets[at]!)] as const,
+      (member, at) => [member.index!, this.#editsFor(member, offsets[at]!)] as const,
     );
-    return setElementStyles(this.deck, this.key, new Map(styles));
+    return setElementStyles(this.#deck, this.key, new Map(styles));
   }
 
-  private editsFor({ box, needs, style }: Member, offset: Offset): StyleEdits {
+  #editsFor({ box, needs, style }: Member, offset: Offset): StyleEdits {
     const { contested, unstyled, box: boxing } = needs as Needs;
     const edits = Object.entries(offsetEdits(style, box.offset, offset, unstyled)).map(
       ([property, value]) => [

@@ -10,7 +10,7 @@ import { apply, slopesAt, solve } from './geometry';
 export class SlideSpace {
   /** The slide's box, which for an empty one is the audience's frame. */
   readonly bounds: Rectangle;
-  private readonly toDeck: Matrix;
+  readonly #toDeck: Matrix;
 
   /** `laidOut` is the size of its element. */
   constructor(
@@ -22,21 +22,21 @@ export class SlideSpace {
     const isOwnSize = Math.abs(width - laidOut.width) < 1 && Math.abs(height - laidOut.height) < 1;
     const around = isOwnSize || shape.isBlank ? laidOut : shape.size;
     const size = isOwnSize ? laidOut : shape.size;
-    this.toDeck = compose(shape.matrix, translation([-around.width / 2, -around.height / 2, 0]));
+    this.#toDeck = compose(shape.matrix, translation([-around.width / 2, -around.height / 2, 0]));
     const [left, top] = [(around.width - size.width) / 2, (around.height - size.height) / 2];
     this.bounds = { left, top, right: left + size.width, bottom: top + size.height };
   }
 
   toScreen(point: Vector): Point {
-    return this.projection.toScreen(transformPoint(this.toDeck, point));
+    return this.projection.toScreen(transformPoint(this.#toDeck, point));
   }
 
   isInFront(point: Vector): boolean {
-    return this.projection.isInFront(transformPoint(this.toDeck, point));
+    return this.projection.isInFront(transformPoint(this.#toDeck, point));
   }
 
   outline(corners: readonly Vector[]): Point[] {
-    return this.projection.outline(corners.map((corner) => transformPoint(this.toDeck, corner)));
+    return this.projection.outline(corners.map((corner) => transformPoint(this.#toDeck, corner)));
   }
 
   /** The point under `screen` of a plane, given by its matrix to the slide's pixels. The search starts at `near`. */

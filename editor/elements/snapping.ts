@@ -18,7 +18,7 @@ export const spansOf = ({ left, top, right, bottom }: Rectangle): Box => [
 
 /** Snaps moving elements, along their slide's axes, to it and its padding, and to its other elements. */
 export class ElementSnapping {
-  private readonly targets: SnapTargets;
+  readonly #targets: SnapTargets;
 
   constructor(
     { settings, stage, stepElements }: Editor,
@@ -47,7 +47,7 @@ export class ElementSnapping {
       right: slide.right - inset('right'),
       bottom: slide.bottom - inset('bottom'),
     };
-    this.targets = new SnapTargets(
+    this.#targets = new SnapTargets(
       (snaps ? [slide, content, ...boxes] : []).map(spansOf),
       showsGrid ? gridSize : undefined,
     );
@@ -65,7 +65,7 @@ export class ElementSnapping {
     const box = shiftBox(spansOf(bounds), wanted.x, wanted.y);
     const snaps = ([0, 1] as const).map((direction) =>
       isOn && locked !== 'xy'[direction]
-        ? this.targets.snap(box, direction, SNAP_DISTANCE_PX / scale)
+        ? this.#targets.snap(box, direction, SNAP_DISTANCE_PX / scale)
         : undefined,
     );
     const [right, down] = [snaps[0]?.shift ?? 0, snaps[1]?.shift ?? 0];

@@ -25,17 +25,17 @@ const LOOSE_WORDS =
 
 /** The pointer's work on elements. Mod+click enters a slide, and from then on a plain press means its elements. */
 export class ElementTool implements CanvasTool {
-  private readonly editor: Editor;
-  private readonly doubleClicks = new DoubleClicks<Element>();
+  readonly #editor: Editor;
+  readonly #doubleClicks = new DoubleClicks<Element>();
   private hovered?: Target & ReturnType<typeof measureElements>;
   /** The element that the present press is on. */
   private pressed?: Element;
 
   constructor(private readonly elements: ElementEditor) {
-    this.editor = elements.editor;
+    this.#editor = elements.editor;
     elements.changed.listen(() => {
       this.hovered = undefined;
-      this.editor.canvas.requestUpdate();
+      this.#editor.canvas.requestUpdate();
     });
   }
 
@@ -48,14 +48,14 @@ export class ElementTool implements CanvasTool {
       corners: cornersOf(frame.rectangle).map((corner) => space.toScreen(apply(frame.plane, corner))),
       centre: space.toScreen(frame.centre),
       whyFixed,
-      step: (...step) => this.step(...step),
+      step: (...step) => this.#step(...step),
     };
   }
 
   outlines(): Point[][] {
     const { hovered } = this;
     const { selected } = this.elements;
-    const { scene, viewport } = this.editor;
+    const { scene, viewport } = this.#editor;
     const own =
       selected?.members.map(({ box }, at) =>
         selected.space.outline(cornersInSlide(box, selected.previewed?.[at])),
@@ -66,8 +66,8 @@ export class ElementTool implements CanvasTool {
   }
 
   hover(pointer: Pointer | undefined): boolean {
-    const { canvas, stage, stepElements } = this.editor;
-    const target = pointer && this.targetAt(pointer);
+    const { canvas, stage, stepElements } = this.#editor;
+    const target = pointer && this.#targetAt(pointer);
     if (target?.element !== this.hovered?.element) {
       this.hovered = target && {
         ...target,
@@ -79,12 +79,12 @@ export class ElementTool implements CanvasTool {
   }
 
   press(press: Press): boolean {
-    const { elementSelection } = this.editor;
+    const { elementSelection } = this.#editor;
     this.pressed = undefined;
     if (!this.elements.isActive || press.handle) return false;
-    this.pressed = this.selectedAt(press);
+    this.pressed = this.#selectedAt(press);
     if (press.look || this.pressed) return this.pressed !== undefined;
-    const target = this.targetAt(press);
+    const target = this.#targetAt(press);
     if (target?.key !== elementSelection.key) return false;
     this.pressed = target!.element;
     if (!press.shift && press.button === LEFT_BUTTON) elementSelection.set(target!.key, [target!.element]);
@@ -92,17 +92,17 @@ export class ElementTool implements CanvasTool {
   }
 
   click(press: Press): boolean {
-    const { elementSelection } = this.editor;
+    const { elementSelection } = this.#editor;
     const { key, elements } = elementSelection;
     if (press.handle && press.handle !== 'move') return key !== undefined;
-    const target = this.targetAt(press);
+    const target = this.#targetAt(press);
     if (!target) {
       if (
         press.mod &&
         press.hit &&
-        hasWordsAt(this.editor.stepElements.elementOf(press.hit.shape.key), press)
+        hasWordsAt(this.#editor.stepElements.elementOf(press.hit.shape.key), press)
       )
-        this.editor.notices.show(LOOSE_WORDS);
+        this.#editor.notices.show(LOOSE_WORDS);
       if (press.handle || (press.shift && press.hit?.shape.key === key)) return key !== undefined;
       elementSelection.clear();
       return key !== undefined && press.hit?.shape.key === key;
@@ -113,9 +113,9 @@ export class ElementTool implements CanvasTool {
       elementSelection.set(key, elements.includes(element) ? others : [...others, element]);
     } else {
       elementSelection.set(target.key, [element]);
-      if (!press.mod && this.doubleClicks.take(press, element) === element && element.textContent.trim())
-        void this.editor.notices.attempt(() =>
-          editText(this.editor, target.key, { within: element, at: press }),
+      if (!press.mod && this.#doubleClicks.take(press, element) === element && element.textContent.trim())
+        void this.#editor.notices.attempt(() =>
+          editText(this.#editor, target.key, { within: element, at: press }),
         );
     }
     return true;
@@ -123,7 +123,7 @@ export class ElementTool implements CanvasTool {
 
   drag(press: Press): Gesture | undefined {
     const { elements, pressed } = this;
-    const { elementSelection } = this.editor;
+    const { elementSelection } = this.#editor;
     const { handle } = press;
     if (!elements.selected || press.look) return undefined;
     if (handle?.startsWith('rotate')) return new RotateElements(elements, press);
@@ -136,18 +136,18 @@ export class ElementTool implements CanvasTool {
   }
 
   pinch(middle: Press): Gesture | undefined {
-    return this.selectedAt(middle) && new PinchElements(this.elements, middle);
+    return this.#selectedAt(middle) && new PinchElements(this.elements, middle);
   }
 
-  private selectedAt(point: Point): Element | undefined {
+  #selectedAt(point: Point): Element | undefined {
     const { selected } = this.elements;
     return selected?.members.find(({ box }) => contains(selected.space.outline(cornersInSlide(box)), point))
       ?.element;
   }
 
   /** With Mod, the innermost element of any slide. Without, a block or a selected element of the entered slide. */
-  private targetAt(pointer: Pointer): Target | undefined {
-    const { elementSelection, hitTester, selection, stepElements } = this.editor;
+  #targetAt(pointer: Pointer): Target | undefined {
+    const { elementSelection, hitTester, selection, stepElements } = this.#editor;
     if (!pointer.mod && elementSelection.key === undefined) return undefined;
     // An element may hang out of its slide, so the selected slide is asked wherever the pointer is.
     const own = selection.keys.length === 1 ? selection.keys : [];
@@ -162,7 +162,7 @@ export class ElementTool implements CanvasTool {
     return undefined;
   }
 
-  private step(handle: Handle, direction: number, isCoarse: boolean, run: object): void {
+  #step(handle: Handle, direction: number, isCoarse: boolean, run: object): void {
     const selected = this.elements.selected!.movable();
     const pivot = pointOf(selected.frame.centre);
     if (handle.startsWith('scale')) {

@@ -82,7 +82,7 @@ class ExportForm {
     if (!formats.includes(chosen.format)) chosen.format = formats[0]!;
     chosen.switches.delete('range');
     this.element.className = 'export';
-    this.update();
+    this.#update();
   }
 
   get order(): Order {
@@ -90,27 +90,27 @@ class ExportForm {
     const isOn = (setting: Setting): boolean =>
       format.settings.includes(setting) && chosen.switches.has(setting);
     const flags: Record<string, string | true> = {};
-    for (const [setting, , value] of this.selects()) if (value) flags[setting] = value;
+    for (const [setting, , value] of this.#selects()) if (value) flags[setting] = value;
     for (const setting of ['notes', 'substeps', 'offline'] as const) if (isOn(setting)) flags[setting] = true;
     if (format.settings.includes('sound') && !isOn('sound')) flags.mute = true;
-    const ids = isOn('range') ? this.selectedIds() : [];
+    const ids = isOn('range') ? this.#selectedIds() : [];
     return { format, flags: ids.length > 0 ? { ...flags, from: ids[0]!, to: ids.at(-1)! } : flags };
   }
 
   /** Set where the page cannot make what is chosen. */
   get command(): string | undefined {
     if (editServer?.reloadsModule && isPacked(chosen.format))
-      return `vite build; ${this.commandOn(`dist/${this.editor.deckStore.deck.name}`)}`;
+      return `vite build; ${this.#commandOn(`dist/${this.editor.deckStore.deck.name}`)}`;
     if (editServer || !needsCommand(chosen.format)) return undefined;
-    return this.commandOn(this.editor.deckStore.deck.name);
+    return this.#commandOn(this.editor.deckStore.deck.name);
   }
 
-  private commandOn(deckPath: string): string {
+  #commandOn(deckPath: string): string {
     return commandFor(this.order, deckPath, navigator.userAgent.includes('Windows'));
   }
 
   /** Handouts go by the order of the file, and all else by the talk's. */
-  private selectedIds(): string[] {
+  #selectedIds(): string[] {
     const { editor } = this;
     const { steps, release } = editor.deckStore.deck;
     const inOrder =
@@ -120,7 +120,7 @@ class ExportForm {
     return inOrder.filter(({ key }) => editor.selection.has(key)).map(({ id }) => id);
   }
 
-  private selects(): [Setting, label: string, value: string, options: [string, string][]][] {
+  #selects(): [Setting, label: string, value: string, options: [string, string][]][] {
     const { format } = chosen;
     const offered = Object.entries(optionsOf(format)).filter(([name]) =>
       format.settings.includes(name as Setting),
@@ -131,14 +131,14 @@ class ExportForm {
     });
   }
 
-  private change(apply: (field: HTMLInputElement) => unknown): (event: Event) => void {
+  #change(apply: (field: HTMLInputElement) => unknown): (event: Event) => void {
     return (event) => {
       apply(event.target as HTMLInputElement);
-      this.update();
+      this.#update();
     };
   }
 
-  private renderFormat(): TemplateResult {
+  #renderFormat(): TemplateResult {
     const option = (format: Format): TemplateResult =>
       html`<option value=${format.ending} ?selected=${format === chosen.format}>${format.label}</option>`;
     const groups = [...new Set(this.formats.map(({ group }) => group))].map(
@@ -147,7 +147,7 @@ class ExportForm {
           ${this.formats.filter(({ group }) => group === name).map(option)}
         </optgroup>`,
     );
-    const choose = this.change(
+    const choose = this.#change(
       ({ value }) => (chosen.format = FORMATS.find(({ ending }) => ending === value)!),
     );
     return html`<label class="choice"
@@ -158,20 +158,20 @@ class ExportForm {
     >`;
   }
 
-  private renderSelects(): TemplateResult[] {
-    return this.selects().map(
+  #renderSelects(): TemplateResult[] {
+    return this.#selects().map(
       ([setting, label, value, options]) =>
         html`<label class="choice">
           <span class="muted">${label}</span>
-          <select @change=${this.change((field) => chosen.options.set(setting, field.value))}>
+          <select @change=${this.#change((field) => chosen.options.set(setting, field.value))}>
             ${options.map(([each, text]) => html`<option value=${each} .selected=${live(each === value)}>${text}</option>`)}
           </select>
         </label>`,
     );
   }
 
-  private renderSwitches(): TemplateResult[] {
-    const ids = this.selectedIds();
+  #renderSwitches(): TemplateResult[] {
+    const ids = this.#selectedIds();
     const narration = this.editor.deckStore.deck.markup.root?.attributes[NARRATION]?.split('/').at(-1);
     const labels: [Setting, string | undefined][] = [
       ['notes', 'With the speaker notes'],
@@ -184,7 +184,7 @@ class ExportForm {
     return labels
       .filter(([setting, label]) => label && format.settings.includes(setting))
       .map(([setting, label]) => {
-        const toggle = this.change(({ checked }) =>
+        const toggle = this.#change(({ checked }) =>
           checked ? switches.add(setting) : switches.delete(setting),
         );
         return html`<label class="row"
@@ -193,16 +193,16 @@ class ExportForm {
       });
   }
 
-  private update(): void {
+  #update(): void {
     const { format } = chosen;
     const { command } = this;
     const length = isVideo(format)
       ? ` The talk lasts ${clockText(timingStateOf(this.editor).timeline.totalMs)}.`
       : '';
-    const selects = this.renderSelects();
-    const content = html`${this.renderFormat()}
+    const selects = this.#renderSelects();
+    const content = html`${this.#renderFormat()}
       <p class="muted" aria-live="polite">${format.about}${length}</p>
-      ${selects.length > 0 ? html`<div class="choices">${selects}</div>` : nothing} ${this.renderSwitches()}
+      ${selects.length > 0 ? html`<div class="choices">${selects}</div>` : nothing} ${this.#renderSwitches()}
       ${
         command
           ? html`<p>${editServer ? NEEDS_BUILD : NEEDS_COMMAND}</p>

@@ -39,7 +39,7 @@ export class FileChip extends EditorElement {
       }
     `,
   ];
-  private draggedUrl = '';
+  #draggedUrl = '';
 
   constructor(
     editor: Editor,
@@ -53,25 +53,25 @@ export class FileChip extends EditorElement {
     return [this.editor.deckStore.changed, this.editor.actions.changed, this.file.changed];
   }
 
-  private startDrag(event: DragEvent): void {
+  #startDrag(event: DragEvent): void {
     if (!DRAGS_OUT) {
       event.preventDefault();
       return this.saving.download();
     }
     const bytes = saveBytes(this.editor.deckStore.deck);
-    URL.revokeObjectURL(this.draggedUrl);
-    this.draggedUrl =
+    URL.revokeObjectURL(this.#draggedUrl);
+    this.#draggedUrl =
       bytes.length > MAX_INLINE_BYTES
         ? URL.createObjectURL(new Blob([bytes], { type: 'text/html' }))
         : `data:text/html;base64,${btoa(toByteString(bytes))}`;
     // Colons divide the three parts.
     const name = this.file.name.replace(/[:\p{Cc}]/gu, '-');
-    event.dataTransfer!.setData('DownloadURL', `text/html:${name}:${this.draggedUrl}`);
+    event.dataTransfer!.setData('DownloadURL', `text/html:${name}:${this.#draggedUrl}`);
     event.dataTransfer!.effectAllowed = 'copy';
   }
 
   /** The page cannot know that a file came of it, so the deck still counts as unsaved. */
-  private endDrag(event: DragEvent): void {
+  #endDrag(event: DragEvent): void {
     if (event.dataTransfer!.dropEffect !== 'none') this.saving.tell(`Dragged ${this.file.name} out.`);
   }
 
@@ -86,8 +86,8 @@ export class FileChip extends EditorElement {
         title=${hint}
         aria-label=${hint}
         @click=${() => this.editor.actions.run('download')}
-        @dragstart=${(event: DragEvent) => this.attempt(() => this.startDrag(event))}
-        @dragend=${this.endDrag}
+        @dragstart=${(event: DragEvent) => this.attempt(() => this.#startDrag(event))}
+        @dragend=${this.#endDrag}
       >
         ${icon('file')}<span class="clip">${name}</span>
       </button>`;

@@ -15,31 +15,31 @@ export class DiskWatch {
     const { served } = this.server;
     if (version && (version !== served.version || assetChanges !== served.assetChanges)) location.reload();
   };
-  private events: EventSource | undefined;
-  private holdCount = 0;
+  #events: EventSource | undefined;
+  #holdCount = 0;
 
   constructor(private readonly server: EditServer) {
-    document.addEventListener('visibilitychange', () => this.connect());
-    this.connect();
+    document.addEventListener('visibilitychange', () => this.#connect());
+    this.#connect();
   }
 
   /** Hears nothing during `work`, and then how things stand, so that a save's own echo is not taken for news. */
   async hold(work: () => Promise<void>): Promise<void> {
-    this.holdCount++;
-    this.connect();
+    this.#holdCount++;
+    this.#connect();
     try {
       await work();
     } finally {
-      this.holdCount--;
-      this.connect();
+      this.#holdCount--;
+      this.#connect();
     }
   }
 
   /** A hidden tab hangs up, since a browser has only six connections to a server for all of its tabs. */
-  private connect(): void {
-    this.events?.close();
-    if (this.holdCount > 0 || document.hidden) return;
-    this.events = new EventSource(this.server.url('changes'));
-    this.events.onmessage = (event) => this.onState(JSON.parse(event.data));
+  #connect(): void {
+    this.#events?.close();
+    if (this.#holdCount > 0 || document.hidden) return;
+    this.#events = new EventSource(this.server.url('changes'));
+    this.#events.onmessage = (event) => this.onState(JSON.parse(event.data));
   }
 }

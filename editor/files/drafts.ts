@@ -21,15 +21,15 @@ const NAME_START = 'draft ';
 /** Keeps this page's unsaved edits in the browser, and offers those that earlier pages left. */
 export class Drafts {
   /** Each page has a draft of its own, so that two tabs do not overwrite each other's. */
-  private readonly name = NAME_START + Math.random().toString(36).slice(2);
+  readonly #name = NAME_START + Math.random().toString(36).slice(2);
   /** That of the page that this tab showed before. */
-  private readonly formerName = swapTabNote('draft', this.name);
+  readonly #formerName = swapTabNote('draft', this.#name);
   /** Left by pages that are closed, the newest first. */
-  private left: Array<{ name: string; draft: Draft }> = [];
+  #left: Array<{ name: string; draft: Draft }> = [];
   private readonly snapshot: Deck;
-  private base?: { saved: Deck; digests: DraftBase };
-  private timer = 0;
-  private isKept = true;
+  #base?: { saved: Deck; digests: DraftBase };
+  #timer = 0;
+  #isKept = true;
 
   constructor(
     private readonly editor: Editor,
@@ -37,116 +37,116 @@ export class Drafts {
   ) {
     this.snapshot = editor.deckStore.base;
     // The lock tells other tabs that this page is open, and goes with it, also in a crash.
-    navigator.locks?.request(this.name, () => new Promise(() => {})).catch(() => {});
-    editor.deckStore.changed.listen(() => this.flushSoon());
-    document.addEventListener('visibilitychange', () => this.timer && this.flush());
+    navigator.locks?.request(this.#name, () => new Promise(() => {})).catch(() => {});
+    editor.deckStore.changed.listen(() => this.#flushSoon());
+    document.addEventListener('visibilitychange', () => this.#timer && this.flush());
   }
 
   get canRestore(): boolean {
-    return this.left.length > 0;
+    return this.#left.length > 0;
   }
 
   /** Brings the stored draft up to date now. False if there are edits and the browser would not keep them. */
   async flush(): Promise<boolean> {
-    clearTimeout(this.timer);
-    this.timer = 0;
+    clearTimeout(this.#timer);
+    this.#timer = 0;
     const changes = this.file.settle();
     this.file.changed.emit();
     const draft: Draft | undefined = changes && {
       format: DRAFT_FORMAT,
       keptAtMs: Date.now(),
-      base: this.digests(),
+      base: this.#digests(),
       changes,
     };
-    const isKept = (await keep(this.name, draft)) || !draft;
-    if (this.isKept && !isKept) {
+    const isKept = (await keep(this.#name, draft)) || !draft;
+    if (this.#isKept && !isKept) {
       this.editor.notices.show('This browser would not keep a draft of your edits. Save often.', {
         kind: 'warning',
       });
     }
-    return (this.isKept = isKept);
+    return (this.#isKept = isKept);
   }
 
   /** Offers what earlier pages left. With `resumes`, the edits that this tab had are put back unasked. */
   async start(resumes: boolean): Promise<void> {
     const locks = await navigator.locks?.query().catch(() => undefined);
-    const open = new Set([this.name, ...(locks?.held ?? []).map(({ name }) => name)]);
+    const open = new Set([this.#name, ...(locks?.held ?? []).map(({ name }) => name)]);
     for (const { name, value } of await recall(NAME_START)) {
-      if (open.has(name) && name !== this.formerName) continue;
+      if (open.has(name) && name !== this.#formerName) continue;
       if (!isReadableDraft(value)) {
         const text = 'Another release of Impresario left a draft of this deck, which this one cannot read.';
         this.editor.notices.show(text, { buttons: [{ label: 'Discard', run: () => keep(name, undefined) }] });
-      } else if (this.isInFile(value)) void keep(name, undefined);
-      else this.left.push({ name, draft: value });
+      } else if (this.#isInFile(value)) void keep(name, undefined);
+      else this.#left.push({ name, draft: value });
     }
-    this.left.sort((one, other) => other.draft.keptAtMs - one.draft.keptAtMs);
-    const former = this.left.find(({ name }) => name === this.formerName);
-    await (resumes && former ? this.restore(former) : this.offer());
+    this.#left.sort((one, other) => other.draft.keptAtMs - one.draft.keptAtMs);
+    const former = this.#left.find(({ name }) => name === this.#formerName);
+    await (resumes && former ? this.restore(former) : this.#offer());
   }
 
-  async restore(entry = this.left[0]!): Promise<void> {
+  async restore(entry = this.#left[0]!): Promise<void> {
     this.editor.notices.dismiss('draft');
     try {
       if (!(await layOn(this.editor, entry.draft.changes))) return;
-      this.left = this.left.filter((other) => other !== entry);
+      this.#left = this.#left.filter((other) => other !== entry);
       // The old draft goes only once its edits are safe in this page's own.
       if (await this.flush()) await keep(entry.name, undefined);
     } finally {
-      this.offer();
+      this.#offer();
     }
   }
 
   /** It reads every slide, so it keeps out of the way of a drag. */
-  private flushSoon(): void {
-    clearTimeout(this.timer);
-    this.timer = window.setTimeout(
-      () => (this.editor.deckStore.previewed.size > 0 ? this.flushSoon() : this.flush()),
+  #flushSoon(): void {
+    clearTimeout(this.#timer);
+    this.#timer = window.setTimeout(
+      () => (this.editor.deckStore.previewed.size > 0 ? this.#flushSoon() : this.flush()),
       QUIET_MS,
     );
   }
 
-  private async discard(): Promise<void> {
-    await keep(this.left.shift()!.name, undefined);
-    this.offer();
+  async #discard(): Promise<void> {
+    await keep(this.#left.shift()!.name, undefined);
+    this.#offer();
   }
 
-  private offer(): void {
-    const draft = this.left[0]?.draft;
+  #offer(): void {
+    const draft = this.#left[0]?.draft;
     if (!draft) return;
     const time = new Date(draft.keptAtMs).toLocaleString(undefined, {
       dateStyle: 'medium',
       timeStyle: 'short',
     });
-    const hasChanged = hasBaseChanged(draft.base, this.digests());
+    const hasChanged = hasBaseChanged(draft.base, this.#digests());
     const warning = hasChanged === false ? '' : ` The file ${hasChanged ? 'has' : 'may have'} changed since.`;
     this.editor.notices.show(`There are unsaved edits from ${time}.${warning}`, {
       id: 'draft',
       kind: warning ? 'warning' : 'info',
       buttons: [
         { label: 'Restore', run: () => this.restore() },
-        { label: 'Discard', run: () => this.discard() },
+        { label: 'Discard', run: () => this.#discard() },
       ],
     });
   }
 
   /** As when a download was put in the file's place. */
-  private isInFile({ changes }: Draft): boolean {
+  #isInFile({ changes }: Draft): boolean {
     const { saved } = this.file;
     const { deck, conflicts } = applyChanges(saved, changes);
     return conflicts.length === 0 && !hasChanges(changesBetween(saved, deck));
   }
 
-  private digests(): DraftBase {
+  #digests(): DraftBase {
     const { saved, written } = this.file;
-    if (this.base?.saved !== saved) {
+    if (this.#base?.saved !== saved) {
       const { snapshot } = this;
       const marks = (): string => JSON.stringify(snapshot.steps.map((step) => markOf(snapshot, step)));
       const digests = {
         source: this.editor.deckStore.hasSource ? digest(saveText(saved)) : undefined,
         page: location.protocol === 'file:' && !written ? digest(document.lastModified + marks()) : undefined,
       };
-      this.base = { saved, digests };
+      this.#base = { saved, digests };
     }
-    return this.base.digests;
+    return this.#base.digests;
   }
 }

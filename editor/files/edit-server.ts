@@ -20,23 +20,23 @@ export class EditServer {
   readonly served: { version: string; assetChanges: number };
   /** Under Vite, the address of the module that tells of its reloads. */
   readonly reloadsModule: string | undefined;
-  private readonly name: string;
-  private readonly script: string;
-  private readonly token: string;
+  readonly #name: string;
+  readonly #script: string;
+  readonly #token: string;
 
   constructor({ src, dataset }: HTMLScriptElement) {
-    this.script = src;
-    this.token = dataset.token ?? new URL(src).pathname.split('/')[1]!;
+    this.#script = src;
+    this.#token = dataset.token ?? new URL(src).pathname.split('/')[1]!;
     this.reloadsModule = dataset.reloads;
-    this.name = dataset.reloads ? 'Vite' : 'impresario edit';
-    this.root = dataset.reloads ? '/' : `/${this.token}/`;
+    this.#name = dataset.reloads ? 'Vite' : 'impresario edit';
+    this.root = dataset.reloads ? '/' : `/${this.#token}/`;
     this.deck = dataset.impresarioDeck!;
     this.served = { version: dataset.version!, assetChanges: Number(dataset.assetChanges) };
   }
 
   /** The address of a route, such as `video?id=3`. For a `GET` it works as it is, in a link or an `EventSource`. */
   url(route: string): string {
-    return new URL(route, this.script).href;
+    return new URL(route, this.#script).href;
   }
 
   /** `fetch` for a route. Throws an error that is fit to show if the server refuses or is gone. */
@@ -44,11 +44,11 @@ export class EditServer {
     route: string,
     init: RequestInit & { headers?: Record<string, string> } = {},
   ): Promise<Response> {
-    const headers = { ...init.headers, 'X-Impresario-Token': this.token };
+    const headers = { ...init.headers, 'X-Impresario-Token': this.#token };
     const response = await fetch(this.url(route), { ...init, headers }).catch((error: unknown) => {
-      throw init.signal?.aborted ? error : this.gone();
+      throw init.signal?.aborted ? error : this.#gone();
     });
-    if (!response.ok) throw this.refusal(response.status, await response.text());
+    if (!response.ok) throw this.#refusal(response.status, await response.text());
     return response;
   }
 
@@ -57,25 +57,25 @@ export class EditServer {
     return new Promise((resolve, reject) => {
       const request = new XMLHttpRequest();
       request.open('POST', this.url(route));
-      request.setRequestHeader('X-Impresario-Token', this.token);
+      request.setRequestHeader('X-Impresario-Token', this.#token);
       request.upload.onprogress = (event) => onProgress(event.loaded);
-      request.onerror = () => reject(this.gone());
+      request.onerror = () => reject(this.#gone());
       request.onload = () => {
         if (request.status === 200) resolve(JSON.parse(request.responseText));
-        else reject(this.refusal(request.status, request.responseText));
+        else reject(this.#refusal(request.status, request.responseText));
       };
       request.send(file);
     });
   }
 
-  private gone(): InputError {
-    return new InputError(`${this.name} is no longer running`);
+  #gone(): InputError {
+    return new InputError(`${this.#name} is no longer running`);
   }
 
-  private refusal(status: number, message: string): ServerRefusal {
+  #refusal(status: number, message: string): ServerRefusal {
     return new ServerRefusal(
       status,
-      status === 403 ? `this page is from an earlier run of ${this.name}` : message,
+      status === 403 ? `this page is from an earlier run of ${this.#name}` : message,
     );
   }
 }

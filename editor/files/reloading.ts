@@ -28,8 +28,8 @@ export class Reloading {
   /** Whether the server is about to reload the page by itself, and the browser keeps drafts. */
   isExpected = false;
   private readonly handover = swapTabNote<Handover>('handover');
-  private isWanted = false;
-  private wasSaving = false;
+  #isWanted = false;
+  #wasSaving = false;
 
   constructor(
     private readonly editor: Editor,
@@ -60,9 +60,9 @@ export class Reloading {
   /** Reloads as soon as no gesture, dialog or rehearsal is under way. `wasSaving` says that a save was refused for the change. */
   async reload(wasSaving = false): Promise<void> {
     const { editor } = this;
-    this.wasSaving ||= wasSaving;
-    if (this.isWanted) return;
-    this.isWanted = true;
+    this.#wasSaving ||= wasSaving;
+    if (this.#isWanted) return;
+    this.#isWanted = true;
     for (;;) {
       if (isReloadHeld() || editor.dialogs.isOpen || editor.deckStore.previewed.size > 0) {
         await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
@@ -70,26 +70,26 @@ export class Reloading {
       }
       commitTyping();
       const { deck } = editor.deckStore;
-      if (!(await this.drafts.flush())) return this.askFirst();
-      if (deck === editor.deckStore.deck) return this.leave();
+      if (!(await this.drafts.flush())) return this.#askFirst();
+      if (deck === editor.deckStore.deck) return this.#leave();
     }
   }
 
-  private askFirst(): void {
-    this.isWanted = false;
+  #askFirst(): void {
+    this.#isWanted = false;
     this.editor.notices.show(
       'The file has changed on disk, and this browser cannot carry your edits over a reload.',
       {
         kind: 'warning',
         buttons: [
           { label: 'Download', run: () => this.editor.actions.run('download') },
-          { label: 'Reload without them', run: () => this.leave() },
+          { label: 'Reload without them', run: () => this.#leave() },
         ],
       },
     );
   }
 
-  private leave(): void {
+  #leave(): void {
     this.handOver();
     this.isLeaving = true;
     location.reload();
@@ -105,7 +105,7 @@ export class Reloading {
       isOpen: mode.isOpen,
       marks: deck.steps.map((step) => markOf(deck, step)),
       selected: selection.keys.map((key) => deck.steps.indexOf(stepOf(deck, key))),
-      wasSaving: this.wasSaving,
+      wasSaving: this.#wasSaving,
     });
   }
 }

@@ -29,8 +29,8 @@ export class Saving {
     const { target, name } = this.file;
     if (!target) return this.download();
     const { deck, hasSource } = this.editor.deckStore;
-    if (editServer && !hasSource) return this.fail(name, new Error('its source could not be read'));
-    if (await this.write(target, name, deck)) await this.finish(deck);
+    if (editServer && !hasSource) return this.#fail(name, new Error('its source could not be read'));
+    if (await this.#write(target, name, deck)) await this.#finish(deck);
   }
 
   async saveAs(): Promise<void> {
@@ -46,10 +46,10 @@ export class Saving {
     if (handle === 'cancelled') return;
     if (!handle) return this.download();
     const target = new HandleTarget(handle);
-    if (!(await this.write(target, handle.name, deck))) return;
+    if (!(await this.#write(target, handle.name, deck))) return;
     if (editServer) return this.tell(`Saved a copy as ${handle.name}.`);
     file.remember(target);
-    await this.finish(deck);
+    await this.#finish(deck);
   }
 
   download(): void {
@@ -68,27 +68,27 @@ export class Saving {
     notices.show(`${done} ${FORMATTING_LOST}`, { id: 'save', kind: 'warning', buttons });
   }
 
-  private async finish(deck: Deck): Promise<void> {
+  async #finish(deck: Deck): Promise<void> {
     this.file.markWritten(deck);
     await this.drafts.flush();
     this.tell(`Saved ${this.file.name}.`);
   }
 
-  private async write(target: SaveTarget, name: string, deck: Deck): Promise<boolean> {
+  async #write(target: SaveTarget, name: string, deck: Deck): Promise<boolean> {
     const bytes = saveBytes(deck);
     try {
       await target.write(bytes);
       return true;
     } catch (error) {
-      if (!(error instanceof UnseenChange)) this.fail(name, error);
-      else if (await this.isPagesOwn(target)) void this.reloading.reload(true);
-      else this.fail(name, new Error('something else has changed it since it was saved from here'));
+      if (!(error instanceof UnseenChange)) this.#fail(name, error);
+      else if (await this.#isPagesOwn(target)) void this.reloading.reload(true);
+      else this.#fail(name, new Error('something else has changed it since it was saved from here'));
       return false;
     }
   }
 
   /** Whether a reload would show what is in this target. */
-  private async isPagesOwn(target: SaveTarget): Promise<boolean> {
+  async #isPagesOwn(target: SaveTarget): Promise<boolean> {
     if (!(target instanceof HandleTarget)) return true;
     if (location.protocol === 'file:')
       return decodePath(location.pathname).endsWith(`/${target.handle.name}`);
@@ -96,7 +96,7 @@ export class Saving {
     return both.then(([served, picked]) => sameBytes(served, picked)).catch(() => false);
   }
 
-  private fail(name: string, error: unknown): void {
+  #fail(name: string, error: unknown): void {
     const cause = messageOf(error).replace(/^cannot write .*: |\.$/g, '');
     this.editor.notices.show(`${name} was not saved: ${cause}. Your edits are still here.`, {
       id: 'save',

@@ -34,9 +34,9 @@ export class Source {
         const response = await editServer.call('source');
         // A file that is already newer than the page is not its source. The page is about to be reloaded.
         if (response.headers.get('ETag') !== `"${editServer.served.version}"`) return;
-        return this.adopt(await bytesOf(response), { isTrusted: true });
+        return this.#adopt(await bytesOf(response), { isTrusted: true });
       }
-      if (/^https?:$/.test(location.protocol)) this.adopt(await fetchOwnPage(), { isTrusted: true });
+      if (/^https?:$/.test(location.protocol)) this.#adopt(await fetchOwnPage(), { isTrusted: true });
       this.remembered = (await recall('handle'))[0]?.value as FileHandle | undefined;
       if ((await this.remembered?.queryPermission?.({ mode: 'read' })) === 'granted')
         await this.reuseHandle();
@@ -63,7 +63,7 @@ export class Source {
         await handle.requestPermission?.({ mode: 'readwrite' });
       }
       const file = await handle.getFile();
-      if (!editor.deckStore.hasSource) return await this.take({ file, handle });
+      if (!editor.deckStore.hasSource) return await this.#take({ file, handle });
       const bytes = await bytesOf(file);
       if (sameBytes(bytes, saveBytes(this.file.saved))) this.file.remember(new HandleTarget(handle, bytes));
     } catch {
@@ -82,7 +82,7 @@ export class Source {
   async give(given: GivenFile): Promise<void> {
     if (editServer)
       throw new InputError(`${given.file.name} was not opened: this page edits ${this.file.name}.`);
-    await this.take(given);
+    await this.#take(given);
     const gain = given.handle ? 'Save writes to it' : 'Its formatting is kept';
     this.editor.notices.show(`Using ${given.file.name}. ${gain}.`, { id: 'source' });
   }
@@ -96,17 +96,17 @@ export class Source {
     });
   }
 
-  private async take({ file, handle }: GivenFile): Promise<void> {
+  async #take({ file, handle }: GivenFile): Promise<void> {
     checkDeckSize(file.name, file.size);
     const bytes = await bytesOf(file);
-    this.adopt(bytes, { name: file.name });
+    this.#adopt(bytes, { name: file.name });
     this.remembered = undefined;
     this.file.target = undefined;
     if (handle) this.file.remember(new HandleTarget(handle, bytes));
     this.file.changed.emit();
   }
 
-  private adopt(bytes: Uint8Array, options: AdoptOptions): void {
+  #adopt(bytes: Uint8Array, options: AdoptOptions): void {
     const lost = this.editor.deckStore.adopt(bytes, options);
     this.file.written = undefined;
     this.file.changed.emit();

@@ -26,7 +26,7 @@ export class DoubleClicks<Target> {
 
 /** Selects for a click, goes on through a stack for another, and flies to the slide for a double one. */
 export class Clicks {
-  private readonly doubleClicks = new DoubleClicks<StepKey>();
+  readonly #doubleClicks = new DoubleClicks<StepKey>();
 
   constructor(private readonly editor: InputParts) {}
 
@@ -38,7 +38,7 @@ export class Clicks {
     const { key } = hit.shape;
     if (shift) return editor.selection.toggle(key);
 
-    const first = this.doubleClicks.take(press, key);
+    const first = this.#doubleClicks.take(press, key);
     if (first !== undefined) {
       editor.selection.set([first]);
       return void editor.actions.run('fly-to');

@@ -20,7 +20,7 @@ export class DepthGesture extends PoseGesture {
     super(editor);
   }
 
-  private depthAt(pointer: Pointer): number {
+  #depthAt(pointer: Pointer): number {
     const { projection, box, start } = this;
     const [rightPx, downPx] = [pointer.x - start.x, pointer.y - start.y];
     const [right, down, outward] = projection.toView(UNIT.z);
@@ -42,7 +42,7 @@ export class DepthGesture extends PoseGesture {
 
   protected follow(pointer: Pointer): { poses: NewPoses } & Feedback {
     const { key, pose } = this.shapes[0]!;
-    const wanted = pose.z + this.depthAt(pointer);
+    const wanted = pose.z + this.#depthAt(pointer);
     const depth = (pointer.shift ? Math.round(wanted / COARSE_STEP) * COARSE_STEP : wanted) - pose.z;
     const poses = translated(this.shapes, [0, 0, depth], () => toleranceAt(this.projection, this.box.centre));
     return { poses, readout: `z ${tidy(poses.get(key)!.z, 3)}` };

@@ -77,10 +77,10 @@ export class PanGesture extends CameraGesture {
 
 /** Turns the camera about the selection, or about the middle of what is in view, keeping the horizon level. */
 export class OrbitGesture extends CameraGesture {
-  private readonly pivot = this.findPivot();
+  private readonly pivot = this.#findPivot();
   private readonly angles: Angles = anglesOf(this.before.rotation, { ...FRONT, rotateOrder: 'yxz' });
 
-  private findPivot(): Vector {
+  #findPivot(): Vector {
     const { selection, hitTester } = this.editor;
     const inView = hitTester
       .inView()

@@ -6,19 +6,19 @@ import type { Feedback, Gesture, Pointer } from './gesture';
 /** Selects the slides that a rectangle touches; with Shift, as well as those that were selected. */
 export class MarqueeGesture implements Gesture {
   readonly cursor = 'default';
-  private readonly before: readonly StepKey[];
+  readonly #before: readonly StepKey[];
 
   constructor(
     private readonly editor: GestureParts,
     private readonly start: Pointer,
   ) {
-    this.before = editor.selection.keys;
+    this.#before = editor.selection.keys;
   }
 
   move(pointer: Pointer): Feedback {
     const rectangle = rectangleAround([this.start, pointer]);
     this.editor.selection.set([
-      ...(this.start.shift ? this.before : []),
+      ...(this.start.shift ? this.#before : []),
       ...this.editor.hitTester.within(rectangle),
     ]);
     return { marquee: cornersOf(rectangle) };
@@ -27,6 +27,6 @@ export class MarqueeGesture implements Gesture {
   end(): void {}
 
   cancel(): void {
-    this.editor.selection.set(this.before);
+    this.editor.selection.set(this.#before);
   }
 }

@@ -34,18 +34,18 @@ export class MoveGesture extends PoseGesture {
   readonly cursor = 'grabbing';
   protected readonly label = 'Move';
   private readonly grabbed: Vector;
-  private readonly startBox: Box;
-  private targets?: SnapTargets;
+  readonly #startBox: Box;
+  #targets?: SnapTargets;
 
   /** `hit` is the slide that was pressed, and where; without one, the drag is by the handle. */
   constructor(editor: GestureParts, start: Pointer, hit?: { key: StepKey; world: Vector }) {
     super(editor);
     this.shapes.sort((one, other) => +(other.key === hit?.key) - +(one.key === hit?.key));
     this.grabbed = this.projection.atDepthOf(start, hit?.world ?? this.box.centre);
-    this.startBox = viewBox(this.shapes, this.projection);
+    this.#startBox = viewBox(this.shapes, this.projection);
   }
 
-  private findTargets(): SnapTargets {
+  #findTargets(): SnapTargets {
     const { deckStore, selection, settings, hitTester } = this.editor;
     const { snaps, showsGrid, gridSize } = settings.values;
     const stays = (shape: Shape): boolean =>
@@ -70,13 +70,13 @@ export class MoveGesture extends PoseGesture {
     const tolerance = toleranceAt(projection, grabbed);
 
     // Slides that follow the moved ones are no targets, and a first preview tells which those are.
-    if (!this.targets && this.editor.settings.values.laterFollow) {
+    if (!this.#targets && this.editor.settings.values.laterFollow) {
       this.editor.deckStore.preview(
         translated(shapes, projection.fromView([right, down, 0]), () => tolerance),
       );
     }
-    const targets = (this.targets ??= this.findTargets());
-    const box = shiftBox(this.startBox, ...wanted);
+    const targets = (this.#targets ??= this.#findTargets());
+    const box = shiftBox(this.#startBox, ...wanted);
     const reach = SNAP_DISTANCE_PX / projection.scaleAt(grabbed);
     const snaps = ([0, 1] as const).map((direction) =>
       pointer.mod || locked === direction ? undefined : targets.snap(box, direction, reach),

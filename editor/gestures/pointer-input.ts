@@ -66,21 +66,21 @@ export class PointerInput implements ReactiveController {
   private press?: Press;
   /** Whether the press is still one pointer that has not begun to drag. */
   private isStill = false;
-  private longPressTimer?: number;
+  #longPressTimer?: number;
   private secondFinger: Point = { x: 0, y: 0 };
   private gesture?: Gesture;
-  private pointer?: Pointer;
-  private hoveredAt?: Pointer;
-  private interaction?: { stop(): void };
-  private readonly clicks: Clicks;
-  private listening?: AbortController;
-  private dragListening?: AbortController;
+  #pointer?: Pointer;
+  #hoveredAt?: Pointer;
+  #interaction?: { stop(): void };
+  readonly #clicks: Clicks;
+  #listening?: AbortController;
+  #dragListening?: AbortController;
 
   constructor(
     private readonly canvas: Surface,
     private readonly editor: InputParts,
   ) {
-    this.clicks = new Clicks(editor);
+    this.#clicks = new Clicks(editor);
     canvas.addController(this);
     // The snapshot that a gesture works from is of no use once something else has changed the deck.
     editor.deckStore.changed.listen(() => this.cancel());
@@ -92,42 +92,42 @@ export class PointerInput implements ReactiveController {
 
   hostConnected(): void {
     const { canvas } = this;
-    const { signal } = (this.listening = new AbortController());
-    canvas.addEventListener('pointerdown', (event) => this.onPress(event), { signal });
-    canvas.addEventListener('pointerup', () => this.onRelease(), { signal });
+    const { signal } = (this.#listening = new AbortController());
+    canvas.addEventListener('pointerdown', (event) => this.#onPress(event), { signal });
+    canvas.addEventListener('pointerup', () => this.#onRelease(), { signal });
     canvas.addEventListener('pointercancel', () => (this.isStill = false), { signal });
-    canvas.addEventListener('pointermove', (event) => this.onHover(event), { signal });
-    canvas.addEventListener('pointerleave', () => this.hover(undefined), { signal });
-    canvas.addEventListener('wheel', (event) => this.onWheel(event), { signal, passive: false });
-    canvas.addEventListener('contextmenu', (event) => this.onContextMenu(event), { signal });
+    canvas.addEventListener('pointermove', (event) => this.#onHover(event), { signal });
+    canvas.addEventListener('pointerleave', () => this.#hover(undefined), { signal });
+    canvas.addEventListener('wheel', (event) => this.#onWheel(event), { signal, passive: false });
+    canvas.addEventListener('contextmenu', (event) => this.#onContextMenu(event), { signal });
     canvas.addEventListener('keydown', (event) => this.isDragging || this.noticeKeys(event), { signal });
-    addEventListener('blur', () => this.letGo(), { signal });
+    addEventListener('blur', () => this.#letGo(), { signal });
     interact(canvas)
       .styleCursor(false)
       .actionChecker(actionFor)
       .draggable({
         onstart: (event: InputEvent) =>
-          this.begin(event, (press) => this.tool?.drag(press) ?? chooseGesture(this.editor, press)),
-        onmove: (event: InputEvent) => this.move(pointerOf(event)),
-        onend: () => this.end(),
+          this.#begin(event, (press) => this.tool?.drag(press) ?? chooseGesture(this.editor, press)),
+        onmove: (event: InputEvent) => this.#move(pointerOf(event)),
+        onend: () => this.#end(),
       })
       .gesturable({
-        onstart: (event: InputEvent) => this.begin(event, (press) => this.twoFingerGesture(press)),
-        onmove: (event: TwoFingerEvent) => this.moveTwoFingers(event),
-        onend: () => this.end(),
+        onstart: (event: InputEvent) => this.#begin(event, (press) => this.#twoFingerGesture(press)),
+        onmove: (event: TwoFingerEvent) => this.#moveTwoFingers(event),
+        onend: () => this.#end(),
       });
   }
 
   hostDisconnected(): void {
-    this.letGo();
-    this.listening?.abort();
+    this.#letGo();
+    this.#listening?.abort();
     interact(this.canvas).unset();
   }
 
   /** Puts back what the gesture under way has done. Gives whether there was one. */
   cancel(): boolean {
     const { gesture } = this;
-    this.finish();
+    this.#finish();
     gesture?.cancel();
     return gesture !== undefined;
   }
@@ -135,24 +135,25 @@ export class PointerInput implements ReactiveController {
   /** Shift, Alt and Mod take effect without waiting for the pointer to move. */
   noticeKeys(event: KeyboardEvent): void {
     const keys = { shift: event.shiftKey, alt: event.altKey, mod: hasMod(event) };
-    if (this.pointer) this.move({ ...this.pointer, ...keys });
-    else if (this.hoveredAt && this.hoveredAt.mod !== keys.mod) this.hover({ ...this.hoveredAt, ...keys });
+    if (this.#pointer) this.#move({ ...this.#pointer, ...keys });
+    else if (this.#hoveredAt && this.#hoveredAt.mod !== keys.mod)
+      this.#hover({ ...this.#hoveredAt, ...keys });
   }
 
-  private letGo(): void {
+  #letGo(): void {
     this.isSpaceHeld = false;
-    this.hover(undefined);
+    this.#hover(undefined);
     this.cancel();
   }
 
-  private onPress(event: PointerEvent): void {
+  #onPress(event: PointerEvent): void {
     const { editor, canvas } = this;
-    clearTimeout(this.longPressTimer);
+    clearTimeout(this.#longPressTimer);
     this.isStill = event.isPrimary;
     if (!event.isPrimary) {
       this.secondFinger = pointerOf(event);
       // interactjs makes two fingers a gesture only while the first is not dragging.
-      if (this.cancel()) this.interaction?.stop();
+      if (this.cancel()) this.#interaction?.stop();
       return;
     }
     this.press = undefined;
@@ -184,49 +185,49 @@ export class PointerInput implements ReactiveController {
     }
     if (event.button === MIDDLE) event.preventDefault();
     if (event.pointerType === 'touch')
-      this.longPressTimer = window.setTimeout(() => this.isStill && this.openMenu(), LONG_PRESS_MS);
+      this.#longPressTimer = window.setTimeout(() => this.isStill && this.#openMenu(), LONG_PRESS_MS);
   }
 
-  private onRelease(): void {
+  #onRelease(): void {
     const { press, isStill } = this;
     this.isStill = false;
     if (!press || !isStill) return;
-    if (press.button === RIGHT) this.openMenu();
-    else if (press.button === LEFT && !this.isSpaceHeld && !this.tool?.click(press)) this.clicks.take(press);
+    if (press.button === RIGHT) this.#openMenu();
+    else if (press.button === LEFT && !this.isSpaceHeld && !this.tool?.click(press)) this.#clicks.take(press);
   }
 
-  private openMenu(): void {
+  #openMenu(): void {
     const { press } = this;
     if (!press || this.gesture) return;
     this.press = undefined;
     openMenuFor(this.editor, press);
   }
 
-  private onHover(event: PointerEvent): void {
-    if (!event.buttons && this.editor.mode.showsEditorView) this.hover(pointerOf(event));
+  #onHover(event: PointerEvent): void {
+    if (!event.buttons && this.editor.mode.showsEditorView) this.#hover(pointerOf(event));
   }
 
-  private hover(pointer: Pointer | undefined): void {
+  #hover(pointer: Pointer | undefined): void {
     const { canvas, editor } = this;
-    this.hoveredAt = pointer;
+    this.#hoveredAt = pointer;
     if (this.tool?.hover(pointer) || !pointer) return canvas.hover(undefined);
     canvas.hover(meantHit(editor, editor.hitTester.hits(pointer), canvas.badgeAt(pointer))?.shape.key);
   }
 
-  private onWheel(event: WheelEvent): void {
+  #onWheel(event: WheelEvent): void {
     event.preventDefault();
     turnWheel(this.editor, event);
-    if (this.pointer) this.move(this.pointer);
+    if (this.#pointer) this.#move(this.#pointer);
   }
 
   /** A right button opens the menu when it comes up without having orbited. This is for the keyboard's key. */
-  private onContextMenu(event: MouseEvent): void {
+  #onContextMenu(event: MouseEvent): void {
     event.preventDefault();
     if (event.button !== RIGHT && (event as PointerEvent).pointerType !== 'touch')
       this.editor.menu.openAt(pointerOf(event));
   }
 
-  private twoFingerGesture(press: Press): Gesture {
+  #twoFingerGesture(press: Press): Gesture {
     const { editor, secondFinger } = this;
     const middle = { ...press, ...between(press, secondFinger) };
     const taken = this.tool?.pinch(middle);
@@ -238,61 +239,61 @@ export class PointerInput implements ReactiveController {
   }
 
   /** Counts from where the fingers came down. interactjs counts from where it noticed them, a few pixels on. */
-  private moveTwoFingers(event: TwoFingerEvent): void {
+  #moveTwoFingers(event: TwoFingerEvent): void {
     const { press, secondFinger } = this;
     if (!press) return;
     const startAngle = Math.atan2(secondFinger.y - press.y, secondFinger.x - press.x) / DEGREE;
-    this.move({
+    this.#move({
       ...pointerOf(event),
       spread: event.distance / Math.max(distance(press, secondFinger), 1),
-      twist: nearestTurn(event.angle - startAngle, this.pointer?.twist ?? 0),
+      twist: nearestTurn(event.angle - startAngle, this.#pointer?.twist ?? 0),
     });
   }
 
-  private begin(event: InputEvent, make: (press: Press) => Gesture): void {
-    this.interaction = event.interaction;
+  #begin(event: InputEvent, make: (press: Press) => Gesture): void {
+    this.#interaction = event.interaction;
     this.isStill = false;
     if (!this.press) return;
     try {
       this.gesture = make(this.press);
-      this.hover(undefined);
-      this.takeMoves();
+      this.#hover(undefined);
+      this.#takeMoves();
     } catch (error) {
       this.editor.notices.fail(error);
     }
   }
 
   /** Once a mouse or a pen drags, interactjs has nothing to add to a move, and the deck need not hear of it. */
-  private takeMoves(): void {
-    this.dragListening?.abort();
-    const options = { capture: true, signal: (this.dragListening = new AbortController()).signal };
+  #takeMoves(): void {
+    this.#dragListening?.abort();
+    const options = { capture: true, signal: (this.#dragListening = new AbortController()).signal };
     const take = (event: PointerEvent): void => {
       if (event.pointerType === 'touch') return;
       event.stopImmediatePropagation();
-      if (event.buttons) this.move(pointerOf(event));
+      if (event.buttons) this.#move(pointerOf(event));
     };
     addEventListener('pointermove', take, options);
     addEventListener('mousemove', (event) => event.stopImmediatePropagation(), options);
   }
 
-  private move(pointer: Pointer): void {
+  #move(pointer: Pointer): void {
     if (!this.gesture) return;
-    this.pointer = pointer;
+    this.#pointer = pointer;
     this.canvas.showFeedback({ ...this.gesture.move(pointer), pointer, cursor: this.gesture.cursor });
   }
 
   /** interactjs also ends a drag for `pointercancel` and a lost focus, which must not keep it. */
-  private end(): void {
+  #end(): void {
     const { gesture } = this;
     if (!/up$|end$/.test(window.event?.type ?? '')) return void this.cancel();
-    this.finish();
+    this.#finish();
     void this.editor.notices.attempt(() => gesture?.end());
   }
 
-  private finish(): void {
-    this.dragListening?.abort();
+  #finish(): void {
+    this.#dragListening?.abort();
     if (!this.gesture) return;
-    this.gesture = this.pointer = undefined;
+    this.gesture = this.#pointer = undefined;
     this.canvas.showFeedback(undefined);
   }
 }

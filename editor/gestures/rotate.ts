@@ -39,8 +39,8 @@ export class RotateGesture extends PoseGesture {
   readonly cursor = 'grabbing';
   protected readonly label = 'Rotate';
   private readonly line: Vector;
-  private readonly circles: boolean;
-  private sweptDeg = 0;
+  readonly #circles: boolean;
+  #sweptDeg = 0;
 
   /** `shiftIsTaken`: Shift chose this gesture, so it does not also ask for coarse steps. */
   constructor(
@@ -53,18 +53,18 @@ export class RotateGesture extends PoseGesture {
     const { projection, box } = this;
     this.line = turningAxis(this.shapes, axis, projection);
     const facing = Math.abs(dot(this.line, projection.towardsEye(box.centre)));
-    this.circles =
+    this.#circles =
       facing > (axis === 'z' ? 0.2 : 0.7) && distance(start, projection.toScreen(box.centre)) > MIN_ARM_PX;
   }
 
-  private sweep(pointer: Pointer): number {
+  #sweep(pointer: Pointer): number {
     const { projection, box, line, start } = this;
-    if (this.circles) {
+    if (this.#circles) {
       const arm = (at: Pointer): Vector => subtract(projection.onPlane(at, box.centre, line), box.centre);
       const [from, to] = [arm(start), arm(pointer)];
-      return (this.sweptDeg = nearestTurn(
+      return (this.#sweptDeg = nearestTurn(
         Math.atan2(dot(cross(from, to), line), dot(from, to)) / DEGREE,
-        this.sweptDeg,
+        this.#sweptDeg,
       ));
     }
     // The side of the wheel that faces the eye follows the pointer.
@@ -80,7 +80,7 @@ export class RotateGesture extends PoseGesture {
     const { shapes, axis } = this;
     const step = pointer.shift && !this.shiftIsTaken ? COARSE_STEP_DEG : 1;
     const from = shapes.length === 1 ? shapes[0]!.pose[ROTATION_FIELD[axis]] : 0;
-    const to = Math.round((from + this.sweep(pointer)) / step) * step;
+    const to = Math.round((from + this.#sweep(pointer)) / step) * step;
     const poses = turned(shapes, axis, to - from, this.projection, this.poses);
     return { poses, readout: `${axis === 'z' ? '' : `${axis} `}${tidy(to)}°` };
   }

@@ -33,7 +33,7 @@ export function shiftBox([horizontal, vertical]: Box, right: number, down: numbe
 
 /** The slides that stay, and the grid, for a moving box to snap to. */
 export class SnapTargets {
-  private readonly sorted: readonly [Box[], Box[]];
+  readonly #sorted: readonly [Box[], Box[]];
 
   constructor(
     boxes: readonly Box[],
@@ -41,23 +41,23 @@ export class SnapTargets {
   ) {
     const by = (direction: Direction): Box[] =>
       boxes.toSorted((one, other) => one[direction][0] - other[direction][0]);
-    this.sorted = [by(0), by(1)];
+    this.#sorted = [by(0), by(1)];
   }
 
   /** The least shift within `reach` that lines the box up with something. */
   snap(box: Box, direction: Direction, reach: number): Snap | undefined {
-    const found = [this.toSlide(box, direction, reach), ...this.toGaps(box, direction)]
+    const found = [this.#toSlide(box, direction, reach), ...this.#toGaps(box, direction)]
       .filter((snap): snap is Snap => snap !== undefined && Math.abs(snap.shift) <= reach)
       .sort((one, other) => Math.abs(one.shift) - Math.abs(other.shift));
-    return found[0] ?? this.toGrid(box, direction, reach);
+    return found[0] ?? this.#toGrid(box, direction, reach);
   }
 
-  private toSlide(box: Box, direction: Direction, reach: number): Snap | undefined {
+  #toSlide(box: Box, direction: Direction, reach: number): Snap | undefined {
     const span = box[direction];
     const side = across(direction);
     const own = [middle(span), span[0], span[1]];
     let best: { shift: number; at: number; target: Box; cost: number; isExact: boolean } | undefined;
-    for (const target of this.sorted[direction]) {
+    for (const target of this.#sorted[direction]) {
       const theirs = target[direction];
       if (theirs[0] > span[1] + reach) break;
       if (theirs[1] < span[0] - reach) continue;
@@ -83,11 +83,11 @@ export class SnapTargets {
   }
 
   /** Halfway between two neighbours, or as far from a neighbour as that is from its own. */
-  private toGaps(box: Box, direction: Direction): Snap[] {
+  #toGaps(box: Box, direction: Direction): Snap[] {
     const side = across(direction);
     const span = box[direction];
     const row: Span[] = [];
-    for (const other of this.sorted[direction]) {
+    for (const other of this.#sorted[direction]) {
       if (apart(box[side], other[side]) < 0) row.push(other[direction]);
     }
     const before = row.findLast((other) => other[1] < span[0]);
@@ -117,7 +117,7 @@ export class SnapTargets {
     ].filter((found) => found !== undefined);
   }
 
-  private toGrid(box: Box, direction: Direction, reach: number): Snap | undefined {
+  #toGrid(box: Box, direction: Direction, reach: number): Snap | undefined {
     if (!this.gridSize) return undefined;
     const at = Math.round(middle(box[direction]) / this.gridSize) * this.gridSize;
     const shift = at - middle(box[direction]);

@@ -39,8 +39,8 @@ function usualStep(field: Field): number {
 /** Draws the inspector's text fields. A value is taken on Enter or on leaving, and Esc puts it back. */
 export class Inputs {
   /** The field that holds text not yet taken, which drawing again must leave alone. */
-  private typedIn?: string;
-  private focused?: string;
+  #typedIn?: string;
+  #focused?: string;
 
   constructor(
     private readonly editor: Pick<Editor, 'canvas' | 'notices'>,
@@ -56,7 +56,7 @@ export class Inputs {
       const element = target as HTMLInputElement;
       const text = element.value.trim();
       element.value = shown;
-      this.typedIn = undefined;
+      this.#typedIn = undefined;
       if (work) void notices.attempt(() => work(text));
       this.redraw();
     };
@@ -74,10 +74,10 @@ export class Inputs {
     };
     const onFocus = ({ target }: Event): void => {
       (target as HTMLInputElement).select();
-      this.focused = name;
+      this.#focused = name;
       if (input.suggest) this.redraw();
     };
-    const suggestions = this.focused === name ? input.suggest?.().slice(0, MAX_SUGGESTIONS) : undefined;
+    const suggestions = this.#focused === name ? input.suggest?.().slice(0, MAX_SUGGESTIONS) : undefined;
     return html`<input
         type="text"
         name=${name}
@@ -87,12 +87,12 @@ export class Inputs {
         list=${input.suggest ? `${name}-list` : nothing}
         title=${whyFixed ?? nothing}
         placeholder=${isMixed ? 'Mixed' : (input.placeholder ?? '')}
-        .value=${this.typedIn === name ? noChange : live(shown)}
+        .value=${this.#typedIn === name ? noChange : live(shown)}
         ?disabled=${Boolean(whyFixed)}
         @focus=${onFocus}
         @change=${take}
-        @input=${() => (this.typedIn = name)}
-        @blur=${() => (this.typedIn = this.focused = undefined)}
+        @input=${() => (this.#typedIn = name)}
+        @blur=${() => (this.#typedIn = this.#focused = undefined)}
         @keydown=${onKey}
       />${input.suggest ? html`<datalist id="${name}-list">${suggestions?.map((value) => html`<option value=${value}></option>`)}</datalist>` : nothing}`;
   }

@@ -23,8 +23,8 @@ const CATCH_UP_MS = 150;
 export class Inspector extends EditorElement {
   static override styles = [controls, inspectorStyles];
   private readonly inputs = new Inputs(this.editor, () => this.requestUpdate());
-  private elementSection?: ElementSection;
-  private catchUpTimer = 0;
+  #elementSection?: ElementSection;
+  #catchUpTimer = 0;
   /** While it is set, only the pose can have changed. */
   private isCatchingUp = false;
 
@@ -35,8 +35,8 @@ export class Inspector extends EditorElement {
   override connectedCallback(): void {
     super.connectedCallback();
     this.listen(this.editor.deckStore.previewChanged, () => {
-      this.catchUpTimer ||= window.setTimeout(() => {
-        this.catchUpTimer = 0;
+      this.#catchUpTimer ||= window.setTimeout(() => {
+        this.#catchUpTimer = 0;
         if (this.isUpdatePending) return;
         this.isCatchingUp = true;
         this.requestUpdate();
@@ -46,7 +46,7 @@ export class Inspector extends EditorElement {
     });
   }
 
-  private renderHeading(steps: Step[], whyFixed: string | null): TemplateResult {
+  #renderHeading(steps: Step[], whyFixed: string | null): TemplateResult {
     const { deck, hasSource } = this.editor.deckStore;
     const [first] = steps as [Step];
     const where = [
@@ -67,26 +67,26 @@ export class Inspector extends EditorElement {
     </div>`;
   }
 
-  private renderSelection(steps: Step[]): TemplateResult {
+  #renderSelection(steps: Step[]): TemplateResult {
     const { editor, inputs, isCatchingUp } = this;
     const whyFixed = whySelectionIsFixed(editor);
     const others = (): TemplateResult =>
       html`${nameRows(editor, inputs, steps)}
         <div class="section pairs">${stepRows(editor, inputs, steps)}</div>
         <div class="section">${this.actionButton('preview-move', '')}</div>
-        ${steps.length === 1 ? this.renderElementHints() : nothing}`;
-    return html`${isCatchingUp ? noChange : this.renderHeading(steps, whyFixed)}
+        ${steps.length === 1 ? this.#renderElementHints() : nothing}`;
+    return html`${isCatchingUp ? noChange : this.#renderHeading(steps, whyFixed)}
     ${poseRows(editor, inputs, steps, whyFixed)} ${isCatchingUp ? noChange : others()}`;
   }
 
-  private renderElementHints(): TemplateResult {
+  #renderElementHints(): TemplateResult {
     return html`<div class="section">
       ${this.actionButton('select-element', '')} ${this.actionButton('add-text', '')}
       <p class="muted">${keyLabel('Mod')}+click an element to move it.</p>
     </div>`;
   }
 
-  private renderDeck(): TemplateResult {
+  #renderDeck(): TemplateResult {
     const { deckStore, settings } = this.editor;
     const { steps, name } = deckStore.deck;
     const gridSize = this.inputs.number({
@@ -110,9 +110,9 @@ export class Inspector extends EditorElement {
 
   override render(): unknown {
     const { deckStore, elementSelection, selection } = this.editor;
-    if (elementSelection.key !== undefined) return (this.elementSection ??= new ElementSection(this.editor));
+    if (elementSelection.key !== undefined) return (this.#elementSection ??= new ElementSection(this.editor));
     const steps = selection.keys.map((key) => stepOf(deckStore.deck, key));
-    return steps.length > 0 ? this.renderSelection(steps) : this.renderDeck();
+    return steps.length > 0 ? this.#renderSelection(steps) : this.#renderDeck();
   }
 }
 

@@ -69,10 +69,10 @@ export class LayoutPanel extends EditorElement {
     `,
   ];
   private layout?: LayoutName;
-  private settings: Partial<Settings> = {};
+  #settings: Partial<Settings> = {};
   private poses?: Poses;
   private objection: string | null = null;
-  private cameraBefore?: EditorCamera;
+  #cameraBefore?: EditorCamera;
 
   /** The selection in the deck's order, if it is more than one slide. */
   private get selected(): Step[] | undefined {
@@ -85,9 +85,9 @@ export class LayoutPanel extends EditorElement {
   override connectedCallback(): void {
     super.connectedCallback();
     const { deckStore, selection } = this.editor;
-    this.listen(selection.changed, () => this.layout && this.preview(false));
+    this.listen(selection.changed, () => this.layout && this.#preview(false));
     // A gesture or any edit takes the preview over, which ends this one.
-    this.listen(deckStore.previewChanged, () => this.poses && this.forget());
+    this.listen(deckStore.previewChanged, () => this.poses && this.#forget());
   }
 
   override disconnectedCallback(): void {
@@ -100,18 +100,18 @@ export class LayoutPanel extends EditorElement {
   }
 
   cancel(): void {
-    if (this.cameraBefore) this.editor.viewport.flyTo(this.cameraBefore);
-    this.forget();
+    if (this.#cameraBefore) this.editor.viewport.flyTo(this.#cameraBefore);
+    this.#forget();
     this.editor.deckStore.preview(null);
   }
 
-  private forget(): void {
-    this.layout = this.poses = this.cameraBefore = undefined;
+  #forget(): void {
+    this.layout = this.poses = this.#cameraBefore = undefined;
     this.objection = null;
     this.requestUpdate();
   }
 
-  private preview(movesCamera = true): void {
+  #preview(movesCamera = true): void {
     const { deckStore, scene, settings, viewport } = this.editor;
     const { deck } = deckStore;
     const layout = this.layout!;
@@ -122,36 +122,36 @@ export class LayoutPanel extends EditorElement {
     this.poses = undefined;
     const poses = this.objection
       ? undefined
-      : arrangedPoses(deck, { layout, settings: this.settings, steps }, realSizes(this.editor));
+      : arrangedPoses(deck, { layout, settings: this.#settings, steps }, realSizes(this.editor));
     deckStore.preview(poses ?? null);
     this.poses = poses;
-    this.cameraBefore ??= viewport.camera;
+    this.#cameraBefore ??= viewport.camera;
     const look = IN_DEPTH.includes(layout) ? FROM_ABOVE : FRONT;
     if (poses && movesCamera) viewport.flyTo(viewport.fitting(scene.corners(steps && keys), look));
     this.requestUpdate();
   }
 
-  private choose(layout: LayoutName): void {
+  #choose(layout: LayoutName): void {
     this.layout = layout;
-    this.attempt(() => this.preview());
+    this.attempt(() => this.#preview());
   }
 
-  private change(name: SettingName, value: number | boolean): void {
-    this.settings = { ...this.settings, [name]: value };
-    this.attempt(() => this.preview());
+  #change(name: SettingName, value: number | boolean): void {
+    this.#settings = { ...this.#settings, [name]: value };
+    this.attempt(() => this.#preview());
   }
 
-  private apply(): void {
+  #apply(): void {
     const { layout, poses } = this;
     this.attempt(() => this.editor.deckStore.move(`${LAYOUTS[layout!].label} layout`, poses!));
     this.editor.canvas.focus();
   }
 
-  private renderSetting(name: SettingName): TemplateResult {
+  #renderSetting(name: SettingName): TemplateResult {
     const setting: Setting = SETTINGS[name];
-    const value = this.settings[name] ?? setting.initial;
+    const value = this.#settings[name] ?? setting.initial;
     if (!('min' in setting)) {
-      const toggle = (): void => this.change(name, !value);
+      const toggle = (): void => this.#change(name, !value);
       return html`<label class="row" title=${setting.help}
         ><input type="checkbox" .checked=${live(value)} @change=${toggle} />${setting.label}</label
       >`;
@@ -161,7 +161,7 @@ export class LayoutPanel extends EditorElement {
       const typed = (target as HTMLInputElement).valueAsNumber;
       const kept = Number.isNaN(typed) ? value : clamp(Math.round(typed), min, max);
       // Half-typed numbers are left alone until the field is left.
-      if (kept === typed || type === 'change') this.change(name, kept);
+      if (kept === typed || type === 'change') this.#change(name, kept);
     };
     return html`<div class="row" title=${help} @input=${onInput} @change=${onInput}>
       <span class="name muted">${label}</span>
@@ -192,7 +192,7 @@ export class LayoutPanel extends EditorElement {
         html`<button
           title=${LAYOUTS[name].description}
           aria-pressed=${name === layout}
-          @click=${() => this.choose(name)}
+          @click=${() => this.#choose(name)}
         >
           ${icon(ICONS[name])}${LAYOUTS[name].label}
         </button>`,
@@ -205,13 +205,13 @@ export class LayoutPanel extends EditorElement {
       ${
         layout
           ? html`<div class="section">
-                ${LAYOUTS[layout].settings.map((name) => this.renderSetting(name))}
+                ${LAYOUTS[layout].settings.map((name) => this.#renderSetting(name))}
                 <p class="bad" role="status" ?hidden=${!objection}>${objection}</p>
               </div>
               <div class="section answers">
                 <div class="row">
                   <button class="grow" @click=${this.cancel}>Cancel</button>
-                  <button class="grow primary" ?disabled=${!this.poses} @click=${this.apply}>Apply</button>
+                  <button class="grow primary" ?disabled=${!this.poses} @click=${this.#apply}>Apply</button>
                 </div>
               </div>`
           : html`<div class="section">

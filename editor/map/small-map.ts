@@ -69,12 +69,12 @@ export class SmallMap extends EditorElement {
       }
     `,
   ];
-  private readonly sheet = document.createElement('canvas');
-  private main?: readonly Shape[];
-  private plan?: Plan;
-  private isPainted = false;
+  readonly #sheet = document.createElement('canvas');
+  #main?: readonly Shape[];
+  #plan?: Plan;
+  #isPainted = false;
   /** While the map is dragged on: the depth that the camera keeps to, and where in the frame it was grabbed. */
-  private grab?: { readonly depth: number; readonly offset: Point };
+  #grab?: { readonly depth: number; readonly offset: Point };
 
   protected override watches(): Signal[] {
     const { mode, panels, settings, viewport } = this.editor;
@@ -85,23 +85,23 @@ export class SmallMap extends EditorElement {
     super.connectedCallback();
     const { deckStore, mode, scene, selection } = this.editor;
     const forget = (): void => {
-      this.main = this.plan = undefined;
+      this.#main = this.#plan = undefined;
       this.requestUpdate();
     };
     forget();
     for (const signal of [deckStore.changed, scene.resized, mode.editorViewShown])
       this.listen(signal, forget);
     this.listen(selection.changed, () => {
-      this.isPainted = false;
+      this.#isPainted = false;
       this.requestUpdate();
     });
   }
 
-  private get mainSlides(): readonly Shape[] {
-    return (this.main ??= mainSlides(this.editor.viewport, this.editor.scene.all()));
+  get #mainSlides(): readonly Shape[] {
+    return (this.#main ??= mainSlides(this.editor.viewport, this.editor.scene.all()));
   }
 
-  private isWanted(): boolean {
+  #isWanted(): boolean {
     const { hitTester, mode, settings, viewport } = this.editor;
     if (!settings.values.showsSmallMap || !mode.showsEditorView || !viewport.isAimed) return false;
     const { left, top, right, bottom } = viewport.freeArea();
@@ -117,44 +117,44 @@ export class SmallMap extends EditorElement {
       return outline.length === 0 || beyond > SLACK_PX;
     };
     const all = this.editor.scene.all();
-    return this.grab !== undefined || (all.some(isOut) && this.mainSlides.some(isOut));
+    return this.#grab !== undefined || (all.some(isOut) && this.#mainSlides.some(isOut));
   }
 
-  private flat(world: Vector): Point {
+  #flat(world: Vector): Point {
     const [x, y] = this.editor.viewport.projection.toView(world);
     return { x, y };
   }
 
-  private toMap(world: Vector): Point {
-    const { middle, scale } = this.plan!;
-    const { x, y } = this.flat(world);
+  #toMap(world: Vector): Point {
+    const { middle, scale } = this.#plan!;
+    const { x, y } = this.#flat(world);
     return { x: WIDTH_PX / 2 + (x - middle.x) * scale, y: HEIGHT_PX / 2 + (y - middle.y) * scale };
   }
 
-  private updatePlan(): void {
+  #updatePlan(): void {
     const rotation = this.editor.viewport.projection.rotation.join();
-    if (this.plan?.rotation === rotation) return;
+    if (this.#plan?.rotation === rotation) return;
     const bounds = rectangleAround(
-      this.mainSlides.flatMap(({ corners }) => corners.map((at) => this.flat(at))),
+      this.#mainSlides.flatMap(({ corners }) => corners.map((at) => this.#flat(at))),
     );
     const scale = Math.min(
       (WIDTH_PX - 2 * MARGIN_PX) / (bounds.right - bounds.left || 1),
       (HEIGHT_PX - 2 * MARGIN_PX) / (bounds.bottom - bounds.top || 1),
     );
-    this.plan = { rotation, middle: middleOf(bounds), scale };
-    this.isPainted = false;
+    this.#plan = { rotation, middle: middleOf(bounds), scale };
+    this.#isPainted = false;
   }
 
-  private paint(): void {
+  #paint(): void {
     const { scene, selection } = this.editor;
-    Object.assign(this.sheet, { width: WIDTH_PX * devicePixelRatio, height: HEIGHT_PX * devicePixelRatio });
-    const pen = this.sheet.getContext('2d')!;
+    Object.assign(this.#sheet, { width: WIDTH_PX * devicePixelRatio, height: HEIGHT_PX * devicePixelRatio });
+    const pen = this.#sheet.getContext('2d')!;
     pen.scale(devicePixelRatio, devicePixelRatio);
     for (const { key, corners, centre, isBlank } of scene.all()) {
       if (isBlank) continue;
-      const outline = corners.map((corner) => this.toMap(corner));
+      const outline = corners.map((corner) => this.#toMap(corner));
       const { left, top, right, bottom } = rectangleAround(outline);
-      const { x, y } = this.toMap(centre);
+      const { x, y } = this.#toMap(centre);
       // A slide beyond the map is a dot on its edge.
       const [dotX, dotY] = [clamp(x, 3, WIDTH_PX - 3), clamp(y, 3, HEIGHT_PX - 3)];
       const isHuge = right - left > WIDTH_PX || bottom - top > HEIGHT_PX;
@@ -167,15 +167,15 @@ export class SmallMap extends EditorElement {
       if (!isHuge) pen.fill();
       if (isHuge || Math.min(right - left, bottom - top) < 1) pen.stroke();
     }
-    this.isPainted = true;
+    this.#isPainted = true;
   }
 
   /** Where the view is on the map. Beyond the map, it sticks to the edge. */
-  private frame(): Rectangle {
+  #frame(): Rectangle {
     const { projection, camera, freeArea } = this.editor.viewport;
     const free = freeArea();
     const at = (x: number, y: number): Point =>
-      this.toMap(projection.atDepthOf({ x, y }, positionOf(camera)));
+      this.#toMap(projection.atDepthOf({ x, y }, positionOf(camera)));
     const [from, to] = [at(free.left, free.top), at(free.right, free.bottom)];
     const span = (start: number, end: number, length: number): [number, number] => {
       const spare = Math.max(0, LEAST_FRAME_PX - (end - start)) / 2;
@@ -188,55 +188,55 @@ export class SmallMap extends EditorElement {
     return { left, top, right, bottom };
   }
 
-  private pointOf({ clientX, clientY, currentTarget }: PointerEvent): Point {
+  #pointOf({ clientX, clientY, currentTarget }: PointerEvent): Point {
     const { x, y } = (currentTarget as Element).getBoundingClientRect();
     return { x: clientX - x, y: clientY - y };
   }
 
-  private onPress(event: PointerEvent): void {
+  #onPress(event: PointerEvent): void {
     if (event.button !== 0) return;
     const { projection, camera } = this.editor.viewport;
-    const point = this.pointOf(event);
-    const frame = this.frame();
+    const point = this.#pointOf(event);
+    const frame = this.#frame();
     const isOnFrame =
       point.x > frame.left && point.x < frame.right && point.y > frame.top && point.y < frame.bottom;
-    const away = ({ centre }: Shape): number => distance(this.toMap(centre), point);
+    const away = ({ centre }: Shape): number => distance(this.#toMap(centre), point);
     // In a deck with depth, the slide that was pointed at must not end up behind the eye.
-    const nearest = this.mainSlides.reduce((one, other) => (away(other) < away(one) ? other : one));
-    const view = this.toMap(
+    const nearest = this.#mainSlides.reduce((one, other) => (away(other) < away(one) ? other : one));
+    const view = this.#toMap(
       projection.atDepthOf(middleOf(this.editor.viewport.freeArea()), positionOf(camera)),
     );
-    this.grab = isOnFrame
+    this.#grab = isOnFrame
       ? {
           depth: projection.toView(positionOf(camera))[2],
           offset: { x: view.x - point.x, y: view.y - point.y },
         }
       : { depth: projection.toView(nearest.centre)[2], offset: { x: 0, y: 0 } };
     (event.currentTarget as Element).setPointerCapture(event.pointerId);
-    this.onMove(event);
+    this.#onMove(event);
   }
 
-  private onMove(event: PointerEvent): void {
-    if (!this.grab || !this.plan) return;
+  #onMove(event: PointerEvent): void {
+    if (!this.#grab || !this.#plan) return;
     const { viewport } = this.editor;
-    const { middle, scale } = this.plan;
-    const { x, y } = this.pointOf(event);
+    const { middle, scale } = this.#plan;
+    const { x, y } = this.#pointOf(event);
     const world = viewport.projection.fromView([
-      middle.x + (clamp(x, 0, WIDTH_PX) + this.grab.offset.x - WIDTH_PX / 2) / scale,
-      middle.y + (clamp(y, 0, HEIGHT_PX) + this.grab.offset.y - HEIGHT_PX / 2) / scale,
-      this.grab.depth,
+      middle.x + (clamp(x, 0, WIDTH_PX) + this.#grab.offset.x - WIDTH_PX / 2) / scale,
+      middle.y + (clamp(y, 0, HEIGHT_PX) + this.#grab.offset.y - HEIGHT_PX / 2) / scale,
+      this.#grab.depth,
     ]);
     viewport.set(viewport.projection.pinning(world, middleOf(viewport.freeArea()), viewport.camera.zoom));
   }
 
-  private onRelease(): void {
-    this.grab = undefined;
+  #onRelease(): void {
+    this.#grab = undefined;
     // The arrow keys go back to nudging.
     this.editor.canvas.focus({ preventScroll: true });
     this.requestUpdate();
   }
 
-  private onKey(event: KeyboardEvent): void {
+  #onKey(event: KeyboardEvent): void {
     const arrow = ARROWS[event.key];
     if (!arrow) return;
     event.preventDefault();
@@ -251,23 +251,23 @@ export class SmallMap extends EditorElement {
   }
 
   override render(): TemplateResult | undefined {
-    if (!this.isWanted()) return undefined;
-    this.updatePlan();
-    if (!this.isPainted) this.paint();
-    const { left, top, right, bottom } = this.frame();
+    if (!this.#isWanted()) return undefined;
+    this.#updatePlan();
+    if (!this.#isPainted) this.#paint();
+    const { left, top, right, bottom } = this.#frame();
     return html`<div
       class="map"
       role="group"
       tabindex="0"
       aria-label="Small map"
       title="Click, drag or use the arrow keys to move the view"
-      @pointerdown=${this.onPress}
-      @pointermove=${this.onMove}
-      @lostpointercapture=${this.onRelease}
-      @keydown=${this.onKey}
+      @pointerdown=${this.#onPress}
+      @pointermove=${this.#onMove}
+      @lostpointercapture=${this.#onRelease}
+      @keydown=${this.#onKey}
       @wheel=${(event: Event) => event.preventDefault()}
     >
-      ${this.sheet}
+      ${this.#sheet}
       <div
         class="frame"
         .style=${`left:${left}px;top:${top}px;width:${right - left}px;height:${bottom - top}px`}

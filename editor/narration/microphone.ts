@@ -25,12 +25,12 @@ const REASONS: Record<string, string> = {
 
 /** The microphone while it is on. */
 export class Microphone {
-  private readonly context = new AudioContext();
-  private readonly analyser = new AnalyserNode(this.context, { fftSize: METER_SAMPLES });
-  private readonly samples = new Float32Array(METER_SAMPLES);
+  readonly #context = new AudioContext();
+  readonly #analyser = new AnalyserNode(this.#context, { fftSize: METER_SAMPLES });
+  readonly #samples = new Float32Array(METER_SAMPLES);
 
   private constructor(readonly stream: MediaStream) {
-    this.context.createMediaStreamSource(stream).connect(this.analyser);
+    this.#context.createMediaStreamSource(stream).connect(this.#analyser);
   }
 
   /** Asks for the microphone. Throws an error that says why it cannot be had, and what to do. */
@@ -54,13 +54,13 @@ export class Microphone {
 
   /** The loudest of the last moment, from 0 for silence to 1 for full scale, on a scale of decibels. */
   level(): number {
-    this.analyser.getFloatTimeDomainData(this.samples);
-    const peak = this.samples.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
+    this.#analyser.getFloatTimeDomainData(this.#samples);
+    const peak = this.#samples.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
     return Math.max(0, Math.min(1, 1 + (20 * Math.log10(peak)) / METER_RANGE_DB));
   }
 
   close(): void {
     this.track.stop();
-    void this.context.close();
+    void this.#context.close();
   }
 }

@@ -66,10 +66,8 @@ export class TakeList extends EditorElement {
       }
     `,
   ];
-  private readonly listening = new Listening((sentence) =>
-    this.editor.notices.show(sentence, { kind: 'error' }),
-  );
-  private readonly bySlide = new Map<StepKey, TakeRow>();
+  readonly #listening = new Listening((sentence) => this.editor.notices.show(sentence, { kind: 'error' }));
+  readonly #bySlide = new Map<StepKey, TakeRow>();
 
   constructor(
     editor: Editor,
@@ -78,29 +76,30 @@ export class TakeList extends EditorElement {
     super(editor);
     for (const row of rows.filter(canKeep)) {
       const { key } = row.slide!;
-      if (row.content === 'speech' || this.bySlide.get(key)?.content !== 'speech') this.bySlide.set(key, row);
+      if (row.content === 'speech' || this.#bySlide.get(key)?.content !== 'speech')
+        this.#bySlide.set(key, row);
     }
   }
 
   get chosen(): TakeRow[] {
-    return [...this.bySlide.values()];
+    return [...this.#bySlide.values()];
   }
 
   protected override watches(): Signal[] {
-    return [this.listening.changed];
+    return [this.#listening.changed];
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.listening.stop();
+    this.#listening.stop();
   }
 
-  private renderRow(row: TakeRow): TemplateResult {
+  #renderRow(row: TakeRow): TemplateResult {
     const { slide, take, file, sound, content } = row;
     const isChosen = this.chosen.includes(row);
     const toggle = (): void => {
-      if (isChosen) this.bySlide.delete(slide!.key);
-      else this.bySlide.set(slide!.key, row);
+      if (isChosen) this.#bySlide.delete(slide!.key);
+      else this.#bySlide.set(slide!.key, row);
       this.requestUpdate();
     };
     const rivals = this.rows.filter((other) => slide && other.slide?.key === slide.key);
@@ -118,7 +117,7 @@ export class TakeList extends EditorElement {
       <span class="length muted"
         >${content === 'unreadable' ? nothing : `${secondsText(sound.lengthMs, 1)} s`}</span
       >
-      ${this.listening.button(file, name)}
+      ${this.#listening.button(file, name)}
       <button type="button" class="tool" title="Download" aria-label="Download ${name}" @click=${save}>
         ${icon('download')}
       </button>
@@ -127,7 +126,7 @@ export class TakeList extends EditorElement {
 
   override render(): TemplateResult {
     return html`<ul aria-label="Takes">
-      ${this.rows.map((row) => this.renderRow(row))}
+      ${this.rows.map((row) => this.#renderRow(row))}
     </ul>`;
   }
 

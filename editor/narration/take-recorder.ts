@@ -16,7 +16,7 @@ export class TakeRecorder {
   /** Why the recording ended by itself, if it did. */
   fault?: string;
   private current?: { take: Take; recorder: MediaRecorder; stepIndex: number; startMs: number };
-  private readonly stopped: Promise<unknown>[] = [];
+  readonly #stopped: Promise<unknown>[] = [];
 
   constructor(
     private readonly editor: Editor,
@@ -28,29 +28,29 @@ export class TakeRecorder {
 
   start(): void {
     this.microphone.track.onended = () =>
-      this.fail('The microphone was disconnected, so the recording ended.');
-    this.rehearsal.changed.listen((change) => this.follow(change));
-    this.follow('on');
+      this.#fail('The microphone was disconnected, so the recording ended.');
+    this.rehearsal.changed.listen((change) => this.#follow(change));
+    this.#follow('on');
   }
 
   /** Resolves when the last piece of every take has come. */
   async stop(): Promise<void> {
     this.current?.recorder.stop();
-    await Promise.all(this.stopped);
+    await Promise.all(this.#stopped);
   }
 
-  private fail(fault: string): void {
+  #fail(fault: string): void {
     this.fault ??= fault;
     this.rehearsal.finish();
   }
 
-  private follow(change: 'on' | 'back' | 'clock'): void {
+  #follow(change: 'on' | 'back' | 'clock'): void {
     const { clock, cueIndex } = this.rehearsal;
     const { current } = this;
     const { stepIndex } = this.state.timeline.cues[cueIndex]!;
     if (change === 'back' || stepIndex !== current?.stepIndex) {
       // The new one starts first, so that nothing falls between them.
-      this.beginTake(cueIndex);
+      this.#beginTake(cueIndex);
       current?.recorder.stop();
     } else if (change === 'on') {
       current.take.substepsMs.push(clock.nowMs() - current.startMs);
@@ -60,7 +60,7 @@ export class TakeRecorder {
     if (recorder.state !== 'inactive') recorder[clock.running ? 'resume' : 'pause']();
   }
 
-  private beginTake(cueIndex: number): void {
+  #beginTake(cueIndex: number): void {
     const { state, store, rehearsal } = this;
     const cue = state.timeline.cues[cueIndex]!;
     const step = state.stepOf(cue);
@@ -73,12 +73,12 @@ export class TakeRecorder {
     });
     const startMs = rehearsal.clock.nowMs();
     this.current = { take, recorder, stepIndex: cue.stepIndex, startMs };
-    this.stopped.push(new Promise((resolve) => (recorder.onstop = resolve)));
-    recorder.onerror = () => this.fail('The browser could not go on recording.');
+    this.#stopped.push(new Promise((resolve) => (recorder.onstop = resolve)));
+    recorder.onerror = () => this.#fail('The browser could not go on recording.');
     recorder.ondataavailable = ({ data }) => {
       if (data.size > 0) store.append(take, data);
       if (this.current?.take === take && rehearsal.clock.nowMs() - startMs > MAX_TAKE_MINUTES * 60_000)
-        this.fail(`The recording ended, since a slide’s take can last up to ${MAX_TAKE_MINUTES} minutes.`);
+        this.#fail(`The recording ended, since a slide’s take can last up to ${MAX_TAKE_MINUTES} minutes.`);
     };
   }
 }

@@ -25,13 +25,13 @@ export class TakeReview {
     private readonly state: TimingState,
     private readonly store: TakeStore,
   ) {
-    editor.deckStore.changed.listen(() => this.dropThoseInUse());
+    editor.deckStore.changed.listen(() => this.#dropThoseInUse());
   }
 
   /** Says that takes wait, if any do. `why` comes first. */
   offer(why = ''): void {
     const { notices, actions } = this.editor;
-    this.dropThoseInUse();
+    this.#dropThoseInUse();
     const { length } = this.store.takes;
     if (length === 0) return;
     notices.show(
@@ -46,7 +46,7 @@ export class TakeReview {
 
   async open(): Promise<void> {
     const { dialogs, notices } = this.editor;
-    const rows = await this.readRows();
+    const rows = await this.#readRows();
     if (rows.length === 0)
       return void notices.show('Nothing was recorded: the microphone heard no words.', { kind: 'warning' });
     const list = new TakeList(this.editor, rows);
@@ -64,8 +64,8 @@ export class TakeReview {
       ],
     });
     if (answer === undefined) return this.offer();
-    if (!answer) return this.discard(rows.map(({ take }) => take));
-    const failure = await this.keep(list.chosen);
+    if (!answer) return this.#discard(rows.map(({ take }) => take));
+    const failure = await this.#keep(list.chosen);
     // One that had no slide to go to was not the author's to choose.
     const passedOver = rows.filter(
       (row) => !list.chosen.includes(row) && (canKeep(row) || row.content === 'silence'),
@@ -73,12 +73,12 @@ export class TakeReview {
     for (const { take, content } of failure ? [] : passedOver)
       if (content === 'silence') this.store.drop(take);
     const spoken = passedOver.filter(({ content }) => content === 'speech');
-    if (!failure && spoken.length > 0) this.discard(spoken.map(({ take }) => take));
+    if (!failure && spoken.length > 0) this.#discard(spoken.map(({ take }) => take));
     this.offer(failure);
   }
 
   /** A reload that comes just after they were kept leaves takes whose clips the deck, or its draft, has already. */
-  private dropThoseInUse(): void {
+  #dropThoseInUse(): void {
     const stored = this.store.takes.filter(({ src }) => src);
     if (stored.length === 0) return;
     const inUse = this.state.sourcesInUse();
@@ -86,7 +86,7 @@ export class TakeReview {
     if (this.store.takes.length === 0) this.editor.notices.dismiss(NOTICE);
   }
 
-  private slideOf({ stepKey, mark }: Take): TakeRow['slide'] {
+  #slideOf({ stepKey, mark }: Take): TakeRow['slide'] {
     const { deck } = this.editor.deckStore;
     const step = deck.steps[indexOfKey(deck, stepKey ?? findSteps([mark], deck)[0]?.key ?? -1)];
     const slide = this.state.timeline.slides.find(({ stepIndex }) => deck.steps[stepIndex] === step);
@@ -94,14 +94,14 @@ export class TakeReview {
     return { key: step.key, number: slide.stepIndex + 1, hasClip: hasClip(this.state.deck, slide) };
   }
 
-  private async readRows(): Promise<TakeRow[]> {
+  async #readRows(): Promise<TakeRow[]> {
     const { notices } = this.editor;
     const { takes } = this.store;
     const rows: TakeRow[] = [];
     for (const [index, take] of takes.entries()) {
       notices.show(`Trimming take ${index + 1} of ${takes.length}…`, { id: NOTICE, stays: true });
       const trimmed = await trimTake(take);
-      if (trimmed) rows.push({ ...trimmed, slide: this.slideOf(take) });
+      if (trimmed) rows.push({ ...trimmed, slide: this.#slideOf(take) });
       else this.store.drop(take);
     }
     notices.dismiss(NOTICE);
@@ -109,7 +109,7 @@ export class TakeReview {
     return rows.sort((one, other) => placeOf(one) - placeOf(other));
   }
 
-  private discard(takes: readonly Take[]): void {
+  #discard(takes: readonly Take[]): void {
     for (const take of takes) this.store.drop(take);
     const bringBack = (): Promise<void> => {
       for (const take of takes) this.store.restore(take);
@@ -122,7 +122,7 @@ export class TakeReview {
   }
 
   /** Stores a take's clip, unless that was done before. */
-  private async storeClip({ take, file, sound }: TakeRow): Promise<StoredClip> {
+  async #storeClip({ take, file, sound }: TakeRow): Promise<StoredClip> {
     const { clipFiles } = this.state;
     if (take.src && (await clipFiles.read(take.src))) return { src: take.src, lasts: true };
     const stored = await clipFiles.store(file, sound, true, this.state.sourcesInUse());
@@ -133,14 +133,14 @@ export class TakeReview {
   }
 
   /** Puts takes into the deck as one undo step. Gives the reason where one could not be stored; it then still waits. */
-  private async keep(rows: readonly TakeRow[]): Promise<string | undefined> {
+  async #keep(rows: readonly TakeRow[]): Promise<string | undefined> {
     const { editor, state } = this;
     const clips = new Map<TakeRow, StoredClip | undefined>();
     let failure: string | undefined;
     for (const [index, row] of rows.entries()) {
       editor.notices.show(`Storing take ${index + 1} of ${rows.length}…`, { id: NOTICE, stays: true });
       try {
-        clips.set(row, row.content === 'speech' ? await this.storeClip(row) : undefined);
+        clips.set(row, row.content === 'speech' ? await this.#storeClip(row) : undefined);
       } catch (error) {
         failure ??= `The take of “${row.take.title}” could not be stored: ${messageOf(error)}.`;
       }
@@ -148,9 +148,9 @@ export class TakeReview {
     editor.notices.dismiss(NOTICE);
     const spoken = new Map<number, SpokenSlide>();
     // The deck may have been edited meanwhile.
-    const placed = [...clips].filter(([{ take }]) => this.slideOf(take));
+    const placed = [...clips].filter(([{ take }]) => this.#slideOf(take));
     for (const [{ take, sound, substepsMs }, clip] of placed)
-      spoken.set(this.slideOf(take)!.number - 1, { src: clip?.src, lengthMs: sound.lengthMs, substepsMs });
+      spoken.set(this.#slideOf(take)!.number - 1, { src: clip?.src, lengthMs: sound.lengthMs, substepsMs });
     state.commit('Keep takes', fitTakes(state.deck, state.timeline, spoken));
     for (const [{ take }] of placed) this.store.drop(take, DRAFT_WRITTEN_MS);
     tellWhereKept(

@@ -36,10 +36,10 @@ export class TakeStore {
   readonly changed = new Signal();
   /** In the order in which they were spoken. */
   takes: Take[] = [];
-  private readonly page = `takes-${Math.random().toString(36).slice(2)}`;
+  readonly #page = `takes-${Math.random().toString(36).slice(2)}`;
   /** That of the page that this tab showed before, whose lock may not have gone yet. */
-  private readonly formerPage = swapTabNote('takes', this.page);
-  private count = 0;
+  readonly #formerPage = swapTabNote('takes', this.#page);
+  #count = 0;
 
   constructor(private readonly onRefused: () => void) {}
 
@@ -49,21 +49,21 @@ export class TakeStore {
     if (found.length === 0) return;
     const locks = await navigator.locks?.query().catch(() => undefined);
     const open = new Set(locks?.held?.map(({ name }) => name));
-    open.delete(this.formerPage);
+    open.delete(this.#formerPage);
     for (const { value } of found) {
       const facts = value as TakeFacts;
       if (open.has(facts.id.split(' ')[0])) continue;
       const pieces = (await recall(`${PIECES}${facts.id} `)).map((piece) => piece.value as Blob);
-      this.add({ ...facts, pieces });
+      this.#add({ ...facts, pieces });
     }
   }
 
   begin(slide: Pick<Take, 'stepKey' | 'mark' | 'title'>): Take {
     // The lock tells other tabs that this page is open, and goes with it, also in a crash.
-    if (this.count === 0) navigator.locks?.request(this.page, () => new Promise(() => {})).catch(() => {});
+    if (this.#count === 0) navigator.locks?.request(this.#page, () => new Promise(() => {})).catch(() => {});
     const take = {
       ...slide,
-      id: `${this.page} ${++this.count}`,
+      id: `${this.#page} ${++this.#count}`,
       beganAtMs: Date.now(),
       substepsMs: [],
       pieces: [],
@@ -73,12 +73,12 @@ export class TakeStore {
   }
 
   append(take: Take, piece: Blob): void {
-    this.write(pieceName(take, take.pieces.push(piece) - 1), piece);
+    this.#write(pieceName(take, take.pieces.push(piece) - 1), piece);
   }
 
   /** Call after changing a take's facts. */
   update({ id, beganAtMs, mark, title, substepsMs, src }: Take): void {
-    this.write(FACTS + id, { id, beganAtMs, mark, title, substepsMs, src } satisfies TakeFacts);
+    this.#write(FACTS + id, { id, beganAtMs, mark, title, substepsMs, src } satisfies TakeFacts);
   }
 
   /** Takes it off the list, and out of the browser after `delayMs`. */
@@ -96,16 +96,16 @@ export class TakeStore {
   /** Brings back one that was dropped. */
   restore(take: Take): void {
     this.update(take);
-    take.pieces.forEach((piece, index) => this.write(pieceName(take, index), piece));
-    this.add(take);
+    take.pieces.forEach((piece, index) => this.#write(pieceName(take, index), piece));
+    this.#add(take);
   }
 
-  private add(take: Take): void {
+  #add(take: Take): void {
     this.takes = [...this.takes, take].sort((one, other) => one.beganAtMs - other.beganAtMs);
     this.changed.emit();
   }
 
-  private write(name: string, value: unknown): void {
+  #write(name: string, value: unknown): void {
     void keep(name, value).then((isKept) => isKept || this.onRefused());
   }
 }

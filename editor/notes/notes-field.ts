@@ -27,11 +27,11 @@ interface Typing {
 
 /** The text box for a slide's notes. The deck follows whenever typing pauses, and a stretch of typing is one undo step. */
 export class NotesField implements ReactiveController {
-  private readonly typings = new Map<StepKey, Typing>();
-  private readonly onLeaving = (): void => this.flush();
+  readonly #typings = new Map<StepKey, Typing>();
+  readonly #onLeaving = (): void => this.#flush();
   private pending?: Typing;
-  private timer = 0;
-  private run = {};
+  #timer = 0;
+  #run = {};
 
   constructor(
     private readonly host: ReactiveControllerHost,
@@ -42,32 +42,32 @@ export class NotesField implements ReactiveController {
 
   hostConnected(): void {
     // Before the draft is written.
-    addEventListener('beforeunload', this.onLeaving, true);
+    addEventListener('beforeunload', this.#onLeaving, true);
   }
 
   hostDisconnected(): void {
-    removeEventListener('beforeunload', this.onLeaving, true);
-    this.flush();
+    removeEventListener('beforeunload', this.#onLeaving, true);
+    this.#flush();
   }
 
   /** The notes as they stand in the box. */
   textOf(step: Step): string {
-    return this.typingOf(step).text;
+    return this.#typingOf(step).text;
   }
 
   render(step: Step): TemplateResult {
-    const typing = this.typingOf(step);
+    const typing = this.#typingOf(step);
     const onInput = ({ target }: Event): void => {
-      if (this.pending !== typing) this.flush();
+      if (this.pending !== typing) this.#flush();
       typing.text = (target as HTMLTextAreaElement).value;
       this.pending = typing;
-      clearTimeout(this.timer);
-      this.timer = window.setTimeout(() => this.flush(), PAUSE_MS);
+      clearTimeout(this.#timer);
+      this.#timer = window.setTimeout(() => this.#flush(), PAUSE_MS);
       this.host.requestUpdate();
     };
     const onBlur = (): void => {
-      this.flush();
-      this.run = {};
+      this.#flush();
+      this.#run = {};
     };
     // A box for each slide, or the browser's own undo would bring back another slide's words.
     return html`${keyed(
@@ -80,26 +80,26 @@ export class NotesField implements ReactiveController {
         .value=${live(typing.text)}
         @input=${onInput}
         @blur=${onBlur}
-        @keydown=${(event: KeyboardEvent) => hasMod(event) && this.flush()}
+        @keydown=${(event: KeyboardEvent) => hasMod(event) && this.#flush()}
       ></textarea>`,
     )}${typing.error ? html`<p role="alert" class="bad">Not applied: ${typing.error}</p>` : nothing}`;
   }
 
-  private typingOf(step: Step): Typing {
+  #typingOf(step: Step): Typing {
     const notes = notesOf(this.editor.deckStore.deck, step);
-    if (this.typings.get(step.key)?.notes !== notes)
-      this.typings.set(step.key, { key: step.key, text: notes, notes });
-    return this.typings.get(step.key)!;
+    if (this.#typings.get(step.key)?.notes !== notes)
+      this.#typings.set(step.key, { key: step.key, text: notes, notes });
+    return this.#typings.get(step.key)!;
   }
 
-  private flush(): void {
+  #flush(): void {
     const { editor, pending: typing } = this;
     this.pending = undefined;
-    clearTimeout(this.timer);
+    clearTimeout(this.#timer);
     if (!typing || indexOfKey(editor.deckStore.deck, typing.key) < 0) return;
     try {
       const deck = withNotes(editor, typing.key, typing.text);
-      editor.deckStore.commit('Edit notes', deck, { run: this.run });
+      editor.deckStore.commit('Edit notes', deck, { run: this.#run });
       typing.notes = notesOf(deck, stepOf(deck, typing.key));
       typing.error = undefined;
     } catch (error) {

@@ -67,24 +67,22 @@ export class NotesPanel extends EditorElement {
     `,
   ];
   private readonly state = timingStateOf(this.editor);
-  private readonly field = new NotesField(this, this.editor);
-  private readonly listening = new Listening((sentence) =>
-    this.editor.notices.show(sentence, { kind: 'error' }),
-  );
-  private readonly wordCounts = new WeakMap<object, number>();
+  readonly #field = new NotesField(this, this.editor);
+  readonly #listening = new Listening((sentence) => this.editor.notices.show(sentence, { kind: 'error' }));
+  readonly #wordCounts = new WeakMap<object, number>();
 
   protected override watches(): Signal[] {
-    return [...super.watches(), this.state.changed, this.editor.settings.changed, this.listening.changed];
+    return [...super.watches(), this.state.changed, this.editor.settings.changed, this.#listening.changed];
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.listen(this.editor.selection.changed, () => this.listening.stop());
+    this.listen(this.editor.selection.changed, () => this.#listening.stop());
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.listening.stop();
+    this.#listening.stop();
   }
 
   async focusField(): Promise<void> {
@@ -92,13 +90,13 @@ export class NotesPanel extends EditorElement {
     this.renderRoot.querySelector('textarea')?.focus();
   }
 
-  private wordsOf(step: Step): number {
-    if (!this.wordCounts.has(step))
-      this.wordCounts.set(step, countWords(notesText(this.editor.deckStore.deck, step)));
-    return this.wordCounts.get(step)!;
+  #wordsOf(step: Step): number {
+    if (!this.#wordCounts.has(step))
+      this.#wordCounts.set(step, countWords(notesText(this.editor.deckStore.deck, step)));
+    return this.#wordCounts.get(step)!;
   }
 
-  private renderSpeakingTime(words: number, slides: readonly TimedSlide[]): TemplateResult {
+  #renderSpeakingTime(words: number, slides: readonly TimedSlide[]): TemplateResult {
     const speakingMs = (words * 60_000) / this.editor.settings.values.wordsPerMinute;
     const shownMs = sum(slides.map(({ durationMs }) => durationMs));
     return html`<p class="row muted">
@@ -109,7 +107,7 @@ export class NotesPanel extends EditorElement {
     </p>`;
   }
 
-  private renderNotes(step: Step, slides: readonly TimedSlide[]): TemplateResult {
+  #renderNotes(step: Step, slides: readonly TimedSlide[]): TemplateResult {
     const { deckStore, stepElements } = this.editor;
     const { deck } = deckStore;
     const reason = whyNoNotes(deck, step);
@@ -120,23 +118,23 @@ export class NotesPanel extends EditorElement {
     const isSeen = !reason && seenNotes(stepElements.elementOf(step.key)).length > 0;
     return html`<div class="section writing">
       <h2 class="clip">${deck.steps.indexOf(step) + 1}. ${stepTitle(deck, step) || step.id}</h2>
-      ${reason ? html`<p class="muted">${reason}</p>` : this.field.render(step)}
+      ${reason ? html`<p class="muted">${reason}</p>` : this.#field.render(step)}
       ${isSeen ? html`<p class="row warn"><span class="grow">The audience can see these notes.</span><button @click=${hide}>Hide them</button></p>` : nothing}
-      ${this.renderSpeakingTime(reason ? this.wordsOf(step) : countWords(this.field.textOf(step)), slides)}
+      ${this.#renderSpeakingTime(reason ? this.#wordsOf(step) : countWords(this.#field.textOf(step)), slides)}
       ${slides[0]?.cues[1] && !reason ? html`<p class="muted">Type [click] where the next substep shows.</p>` : nothing}
     </div>`;
   }
 
-  private renderOverview(slides: readonly TimedSlide[]): TemplateResult {
-    const words = sum(slides.map((slide) => this.wordsOf(this.state.stepOf(slide))));
+  #renderOverview(slides: readonly TimedSlide[]): TemplateResult {
+    const words = sum(slides.map((slide) => this.#wordsOf(this.state.stepOf(slide))));
     return html`<div class="section">
       <h2>${this.editor.selection.keys.length ? slidesText(slides.length) : 'The whole talk'}</h2>
-      ${this.renderSpeakingTime(words, slides)}
+      ${this.#renderSpeakingTime(words, slides)}
       <p class="muted">Select one slide to write its notes.</p>
     </div>`;
   }
 
-  private renderPace(slides: readonly TimedSlide[]): TemplateResult {
+  #renderPace(slides: readonly TimedSlide[]): TemplateResult {
     const { editor, state } = this;
     const { settings, selection } = editor;
     const onChange = ({ target }: Event): void => {
@@ -166,7 +164,7 @@ export class NotesPanel extends EditorElement {
     </div>`;
   }
 
-  private renderClip(clip: NarrationClip): TemplateResult {
+  #renderClip(clip: NarrationClip): TemplateResult {
     const { state } = this;
     const { src, cueIndex } = clip;
     const name = clipName(src);
@@ -178,7 +176,7 @@ export class NotesPanel extends EditorElement {
         state.commit('Remove the clip', attachClips(state.deck, state.timeline, new Map([[cueIndex, null]]))),
       );
     return html`<div class="row" data-cue=${cueIndex}>
-        ${this.listening.button(state.clipFiles.keptFile(src) ?? src, name)}
+        ${this.#listening.button(state.clipFiles.keptFile(src) ?? src, name)}
         <span class="grow clip" title=${src}
           >${substep ? html`<span class="muted">Substep ${substep}:</span>` : nothing} ${name}</span
         >
@@ -195,7 +193,7 @@ export class NotesPanel extends EditorElement {
       ${fault ? html`<p class="warn">It ${fault}.</p>` : nothing}`;
   }
 
-  private renderVoice(slide: TimedSlide, cueIndex: number): TemplateResult {
+  #renderVoice(slide: TimedSlide, cueIndex: number): TemplateResult {
     const { editor, state } = this;
     const { cues } = state.timeline;
     const clips = state.clips.filter(
@@ -209,7 +207,7 @@ export class NotesPanel extends EditorElement {
     const label = cue.substep
       ? `Choose a sound file for substep ${cue.substep}`
       : 'Choose a sound file for this slide';
-    return html`${clips.map((clip) => this.renderClip(clip))}
+    return html`${clips.map((clip) => this.#renderClip(clip))}
       <div class="row buttons">
         ${this.actionButton('retake-slide', '')}
         <span class="row"
@@ -226,9 +224,9 @@ export class NotesPanel extends EditorElement {
     const slides = this.state.chosenSlides();
     const [cueIndex] = step ? this.state.chosenCueIndexes() : [];
     return html`<div class="whole" data-cue=${cueIndex ?? nothing}>
-      ${step ? this.renderNotes(step, slides) : this.renderOverview(slides)} ${this.renderPace(slides)}
+      ${step ? this.#renderNotes(step, slides) : this.#renderOverview(slides)} ${this.#renderPace(slides)}
       <div class="section">
-        ${cueIndex === undefined ? html`<div class="row buttons">${this.actionButton('record-voice', '')}${this.actionButton('speak-notes', '')}</div>` : this.renderVoice(slides[0]!, cueIndex)}
+        ${cueIndex === undefined ? html`<div class="row buttons">${this.actionButton('record-voice', '')}${this.actionButton('speak-notes', '')}</div>` : this.#renderVoice(slides[0]!, cueIndex)}
       </div>
     </div>`;
   }

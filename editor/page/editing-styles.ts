@@ -64,21 +64,21 @@ export function isBlank(step: HTMLElement): boolean {
  * `active` or `present`; a slide gets those classes only where a trial shows that they change it.
  */
 export class EditingStyles {
-  private readonly sheet = new CSSStyleSheet();
-  private readonly ownStates = new Map<HTMLElement, string[]>();
-  private shownSubsteps: Element[] = [];
+  readonly #sheet = new CSSStyleSheet();
+  readonly #ownStates = new Map<HTMLElement, string[]>();
+  #shownSubsteps: Element[] = [];
 
   constructor(private readonly stage: Stage) {
-    this.sheet.replaceSync(SHEET);
+    this.#sheet.replaceSync(SHEET);
   }
 
   apply(): void {
     const { stage } = this;
-    this.restoreSteps();
-    if (!document.adoptedStyleSheets.includes(this.sheet)) document.adoptedStyleSheets.push(this.sheet);
+    this.#restoreSteps();
+    if (!document.adoptedStyleSheets.includes(this.#sheet)) document.adoptedStyleSheets.push(this.#sheet);
     stage.root.setAttribute(EDITING, 'probing');
-    this.shownSubsteps = [...stage.root.querySelectorAll('.substep:not(.substep-visible)')];
-    for (const substep of this.shownSubsteps) substep.classList.add('substep-visible');
+    this.#shownSubsteps = [...stage.root.querySelectorAll('.substep:not(.substep-visible)')];
+    for (const substep of this.#shownSubsteps) substep.classList.add('substep-visible');
 
     const others = stage.steps().filter((step) => step !== stage.active());
     const plainLooks = others.map(lookOf);
@@ -87,10 +87,12 @@ export class EditingStyles {
     const presentedLooks = new Map(others.map((step) => [step, lookOf(step)]));
     others.forEach((step, index) => {
       const differs = plainLooks[index] !== presentedLooks.get(step);
-      if (differs) this.ownStates.set(step, states[index]!);
+      if (differs) this.#ownStates.set(step, states[index]!);
       setStates(step, differs ? ['present'] : states[index]!);
     });
-    const needActive = [...this.ownStates.keys()].filter((step) => lookOf(step) !== presentedLooks.get(step));
+    const needActive = [...this.#ownStates.keys()].filter(
+      (step) => lookOf(step) !== presentedLooks.get(step),
+    );
     for (const step of needActive) step.classList.add('active');
 
     const hidden = stage
@@ -104,17 +106,17 @@ export class EditingStyles {
   /** Gives the deck its own look back. Whatever `meanwhile` does to it takes no time, as transitions are still off. */
   remove(meanwhile: () => void): void {
     const { root } = this.stage;
-    this.restoreSteps();
+    this.#restoreSteps();
     meanwhile();
     root.getBoundingClientRect();
     root.removeAttribute(EDITING);
-    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => sheet !== this.sheet);
+    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => sheet !== this.#sheet);
   }
 
-  private restoreSteps(): void {
-    for (const [step, states] of this.ownStates) if (step !== this.stage.active()) setStates(step, states);
-    for (const substep of this.shownSubsteps.splice(0)) substep.classList.remove('substep-visible');
+  #restoreSteps(): void {
+    for (const [step, states] of this.#ownStates) if (step !== this.stage.active()) setStates(step, states);
+    for (const substep of this.#shownSubsteps.splice(0)) substep.classList.remove('substep-visible');
     for (const step of this.stage.root.querySelectorAll(`[${FORCED}]`)) step.removeAttribute(FORCED);
-    this.ownStates.clear();
+    this.#ownStates.clear();
   }
 }

@@ -77,42 +77,42 @@ async function whyWithheld({ src }: HTMLScriptElement): Promise<string | undefin
 
 /** Which of the page's scripts threw or did not load. Make it while the editor's own script is running. */
 export class ScriptFaults {
-  private readonly caught: Caught[];
+  readonly #caught: Caught[];
   /** The scripts that ran before anything of ours listened. */
-  private readonly unwatched: HTMLScriptElement[] = [];
+  readonly #unwatched: HTMLScriptElement[] = [];
 
   /** `isServed` says that the page comes from `impresario edit`, which may withhold a file. */
   constructor(private readonly isServed: boolean) {
     const early = (window as unknown as Record<symbol, Caught[] | undefined>)[CAUGHT];
-    this.caught = early ?? [];
+    this.#caught = early ?? [];
     if (early) return;
-    this.unwatched = [...document.scripts].filter(
+    this.#unwatched = [...document.scripts].filter(
       (script) => script !== document.currentScript && /^(|module|.*(java|ecma)script)$/i.test(script.type),
     );
     const keep = (event: Event): unknown =>
-      this.caught.length < MAX_CAUGHT &&
-      this.caught.push({ event, target: event.target, script: document.currentScript });
+      this.#caught.length < MAX_CAUGHT &&
+      this.#caught.push({ event, target: event.target, script: document.currentScript });
     for (const type of EVENTS) addEventListener(type, keep, true);
   }
 
   get hasSeenAll(): boolean {
-    return this.unwatched.length === 0;
+    return this.#unwatched.length === 0;
   }
 
   /** A sentence for each fault, the earliest first. */
   async describe(): Promise<string[]> {
-    const linked = this.unwatched.filter(({ src, noModule }) => src && !noModule);
+    const linked = this.#unwatched.filter(({ src, noModule }) => src && !noModule);
     const failed = await Promise.all(linked.map(hasFailed));
     const withReason = async (sentence: string | undefined, script: unknown): Promise<string | undefined> =>
       (this.isServed && script instanceof HTMLScriptElement && (await whyWithheld(script))) || sentence;
     const sentences = await Promise.all([
       ...linked.filter((_, index) => failed[index]).map((script) => withReason(notLoaded(script), script)),
-      ...this.caught.map((caught) => withReason(describe(caught), caught.target)),
+      ...this.#caught.map((caught) => withReason(describe(caught), caught.target)),
     ]);
     const faults = [...new Set(sentences)].filter((sentence) => sentence !== undefined);
     if (faults.length > MAX_NAMED)
       return [...faults.slice(0, MAX_NAMED), `The browser’s console has ${faults.length - MAX_NAMED} more.`];
-    const mayHaveThrown = this.unwatched.length > 0 && !faults.some((fault) => fault.includes(' threw '));
+    const mayHaveThrown = this.#unwatched.length > 0 && !faults.some((fault) => fault.includes(' threw '));
     return mayHaveThrown
       ? [...faults, 'If an earlier script threw, the browser’s console names it.']
       : faults;

@@ -29,8 +29,8 @@ export class StepElements {
   /** When a script of the deck's has made a step. */
   readonly unknownStepFound = new Signal<HTMLElement>();
   /** Removed elements are kept, so that undo brings back the very same ones. */
-  private readonly elements = new Map<StepKey, HTMLElement>();
-  private readonly keys = new WeakMap<Element, StepKey>();
+  readonly #elements = new Map<StepKey, HTMLElement>();
+  readonly #keys = new WeakMap<Element, StepKey>();
 
   constructor(
     private readonly stage: Stage,
@@ -44,17 +44,17 @@ export class StepElements {
   }
 
   findUnknownSteps(): void {
-    const unknownSteps = this.stage.steps().filter((step) => !this.keys.has(step));
+    const unknownSteps = this.stage.steps().filter((step) => !this.#keys.has(step));
     for (const step of unknownSteps) this.unknownStepFound.emit(step);
     if (unknownSteps.length > 0) this.restructured.emit();
   }
 
   elementOf(key: StepKey): HTMLElement {
-    return this.elements.get(key)!;
+    return this.#elements.get(key)!;
   }
 
   keyOf(element: Element): StepKey | undefined {
-    return this.keys.get(element);
+    return this.#keys.get(element);
   }
 
   preview(key: StepKey, pose: Pose): void {
@@ -75,8 +75,8 @@ export class StepElements {
     const before = this.shown;
     this.shown = deck;
     const isRespliced = before.markup !== deck.markup;
-    if (isRespliced) this.restructure(before, deck);
-    if (isRespliced) this.showRoot(before, deck);
+    if (isRespliced) this.#restructure(before, deck);
+    if (isRespliced) this.#showRoot(before, deck);
     for (const step of deck.steps) {
       const old = before.steps[indexOfKey(before, step.key)];
       if (old === step) continue;
@@ -97,11 +97,11 @@ export class StepElements {
   }
 
   register(key: StepKey, element: HTMLElement): void {
-    this.elements.set(key, element);
-    this.keys.set(element, key);
+    this.#elements.set(key, element);
+    this.#keys.set(element, key);
   }
 
-  private showRoot(before: Deck, deck: Deck): void {
+  #showRoot(before: Deck, deck: Deck): void {
     const [old, wanted] = [before, deck].map(({ markup }) => markup.root?.attributes ?? {}) as [
       Attributes,
       Attributes,
@@ -111,23 +111,23 @@ export class StepElements {
     this.stage.reconfigure();
   }
 
-  private restructure(before: Deck, deck: Deck): void {
+  #restructure(before: Deck, deck: Deck): void {
     const isSameList = (step: Step, index: number): boolean =>
       before.steps[index]?.key === step.key && before.steps[index].id === step.id;
     for (const { key } of before.steps) if (indexOfKey(deck, key) < 0) this.elementOf(key).remove();
     for (const step of deck.steps) {
       const old = before.steps[indexOfKey(before, step.key)];
-      if (!this.elements.has(step.key)) this.register(step.key, buildStep(deck, step.tag!));
+      if (!this.#elements.has(step.key)) this.register(step.key, buildStep(deck, step.tag!));
       const element = this.elementOf(step.key);
       if (old?.tag && step.tag && !old.sharesTag && !step.sharesTag)
         updateContent(element, [before, old.tag], [deck, step.tag]);
       if (element.id !== step.id) element.id = step.id;
     }
-    this.putInOrder(deck);
+    this.#putInOrder(deck);
     if (before.steps.length !== deck.steps.length || !deck.steps.every(isSameList)) this.stage.restructured();
   }
 
-  private putInOrder(deck: Deck): void {
+  #putInOrder(deck: Deck): void {
     const stepsByTag = new Map(deck.steps.map((step) => [step.tag, step]));
     const containers = new Map<Tag | null, Element>([[deck.markup.root, this.stage.canvas]]);
     const containerOf = (parent: Tag): Element => {

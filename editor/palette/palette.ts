@@ -72,8 +72,8 @@ export class Palette extends LitElement {
       }
     `,
   ];
-  private readonly slides: Entry[];
-  private readonly search: Search<Entry>;
+  readonly #slides: Entry[];
+  readonly #search: Search<Entry>;
   private found: Found<Entry>[];
   private cursor = 0;
 
@@ -83,9 +83,9 @@ export class Palette extends LitElement {
     private readonly close: (chosen?: Entry) => void,
   ) {
     super();
-    this.slides = slideEntries(editor);
-    this.search = new Search([...actionEntries(editor), ...this.slides]);
-    this.found = this.search.find('');
+    this.#slides = slideEntries(editor);
+    this.#search = new Search([...actionEntries(editor), ...this.#slides]);
+    this.found = this.#search.find('');
   }
 
   /** At once, so that no key that follows the shortcut is lost. */
@@ -94,12 +94,12 @@ export class Palette extends LitElement {
     this.renderRoot.querySelector('input')!.focus();
   }
 
-  private onInput(event: Event): void {
+  #onInput(event: Event): void {
     const query = (event.target as HTMLInputElement).value;
-    const numbered = this.slides[Number(/^\s*(?:slide\s*)?(\d+)\s*$/i.exec(query)?.[1]) - 1];
-    const others = this.search.find(query).filter(({ item }) => item !== numbered);
+    const numbered = this.#slides[Number(/^\s*(?:slide\s*)?(\d+)\s*$/i.exec(query)?.[1]) - 1];
+    const others = this.#search.find(query).filter(({ item }) => item !== numbered);
     this.found = numbered ? [{ item: numbered }, ...others] : others;
-    this.moveTo(
+    this.#moveTo(
       Math.max(
         0,
         this.rows.findIndex(({ item }) => item.isEnabled),
@@ -112,7 +112,7 @@ export class Palette extends LitElement {
     return this.found.slice(0, MAX_ROWS);
   }
 
-  private moveTo(index: number, scrolls: boolean): void {
+  #moveTo(index: number, scrolls: boolean): void {
     this.cursor = index;
     this.requestUpdate();
     if (!scrolls) return;
@@ -120,11 +120,11 @@ export class Palette extends LitElement {
     this.renderRoot.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' });
   }
 
-  private choose(entry: Entry | undefined): void {
+  #choose(entry: Entry | undefined): void {
     if (entry?.isEnabled) this.close(entry);
   }
 
-  private onKey(event: KeyboardEvent): void {
+  #onKey(event: KeyboardEvent): void {
     const { cursor, rows } = this;
     const count = rows.length || 1;
     const next = {
@@ -134,14 +134,14 @@ export class Palette extends LitElement {
       PageUp: cursor - PAGE_ROWS,
     }[event.key];
     if (event.isComposing) return;
-    if (next !== undefined) this.moveTo(clamp(next, 0, count - 1), true);
-    else if (event.key === 'Enter') this.choose(rows[cursor]?.item);
+    if (next !== undefined) this.#moveTo(clamp(next, 0, count - 1), true);
+    else if (event.key === 'Enter') this.#choose(rows[cursor]?.item);
     else if (matches('Mod+K', event)) this.close();
     else return;
     event.preventDefault();
   }
 
-  private renderRow({ item, excerpt }: Found<Entry>, index: number): TemplateResult {
+  #renderRow({ item, excerpt }: Found<Entry>, index: number): TemplateResult {
     const { slide } = item;
     const content = slide
       ? html`${thumbnail(this.editor, slide.key)}
@@ -158,8 +158,8 @@ export class Palette extends LitElement {
       class="row"
       aria-selected=${index === this.cursor}
       aria-disabled=${!item.isEnabled}
-      @pointermove=${() => index !== this.cursor && this.moveTo(index, false)}
-      @click=${() => this.choose(item)}
+      @pointermove=${() => index !== this.cursor && this.#moveTo(index, false)}
+      @click=${() => this.#choose(item)}
     >
       ${content}
     </div>`;
@@ -182,8 +182,8 @@ export class Palette extends LitElement {
           aria-activedescendant=${rows.length > 0 ? `found-${this.cursor}` : nothing}
           autocomplete="off"
           spellcheck="false"
-          @input=${this.onInput}
-          @keydown=${this.onKey}
+          @input=${this.#onInput}
+          @keydown=${this.#onKey}
         />
       </label>
       <div
@@ -196,7 +196,7 @@ export class Palette extends LitElement {
         ${repeat(
           rows,
           ({ item }) => item,
-          (row, index) => this.renderRow(row, index),
+          (row, index) => this.#renderRow(row, index),
         )}
       </div>
       <p class="muted" role="status">

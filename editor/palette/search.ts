@@ -39,10 +39,10 @@ function excerptAt(text: string, index: number): string {
 
 /** Finds the items that hold every word of a query, in any order, whatever their case and accents. */
 export class Search<Item extends Findable> {
-  private readonly entries: { item: Item; name: string; words: string }[];
+  readonly #entries: { item: Item; name: string; words: string }[];
 
   constructor(items: readonly Item[]) {
-    this.entries = items.map((item) => ({
+    this.#entries = items.map((item) => ({
       item,
       name: folded(item.name.normalize()),
       words: folded(item.words.normalize()),
@@ -53,8 +53,8 @@ export class Search<Item extends Findable> {
   find(query: string): Found<Item>[] {
     const typed = folded(query.normalize()).match(/\S+/g) ?? [];
     const phrase = typed.join(' ');
-    if (!phrase) return this.entries.map(({ item }) => ({ item }));
-    const found = this.entries.flatMap(({ item, name, words }) => {
+    if (!phrase) return this.#entries.map(({ item }) => ({ item }));
+    const found = this.#entries.flatMap(({ item, name, words }) => {
       const outside = typed.filter((word) => !name.includes(word));
       if (outside.some((word) => !words.includes(word))) return [];
       const tests = [

@@ -123,9 +123,9 @@ export class Shell extends EditorElement {
       }
     `,
   ];
-  private readonly toolbar = new Toolbar(this.editor);
-  private showsPanels = true;
-  private wakeTimer = 0;
+  readonly #toolbar = new Toolbar(this.editor);
+  #showsPanels = true;
+  #wakeTimer = 0;
 
   protected override watches(): Signal[] {
     return [...super.watches(), this.editor.mode.changed, this.editor.panels.changed];
@@ -134,15 +134,18 @@ export class Shell extends EditorElement {
   override connectedCallback(): void {
     super.connectedCallback();
     const { viewport } = this.editor;
-    this.listen(viewport.changed, () => viewport.isAudienceView === this.showsPanels && this.requestUpdate());
+    this.listen(
+      viewport.changed,
+      () => viewport.isAudienceView === this.#showsPanels && this.requestUpdate(),
+    );
   }
 
   /** Shows the way back to the editor for a moment. */
   wake(): void {
     const button = this.renderRoot.querySelector('.return');
     button?.classList.add('near');
-    clearTimeout(this.wakeTimer);
-    this.wakeTimer = window.setTimeout(() => button?.classList.remove('near'), 1500);
+    clearTimeout(this.#wakeTimer);
+    this.#wakeTimer = window.setTimeout(() => button?.classList.remove('near'), 1500);
   }
 
   freeArea(): Rectangle {
@@ -152,7 +155,7 @@ export class Shell extends EditorElement {
       : { left: 0, top: 0, right: innerWidth, bottom: innerHeight };
   }
 
-  private renderSide(side: Side): unknown {
+  #renderSide(side: Side): unknown {
     const { panels, mode } = this.editor;
     const shown = panels.shownOn(side);
     if (!shown || !mode.isOpen) return nothing;
@@ -173,7 +176,7 @@ export class Shell extends EditorElement {
     return html`<section
       class="side ${side}"
       aria-label=${SIDE_NAMES[side]}
-      ?hidden=${!this.showsPanels}
+      ?hidden=${!this.#showsPanels}
       .style=${`--size:${panels.sizeOf(side)}px`}
     >
       ${tabs.length > 1 ? html`<div class="row" role="tablist">${tabs}</div>` : nothing}
@@ -184,11 +187,11 @@ export class Shell extends EditorElement {
 
   override render(): TemplateResult {
     const { actions, canvas, dialogs, menu, mode, notices, panels, viewport } = this.editor;
-    this.showsPanels = !viewport.isAudienceView;
+    this.#showsPanels = !viewport.isAudienceView;
     const views = ['view-front', 'view-top', 'view-side', 'view-3d', 'fit-all', 'alone', 'audience'];
     return html`${mode.isOpen ? canvas : nothing}
       <div class="frame">
-        ${mode.isOpen ? html`<div class="bar">${this.toolbar}</div>` : nothing} ${this.renderSide('left')}
+        ${mode.isOpen ? html`<div class="bar">${this.#toolbar}</div>` : nothing} ${this.#renderSide('left')}
         <div class="free">
           ${
             mode.isOpen
@@ -201,7 +204,7 @@ export class Shell extends EditorElement {
           }
           ${mode.isOpen ? panels.floating : nothing} ${notices}
         </div>
-        ${this.renderSide('right')} ${this.renderSide('bottom')}
+        ${this.#renderSide('right')} ${this.#renderSide('bottom')}
       </div>
       ${panels.overlays} ${menu} ${dialogs}`;
   }

@@ -51,7 +51,7 @@ export class Toolbar extends EditorElement {
     return [...super.watches(), this.editor.settings.changed, this.editor.panels.changed];
   }
 
-  private renderMenuButton(label: Menu): TemplateResult {
+  #renderMenuButton(label: Menu): TemplateResult {
     const { actions, menu } = this.editor;
     const isOpen = menu.opened?.label === label;
     const open = (event: Event): void => {
@@ -79,7 +79,7 @@ export class Toolbar extends EditorElement {
     const tools = actions.list((action) => action.toolbar === 'tools');
     const menus = MENUS.filter((label) => actions.list((action) => action.menu === label).length > 0);
     return html`<span class="logo" title="Impresario">${icon('logo')}</span>
-      <div class="row menus">${menus.map((label) => this.renderMenuButton(label))}</div>
+      <div class="row menus">${menus.map((label) => this.#renderMenuButton(label))}</div>
       <div class="row tools grow">
         ${tools.map((action, index) => html`${tools[index - 1]?.menu === action.menu ? '' : html`<hr />`}${this.actionButton(action)}`)}
       </div>

@@ -16,56 +16,56 @@ interface Cut {
 /** Copies, cuts and pastes slides as plain markup, so that they travel to other decks and to text editors. */
 export class SlideClipboard {
   /** What was copied last, for a browser that keeps its clipboard from menus. */
-  private text = '';
-  private lastCut?: Cut;
+  #text = '';
+  #lastCut?: Cut;
 
   constructor(private readonly editor: Editor) {
     for (const type of ['copy', 'cut', 'paste'] as const)
-      addEventListener(type, (event) => this.onEvent(event));
+      addEventListener(type, (event) => this.#onEvent(event));
   }
 
   async copy(cuts: boolean): Promise<void> {
-    const text = this.take(cuts);
+    const text = this.#take(cuts);
     await navigator.clipboard?.writeText(text).catch(() => {});
   }
 
   async paste(): Promise<void> {
     const text = await navigator.clipboard?.readText().catch(() => undefined);
-    this.put(text ?? this.text);
+    this.#put(text ?? this.#text);
   }
 
-  private onEvent(event: ClipboardEvent): void {
+  #onEvent(event: ClipboardEvent): void {
     const { mode, dialogs, selection, notices } = this.editor;
     const { type, clipboardData } = event;
     if (!mode.isOpen || dialogs.isOpen || isTyping(event) || !clipboardData) return;
     if (type !== 'paste' && (selection.keys.length === 0 || getSelection()?.toString())) return;
     event.preventDefault();
     void notices.attempt(() => {
-      if (type === 'paste') this.put(clipboardData.getData('text/plain'));
-      else clipboardData.setData('text/plain', this.take(type === 'cut'));
+      if (type === 'paste') this.#put(clipboardData.getData('text/plain'));
+      else clipboardData.setData('text/plain', this.#take(type === 'cut'));
     });
   }
 
-  private take(cuts: boolean): string {
+  #take(cuts: boolean): string {
     const { deckStore } = this.editor;
     const before = deckStore.deck;
     const keys = selectedIndexes(this.editor).map((index) => before.steps[index]!.key);
     const text = copySteps(before, keys);
     if (cuts) deleteSlides(this.editor, 'Cut');
-    this.lastCut = cuts ? { before, after: deckStore.deck, keys } : undefined;
-    return (this.text = text);
+    this.#lastCut = cuts ? { before, after: deckStore.deck, keys } : undefined;
+    return (this.#text = text);
   }
 
-  private put(text: string): void {
+  #put(text: string): void {
     const { deck } = this.editor.deckStore;
     const pasted = withClip(this.editor, readClip(deck, text));
     const cut =
-      text.replaceAll('\r', '') === this.text && this.lastCut?.after === deck ? this.lastCut : undefined;
-    commitInserted(this.editor, 'Paste', cut ? this.asMove(cut, pasted) : pasted);
+      text.replaceAll('\r', '') === this.#text && this.#lastCut?.after === deck ? this.#lastCut : undefined;
+    commitInserted(this.editor, 'Paste', cut ? this.#asMove(cut, pasted) : pasted);
   }
 
   /** Pasting what was just cut moves the very same slides, so that the links to them hold. */
-  private asMove({ before, keys }: Cut, pasted: Inserted): Inserted {
+  #asMove({ before, keys }: Cut, pasted: Inserted): Inserted {
     const index = indexOfKey(before, anchorOf(this.editor).key) + 1;
     const twins = new Map(keys.map((key, at) => [key, pasted.keys[at]]));
     const deck = withSteps(moveSteps(before, keys, index, structureOptions(this.editor)), (step) => ({

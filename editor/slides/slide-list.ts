@@ -27,15 +27,15 @@ export class SlideList extends EditorElement {
   static override styles = [controls, slideListStyles];
   /** The row that the keys start from, and the one that Shift extends the selection from. */
   private cursor = 0;
-  private pivot = 0;
+  #pivot = 0;
   private dropIndex?: number;
-  private followsCursor = true;
+  #followsCursor = true;
 
   private get scroller(): HTMLElement {
     return this.renderRoot.querySelector('[role=listbox]')!;
   }
 
-  private get thumbnailPx(): number {
+  get #thumbnailPx(): number {
     const widthPx = clamp(
       this.editor.panels.sizeOf('left') - WORDS_PX,
       THUMBNAIL_PX.least,
@@ -44,8 +44,8 @@ export class SlideList extends EditorElement {
     return Math.round((widthPx * 9) / 16);
   }
 
-  private get rowPx(): number {
-    return this.thumbnailPx + ROW_GAP_PX;
+  get #rowPx(): number {
+    return this.#thumbnailPx + ROW_GAP_PX;
   }
 
   private get steps(): readonly Step[] {
@@ -63,45 +63,45 @@ export class SlideList extends EditorElement {
       const newest = selection.keys.at(-1);
       const isOnSelected = selection.has(this.steps[this.cursor]?.key ?? -1);
       if (newest !== undefined && !isOnSelected)
-        this.pivot = this.cursor = indexOfKey(deckStore.deck, newest);
-      this.followsCursor = newest !== undefined;
+        this.#pivot = this.cursor = indexOfKey(deckStore.deck, newest);
+      this.#followsCursor = newest !== undefined;
     };
     follow();
     // With nothing selected, the list opens at the slide that was presented last.
     const presented = stepElements.keyOf(stage.active());
     if (selection.keys.length === 0 && presented !== undefined) {
-      this.pivot = this.cursor = indexOfKey(deckStore.deck, presented);
-      this.followsCursor = this.cursor > 0;
+      this.#pivot = this.cursor = indexOfKey(deckStore.deck, presented);
+      this.#followsCursor = this.cursor > 0;
     }
     this.listen(selection.changed, follow);
     this.listen(deckStore.changed, follow);
   }
 
-  private indexAt({ clientY }: MouseEvent): number {
+  #indexAt({ clientY }: MouseEvent): number {
     return Math.floor(
-      (clientY - this.scroller.getBoundingClientRect().top + this.scroller.scrollTop) / this.rowPx,
+      (clientY - this.scroller.getBoundingClientRect().top + this.scroller.scrollTop) / this.#rowPx,
     );
   }
 
-  private choose(index: number, how: 'alone' | 'range' | 'toggle' | 'pass'): void {
+  #choose(index: number, how: 'alone' | 'range' | 'toggle' | 'pass'): void {
     const { selection } = this.editor;
     const { key } = this.steps[index]!;
-    const pivot = how === 'range' ? this.pivot : index;
+    const pivot = how === 'range' ? this.#pivot : index;
     const range = this.steps.slice(Math.min(index, pivot), Math.max(index, pivot) + 1);
     if (how === 'toggle') selection.toggle(key);
     else if (how !== 'pass') selection.set(range.map((step) => step.key));
-    [this.cursor, this.pivot, this.followsCursor] = [index, pivot, true];
+    [this.cursor, this.#pivot, this.#followsCursor] = [index, pivot, true];
     if (how === 'alone') reveal(this.editor, [key]);
     this.requestUpdate();
   }
 
-  private onPress(event: PointerEvent): void {
-    const index = this.indexAt(event);
+  #onPress(event: PointerEvent): void {
+    const index = this.#indexAt(event);
     const step = this.steps[index];
     const row = (event.target as Element).closest('[role=option]');
     if (!step || !row || event.button === 1) return;
-    if (event.shiftKey || hasMod(event)) return this.choose(index, event.shiftKey ? 'range' : 'toggle');
-    const pick = (): unknown => this.editor.selection.has(step.key) || this.choose(index, 'alone');
+    if (event.shiftKey || hasMod(event)) return this.#choose(index, event.shiftKey ? 'range' : 'toggle');
+    const pick = (): unknown => this.editor.selection.has(step.key) || this.#choose(index, 'alone');
     // A finger scrolls the list, except on a row's grip.
     const mayScroll = event.pointerType === 'touch' && !(event.target as Element).closest('.grip');
     if (!mayScroll) pick();
@@ -109,19 +109,19 @@ export class SlideList extends EditorElement {
     followPress(event, {
       scroller: this.scroller,
       rowCount: this.steps.length,
-      rowPx: this.rowPx,
+      rowPx: this.#rowPx,
       show: (dropIndex) => {
         this.dropIndex = mayScroll ? undefined : dropIndex;
         this.requestUpdate();
       },
       drop: (dropIndex) => mayScroll || this.attempt(() => reorderSlides(this.editor, dropIndex)),
-      click: () => this.choose(index, 'alone'),
+      click: () => this.#choose(index, 'alone'),
     });
   }
 
-  private onKey(event: KeyboardEvent): void {
+  #onKey(event: KeyboardEvent): void {
     const { cursor, steps } = this;
-    const page = Math.floor(this.scroller.clientHeight / this.rowPx);
+    const page = Math.floor(this.scroller.clientHeight / this.#rowPx);
     const shift = {
       ArrowUp: -1,
       ArrowDown: 1,
@@ -133,27 +133,27 @@ export class SlideList extends EditorElement {
     if (event.altKey || (shift === undefined && event.key !== ' ')) return;
     event.preventDefault();
     event.stopPropagation();
-    if (shift === undefined) return this.choose(cursor, 'toggle');
+    if (shift === undefined) return this.#choose(cursor, 'toggle');
     const staysFirst = Math.abs(shift) === 1 && this.editor.selection.keys.length === 0 && !hasMod(event);
     const index = clamp(cursor + (staysFirst ? 0 : shift), 0, steps.length - 1);
-    this.choose(index, event.shiftKey ? 'range' : hasMod(event) ? 'pass' : 'alone');
+    this.#choose(index, event.shiftKey ? 'range' : hasMod(event) ? 'pass' : 'alone');
   }
 
-  private onContextMenu(event: MouseEvent): void {
+  #onContextMenu(event: MouseEvent): void {
     event.preventDefault();
-    const index = this.indexAt(event);
+    const index = this.#indexAt(event);
     const step = this.steps[index];
     if (step && event.target !== this.scroller && !this.editor.selection.has(step.key))
-      this.choose(index, 'alone');
+      this.#choose(index, 'alone');
     this.editor.menu.openAt({ x: event.clientX, y: event.clientY });
   }
 
-  private onDoubleClick(event: MouseEvent): void {
-    const step = this.steps[this.indexAt(event)];
+  #onDoubleClick(event: MouseEvent): void {
+    const step = this.steps[this.#indexAt(event)];
     if (step) face(this.editor, step.key);
   }
 
-  private renderRow(index: number): TemplateResult {
+  #renderRow(index: number): TemplateResult {
     const { selection } = this.editor;
     const step = this.steps[index]!;
     const title = slideTitle(this.editor, step);
@@ -161,7 +161,7 @@ export class SlideList extends EditorElement {
       role="option"
       id="row-${index}"
       class="row ${index === this.cursor ? 'cursor' : ''}"
-      .style=${`top:${index * this.rowPx}px`}
+      .style=${`top:${index * this.#rowPx}px`}
       title=${step.lock ?? title}
       aria-selected=${selection.has(step.key)}
       aria-posinset=${index + 1}
@@ -182,15 +182,15 @@ export class SlideList extends EditorElement {
     const count = this.steps.length;
     this.cursor = clamp(this.cursor, 0, count - 1);
     const scrolled = this.hasUpdated ? this.scroller.scrollTop : 0;
-    const first = clamp(Math.floor(scrolled / this.rowPx) - SPARE_ROWS, 0, count - 1);
-    const end = Math.min(first + Math.ceil(innerHeight / this.rowPx) + 2 * SPARE_ROWS, count);
+    const first = clamp(Math.floor(scrolled / this.#rowPx) - SPARE_ROWS, 0, count - 1);
+    const end = Math.min(first + Math.ceil(innerHeight / this.#rowPx) + 2 * SPARE_ROWS, count);
     const indexes = Array.from({ length: end - first }, (_, at) => first + at);
     // Screen readers name the row at the cursor, even when it is scrolled away.
     if (!indexes.includes(this.cursor)) indexes[this.cursor < first ? 'unshift' : 'push'](this.cursor);
     const { dropIndex } = this;
     return html`<div
       class="frame"
-      .style=${`--thumbnail:${this.thumbnailPx}px;--row:${this.rowPx}px;--lines:${Math.floor(this.thumbnailPx / 15) - 1}`}
+      .style=${`--thumbnail:${this.#thumbnailPx}px;--row:${this.#rowPx}px;--lines:${Math.floor(this.#thumbnailPx / 15) - 1}`}
     >
       <div class="row head">
         <h2 class="grow">Slides<span class="muted"> ${count}</span></h2>
@@ -204,30 +204,30 @@ export class SlideList extends EditorElement {
         aria-multiselectable="true"
         aria-activedescendant="row-${this.cursor}"
         @scroll=${() => this.requestUpdate()}
-        @pointerdown=${this.onPress}
-        @keydown=${this.onKey}
-        @contextmenu=${this.onContextMenu}
-        @dblclick=${this.onDoubleClick}
+        @pointerdown=${this.#onPress}
+        @keydown=${this.#onKey}
+        @contextmenu=${this.#onContextMenu}
+        @dblclick=${this.#onDoubleClick}
       >
-        <div .style=${`height:${count * this.rowPx + 1}px`}></div>
+        <div .style=${`height:${count * this.#rowPx + 1}px`}></div>
         ${repeat(
           indexes,
           (index) => this.steps[index]!.key,
-          (index) => this.renderRow(index),
+          (index) => this.#renderRow(index),
         )}
-        ${dropIndex === undefined ? nothing : html`<div class="drop" .style=${`top:${Math.max(dropIndex * this.rowPx - 1, 0)}px`}></div>`}
+        ${dropIndex === undefined ? nothing : html`<div class="drop" .style=${`top:${Math.max(dropIndex * this.#rowPx - 1, 0)}px`}></div>`}
       </div>
     </div>`;
   }
 
   override updated(): void {
-    if (!this.followsCursor) return;
-    this.followsCursor = false;
+    if (!this.#followsCursor) return;
+    this.#followsCursor = false;
     const { scroller, cursor } = this;
     scroller.scrollTop = clamp(
       scroller.scrollTop,
-      (cursor + 1) * this.rowPx - scroller.clientHeight,
-      cursor * this.rowPx,
+      (cursor + 1) * this.#rowPx - scroller.clientHeight,
+      cursor * this.#rowPx,
     );
   }
 }

@@ -53,7 +53,7 @@ export class DeckStore {
   /** Settles once the source has been fetched, or is known not to be had. Whoever fetches it sets this. */
   sourceSought: Promise<unknown> = Promise.resolve();
   previewed: Poses = NO_POSES;
-  private following?: { deck: Deck; add: (moved: Poses) => Poses };
+  #following?: { deck: Deck; add: (moved: Poses) => Poses };
 
   constructor(
     snapshot: Deck,
@@ -76,7 +76,7 @@ export class DeckStore {
       selection: (select ?? before.selection).filter((key) => indexOfKey(deck, key) >= 0),
     };
     this.history.record(label, before, after, run);
-    this.show(after);
+    this.#show(after);
   }
 
   /** Commits new poses. With "Later slides follow" on, the steps that hang on these go along. */
@@ -91,8 +91,9 @@ export class DeckStore {
     if (!poses && this.previewed.size === 0) return;
     let shown = poses ?? NO_POSES;
     if (poses && this.settings.values.laterFollow) {
-      if (this.following?.deck !== this.deck) this.following = { deck: this.deck, add: followers(this.deck) };
-      shown = this.following.add(poses);
+      if (this.#following?.deck !== this.deck)
+        this.#following = { deck: this.deck, add: followers(this.deck) };
+      shown = this.#following.add(poses);
     }
     for (const key of this.previewed.keys())
       if (!shown.has(key)) this.stepElements.preview(key, stepOf(this.deck, key).pose);
@@ -107,11 +108,11 @@ export class DeckStore {
   }
 
   undo(): void {
-    this.returnTo(this.history.undo());
+    this.#returnTo(this.history.undo());
   }
 
   redo(): void {
-    this.returnTo(this.history.redo());
+    this.#returnTo(this.history.redo());
   }
 
   /**
@@ -159,12 +160,12 @@ export class DeckStore {
     this.changed.emit();
   }
 
-  private returnTo(moment: Moment | undefined): void {
+  #returnTo(moment: Moment | undefined): void {
     this.preview(null);
-    if (moment) this.show(moment);
+    if (moment) this.#show(moment);
   }
 
-  private show({ deck, selection }: Moment): void {
+  #show({ deck, selection }: Moment): void {
     const before = this.deck;
     // No listener may meet a selected key that the deck lacks.
     this.selection.set(this.selection.keys.filter((key) => indexOfKey(deck, key) >= 0));

@@ -19,14 +19,14 @@ export class ElementSelection {
 
   set(key: StepKey, elements: readonly Element[]): void {
     this.slides.set([key]);
-    this.replace(elements);
+    this.#replace(elements);
   }
 
   clear(): void {
-    this.replace([]);
+    this.#replace([]);
   }
 
-  private replace(elements: readonly Element[]): void {
+  #replace(elements: readonly Element[]): void {
     if (elements.length === this.elements.length && elements.every((one) => this.elements.includes(one)))
       return;
     this.elements = elements;

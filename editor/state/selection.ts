@@ -3,27 +3,27 @@ import { Signal } from '../events/signal';
 
 export class Selection {
   readonly changed = new Signal();
-  private chosen: ReadonlySet<StepKey> = new Set();
-  private list: readonly StepKey[] = [];
+  #chosen: ReadonlySet<StepKey> = new Set();
+  #list: readonly StepKey[] = [];
 
   /** In the order in which they were picked. */
   get keys(): readonly StepKey[] {
-    return this.list;
+    return this.#list;
   }
 
   has(key: StepKey): boolean {
-    return this.chosen.has(key);
+    return this.#chosen.has(key);
   }
 
   set(keys: Iterable<StepKey>): void {
     const chosen = new Set(keys);
-    if (chosen.size === this.list.length && this.list.every((key) => chosen.has(key))) return;
-    this.chosen = chosen;
-    this.list = [...chosen];
+    if (chosen.size === this.#list.length && this.#list.every((key) => chosen.has(key))) return;
+    this.#chosen = chosen;
+    this.#list = [...chosen];
     this.changed.emit();
   }
 
   toggle(key: StepKey): void {
-    this.set(this.has(key) ? this.list.filter((other) => other !== key) : [...this.list, key]);
+    this.set(this.has(key) ? this.#list.filter((other) => other !== key) : [...this.#list, key]);
   }
 }

@@ -23,26 +23,26 @@ function frozen(step: LiveStep): LiveStep {
 
 /** The running deck as it was before any edit, which is what a source must be compared with. */
 export class PageAtStart {
-  private readonly steps: LiveStep[];
-  private readonly options: OpenOptions & Pick<Deck, 'release'>;
+  readonly #steps: LiveStep[];
+  readonly #options: OpenOptions & Pick<Deck, 'release'>;
 
   constructor(stage: Stage) {
-    this.options = liveOptions(stage);
-    this.steps = liveSteps(stage).map(frozen);
+    this.#options = liveOptions(stage);
+    this.#steps = liveSteps(stage).map(frozen);
   }
 
   /** Takes in a step that a script has made since. */
   insert(index: number, step: LiveStep): void {
-    this.steps.splice(index, 0, frozen(step));
+    this.#steps.splice(index, 0, frozen(step));
   }
 
   /** The deck that these bytes and the page make. With `checks`, throws the reason where it is another deck. */
   open(bytes: Uint8Array, name: string, checks: boolean): Deck {
-    const parsed = parseDeck(bytes, { ...this.options, name });
+    const parsed = parseDeck(bytes, { ...this.#options, name });
     if (checks) checkHasSteps(parsed);
-    const deck = pairDeck(parsed, this.steps, this.options);
+    const deck = pairDeck(parsed, this.#steps, this.#options);
     if (!checks) return deck;
-    const alike = deck.steps.filter((step, index) => looksLike(deck, step, this.steps[index]!));
+    const alike = deck.steps.filter((step, index) => looksLike(deck, step, this.#steps[index]!));
     const found = new Set(alike.map((step) => step.tag)).size;
     const written = parsed.markup.steps.length;
     if (found < written * LIKENESS) {

@@ -4,19 +4,19 @@ const LOAD_EVENTS = ['load', 'loadeddata'];
 
 /** Tells when what is inside some slides has changed, whoever changed it. */
 export class ContentWatch {
-  private readonly observer = new MutationObserver(() => this.notice());
-  private listening?: AbortController;
-  private timer = 0;
+  readonly #observer = new MutationObserver(() => this.notice());
+  #listening?: AbortController;
+  #timer = 0;
 
   constructor(private readonly onChange: () => void) {}
 
   watch(steps: readonly Element[]): void {
     this.stop();
-    const { signal } = (this.listening = new AbortController());
+    const { signal } = (this.#listening = new AbortController());
     for (const step of steps) {
       // A step's own attributes change on every pointer move of a drag. The deck tells of those.
-      this.observer.observe(step, { childList: true, characterData: true, subtree: true });
-      for (const child of step.children) this.observer.observe(child, { attributes: true, subtree: true });
+      this.#observer.observe(step, { childList: true, characterData: true, subtree: true });
+      for (const child of step.children) this.#observer.observe(child, { attributes: true, subtree: true });
       for (const type of LOAD_EVENTS)
         step.addEventListener(type, () => this.notice(), { capture: true, signal });
     }
@@ -24,13 +24,13 @@ export class ContentWatch {
 
   /** Reports a change once nothing more has happened for a while. */
   notice(afterMs = QUIET_MS): void {
-    clearTimeout(this.timer);
-    this.timer = window.setTimeout(this.onChange, afterMs);
+    clearTimeout(this.#timer);
+    this.#timer = window.setTimeout(this.onChange, afterMs);
   }
 
   stop(): void {
-    clearTimeout(this.timer);
-    this.observer.disconnect();
-    this.listening?.abort();
+    clearTimeout(this.#timer);
+    this.#observer.disconnect();
+    this.#listening?.abort();
   }
 }

@@ -19,14 +19,14 @@ function whenIdle(work: () => void): void {
 
 /** Draws the thumbnails in view, a few at a time, when the page has nothing else to do and never during a drag. */
 export class DrawQueue {
-  private readonly inView = new Set<Drawable>();
-  private readonly waiting = new Set<Drawable>();
-  private isScheduled = false;
-  private hasStarted = false;
+  readonly #inView = new Set<Drawable>();
+  readonly #waiting = new Set<Drawable>();
+  #isScheduled = false;
+  #hasStarted = false;
 
   constructor(private readonly parts: ThumbnailParts) {
     const { deckStore, mode, scene } = parts;
-    const checkAll = (): void => this.inView.forEach((item) => this.request(item));
+    const checkAll = (): void => this.#inView.forEach((item) => this.request(item));
     for (const signal of [deckStore.changed, scene.resized, mode.editorViewShown]) signal.listen(checkAll);
     addEventListener('resize', checkAll);
     // For style sheets that come, go or change.
@@ -39,37 +39,37 @@ export class DrawQueue {
   }
 
   setInView(item: Drawable, isInView: boolean): void {
-    if (isInView) this.inView.add(item);
-    else for (const set of [this.inView, this.waiting]) set.delete(item);
+    if (isInView) this.#inView.add(item);
+    else for (const set of [this.#inView, this.#waiting]) set.delete(item);
     this.request(item);
   }
 
   request(item: Drawable): void {
-    if (!this.inView.has(item)) return;
-    this.waiting.add(item);
-    if (!this.isScheduled) this.schedule(this.hasStarted ? WAIT_MS.later : WAIT_MS.first);
+    if (!this.#inView.has(item)) return;
+    this.#waiting.add(item);
+    if (!this.#isScheduled) this.#schedule(this.#hasStarted ? WAIT_MS.later : WAIT_MS.first);
   }
 
-  private schedule(waitMs: number): void {
-    this.isScheduled = true;
+  #schedule(waitMs: number): void {
+    this.#isScheduled = true;
     const dueMs = performance.now() + waitMs;
-    setTimeout(() => whenIdle(() => this.run(performance.now() - dueMs)), waitMs);
+    setTimeout(() => whenIdle(() => this.#run(performance.now() - dueMs)), waitMs);
   }
 
-  private run(lateMs: number): void {
+  #run(lateMs: number): void {
     const { canvas, deckStore, mode } = this.parts;
     const isBusy = canvas.input.isDragging || deckStore.previewed.size > 0 || !mode.showsEditorView;
     const endMs = performance.now() + clamp(lateMs / 2, SLICE_MS.least, SLICE_MS.most);
-    this.hasStarted = true;
+    this.#hasStarted = true;
     try {
-      for (const item of isBusy ? [] : this.waiting) {
-        this.waiting.delete(item);
+      for (const item of isBusy ? [] : this.#waiting) {
+        this.#waiting.delete(item);
         item.draw();
         if (performance.now() > endMs) break;
       }
     } finally {
-      this.isScheduled = false;
-      if (this.waiting.size > 0) this.schedule(isBusy ? WAIT_MS.busy : 0);
+      this.#isScheduled = false;
+      if (this.#waiting.size > 0) this.#schedule(isBusy ? WAIT_MS.busy : 0);
     }
   }
 }

@@ -36,7 +36,7 @@ export class InertCopier {
   readonly references = new Set<string>();
   /** Whether a picture was taken that may change with no change to the page's elements. */
   hasCanvas = false;
-  private standInCount = 0;
+  #standInCount = 0;
 
   /** `copyChildren` fills the copy of an element. It calls `deep` or `shallow` for what it wants there. */
   constructor(private readonly copyChildren: (live: ParentNode, copy: ParentNode) => void) {}
@@ -46,9 +46,9 @@ export class InertCopier {
     if (isInShadow && live.matches('style, link[rel=stylesheet]')) return live.cloneNode(true) as Element;
     // It keeps the count for `:nth-child`.
     if (OMITTED.has(live.localName)) return document.createElement('template');
-    if (needsStill(live)) return this.still(live);
+    if (needsStill(live)) return this.#still(live);
     const copy = this.shallow(live);
-    const holder = live.shadowRoot ? this.copyShadow(live, copy) : copy;
+    const holder = live.shadowRoot ? this.#copyShadow(live, copy) : copy;
     this.copyChildren(live, holder);
     return copy;
   }
@@ -57,16 +57,16 @@ export class InertCopier {
     const { localName, namespaceURI } = live;
     const name = /^[a-z][\w.-]*$/i.test(localName) ? localName : 'span';
     if (namespaceURI === HTML && (name.includes('-') || name === 'marquee'))
-      return this.standIn(live, name, live.shadowRoot ? computedText(live) : '');
+      return this.#standIn(live, name, live.shadowRoot ? computedText(live) : '');
     const copy = document.createElementNS(namespaceURI, name);
-    this.copyAttributes(live, copy);
+    this.#copyAttributes(live, copy);
     const { style } = live as HTMLElement;
     // Through the object model, as a Content Security Policy may refuse the attribute.
     if (style?.length) (copy as HTMLElement).style.cssText = style.cssText;
     return copy;
   }
 
-  private copyAttributes(live: Element, copy: Element): void {
+  #copyAttributes(live: Element, copy: Element): void {
     const isBroken = hasFailed(live);
     for (const attribute of live.attributes) {
       if (DROPPED_ATTRIBUTES.test(attribute.name) || (isBroken && /^src/.test(attribute.name))) continue;
@@ -76,28 +76,28 @@ export class InertCopier {
     }
   }
 
-  private standIn(live: Element, name: string, style: string, defaults = ''): Element {
+  #standIn(live: Element, name: string, style: string, defaults = ''): Element {
     const copy = document.createElementNS(NO_BEHAVIOUR, name);
-    this.copyAttributes(live, copy);
-    const selector = `[${STAND_IN}="${++this.standInCount}"]`;
-    copy.setAttribute(STAND_IN, String(this.standInCount));
-    this.addRule(`:where(${selector})`, defaults);
+    this.#copyAttributes(live, copy);
+    const selector = `[${STAND_IN}="${++this.#standInCount}"]`;
+    copy.setAttribute(STAND_IN, String(this.#standInCount));
+    this.#addRule(`:where(${selector})`, defaults);
     // Three ids outweigh the deck's selectors, as an inline style does.
-    this.addRule(`${selector}:not(#a#b#c)`, `${(live as HTMLElement).style.cssText}${style}`);
+    this.#addRule(`${selector}:not(#a#b#c)`, `${(live as HTMLElement).style.cssText}${style}`);
     return copy;
   }
 
-  private addRule(selector: string, declarations: string): void {
+  #addRule(selector: string, declarations: string): void {
     if (!declarations) return;
     const index = this.sheet.insertRule(`${selector} {}`, this.sheet.cssRules.length);
     (this.sheet.cssRules[index] as CSSStyleRule).style.cssText = declarations;
   }
 
-  private still(live: Element): Element {
+  #still(live: Element): Element {
     const { width, height, display, float, verticalAlign } = getComputedStyle(live);
     const box = display === 'inline' || display === 'none' ? 'inline-block' : display;
     const isHidden = live.matches('audio:not([controls]), [hidden]');
-    const copy = this.standIn(
+    const copy = this.#standIn(
       live,
       live.localName,
       `width:${width};height:${height};${display === 'inline' ? 'display:inline-block' : ''}`,
@@ -109,7 +109,7 @@ export class InertCopier {
   }
 
   /** Gives the element that takes the host's own children. */
-  private copyShadow(live: Element, copy: Element): Element {
+  #copyShadow(live: Element, copy: Element): Element {
     const host = document.createElement('span');
     const isStandIn = copy.namespaceURI === NO_BEHAVIOUR;
     if (isStandIn) copy.appendChild(host).style.cssText = 'all:inherit!important;display:contents!important';

@@ -40,94 +40,94 @@ function isFlat({ shapes }: AudienceView, step: Element): boolean {
 export class PageCopy {
   readonly html: HTMLElement;
   readonly body: HTMLElement;
-  readonly copier = new InertCopier((live, copy) => this.copyChildren(live, copy));
-  private readonly step: HTMLElement;
+  readonly copier = new InertCopier((live, copy) => this.#copyChildren(live, copy));
+  readonly #step: HTMLElement;
   /** The slides in the picture, and the elements around them. */
-  private readonly wanted = new Set<Element>();
+  readonly #wanted = new Set<Element>();
   /** A flat copy needs no 3D context, which would cost the browser time on every frame. */
-  private readonly isFlat: boolean;
-  private slideDepth = 0;
-  private outsideCount = 0;
+  readonly #isFlat: boolean;
+  #slideDepth = 0;
+  #outsideCount = 0;
 
   constructor(
     private readonly parts: ThumbnailParts,
     private readonly view: AudienceView,
   ) {
     const steps = view.shapes.map(({ key }) => parts.stepElements.elementOf(key));
-    this.step = steps[0]!;
-    this.isFlat = isFlat(view, this.step);
+    this.#step = steps[0]!;
+    this.#isFlat = isFlat(view, this.#step);
     for (const step of steps)
-      for (let around: Element | null = step; around; around = around.parentElement) this.wanted.add(around);
+      for (let around: Element | null = step; around; around = around.parentElement) this.#wanted.add(around);
     this.html = this.copier.shallow(document.documentElement) as HTMLElement;
     this.html.setAttribute(ROOT_MARK, '');
     this.body = this.html.appendChild(this.copier.deep(document.body) as HTMLElement);
-    this.renameClass(this.body, 'impress-on-');
-    this.addDefinitions();
+    this.#renameClass(this.body, 'impress-on-');
+    this.#addDefinitions();
   }
 
-  private renameClass({ classList }: Element, prefix: string): void {
+  #renameClass({ classList }: Element, prefix: string): void {
     const old = `${prefix}${this.parts.stage.active().id}`;
-    const wanted = `${prefix}${this.step.id}`;
+    const wanted = `${prefix}${this.#step.id}`;
     if (classList.contains(old) && !/\s/.test(wanted)) classList.replace(old, wanted);
   }
 
-  private copyChildren(live: ParentNode, copy: ParentNode): void {
+  #copyChildren(live: ParentNode, copy: ParentNode): void {
     let run: Element[] = [];
     for (let node = live.firstChild; node; node = node.nextSibling) {
       if (node instanceof Text && (run.length === 0 || node.data.trim())) copy.append(node.data);
       if (!(node instanceof Element)) continue;
-      if (this.parts.stepElements.keyOf(node) !== undefined && !this.wanted.has(node)) {
+      if (this.parts.stepElements.keyOf(node) !== undefined && !this.#wanted.has(node)) {
         run.push(node);
         continue;
       }
       const dropped = Math.max(0, Math.ceil((run.length - MAX_RUN) / PERIOD)) * PERIOD;
-      copy.append(...run.slice(dropped).map((step) => this.leftOut(step)), this.copyElement(node));
+      copy.append(...run.slice(dropped).map((step) => this.#leftOut(step)), this.#copyElement(node));
       run = [];
     }
-    if (run[0]) copy.append(this.leftOut(run[0]));
+    if (run[0]) copy.append(this.#leftOut(run[0]));
   }
 
-  private copyElement(live: Element): Element {
+  #copyElement(live: Element): Element {
     const { stage, stepElements } = this.parts;
-    if (stepElements.keyOf(live) !== undefined) return this.copyStep(live);
-    if (this.slideDepth === 0 && !this.wanted.has(live)) {
-      if (++this.outsideCount > MAX_OUTSIDE_ELEMENTS || live.matches(NOT_SHOWN))
+    if (stepElements.keyOf(live) !== undefined) return this.#copyStep(live);
+    if (this.#slideDepth === 0 && !this.#wanted.has(live)) {
+      if (++this.#outsideCount > MAX_OUTSIDE_ELEMENTS || live.matches(NOT_SHOWN))
         return document.createElement('template');
     }
     const copy = this.copier.deep(live) as HTMLElement;
     const { camera, eyeDistance } = this.view.projection;
     const force = (name: string, value: string): void => copy.style?.setProperty(name, value, 'important');
-    if (this.isFlat && this.wanted.has(live)) force('transform-style', 'flat');
+    if (this.#isFlat && this.#wanted.has(live)) force('transform-style', 'flat');
     if (live === stage.root) {
       force('transform', `scale(${camera.zoom})`);
-      force('perspective', this.isFlat ? 'none' : `${eyeDistance}px`);
-      this.renameClass(copy, 'step-');
+      force('perspective', this.#isFlat ? 'none' : `${eyeDistance}px`);
+      this.#renameClass(copy, 'step-');
     }
     if (live === stage.canvas) force('transform', flattened(canvasTransform({ ...ORIGIN, ...camera })));
     return copy;
   }
 
-  private copyStep(live: Element): Element {
-    this.slideDepth++;
-    const copy = this.withState(live, this.copier.deep(live)) as HTMLElement;
-    this.slideDepth--;
+  #copyStep(live: Element): Element {
+    this.#slideDepth++;
+    const copy = this.#withState(live, this.copier.deep(live)) as HTMLElement;
+    this.#slideDepth--;
     if (copy.style) copy.style.transform = flattened(copy.style.transform);
-    if (this.isFlat) copy.style?.setProperty('transform-style', 'flat', 'important');
+    if (this.#isFlat) copy.style?.setProperty('transform-style', 'flat', 'important');
     for (const substep of copy.querySelectorAll('.substep'))
-      substep.classList.toggle('substep-visible', live === this.step || copy.classList.contains('past'));
+      substep.classList.toggle('substep-visible', live === this.#step || copy.classList.contains('past'));
     return copy;
   }
 
-  private leftOut(live: Element): Element {
+  #leftOut(live: Element): Element {
     const copy = document.createElement(/^[a-z]+$/.test(live.localName) ? live.localName : 'div');
     Object.assign(copy, { id: live.id, className: live.getAttribute('class') });
     copy.setAttribute(LEFT_OUT, '');
-    return this.withState(live, copy);
+    return this.#withState(live, copy);
   }
 
-  private withState(live: Element, copy: Element): Element {
+  #withState(live: Element, copy: Element): Element {
     const { stepElements, deckStore } = this.parts;
-    const [index, ownIndex] = [live, this.step].map((step) =>
+    const [index, ownIndex] = [live, this.#step].map((step) =>
       indexOfKey(deckStore.deck, stepElements.keyOf(step)!),
     ) as [number, number];
     copy.classList.remove(...STATES);
@@ -138,10 +138,10 @@ export class PageCopy {
   }
 
   /** SVG may use symbols and gradients that another slide defines. */
-  private addDefinitions(): void {
+  #addDefinitions(): void {
     const holder = document.createElementNS('http://www.w3.org/2000/svg', 'svg');
     holder.style.cssText = 'position:absolute!important;width:0!important;height:0!important';
-    this.slideDepth++;
+    this.#slideDepth++;
     for (const id of this.copier.references) {
       const live = document.getElementById(id);
       if (live instanceof SVGElement && !this.html.querySelector(`#${CSS.escape(id)}`))

@@ -53,7 +53,7 @@ export class Screen {
   readonly hasLinks: boolean;
   size: Size = { width: 1, height: 1 };
   private readonly shadow = this.element.attachShadow({ mode: 'closed' });
-  private shown?: PageCopy;
+  #shown?: PageCopy;
 
   constructor(readonly sheets: DeckSheets) {
     this.element.inert = true;
@@ -75,15 +75,15 @@ export class Screen {
     this.size = size;
     Object.assign(element.style, { width: `${size.width}px`, height: `${size.height}px` });
     shadow.adoptedStyleSheets = [ownRules, ...this.sheets.adopted, copy.copier.sheet];
-    this.inheritFromPage(copy.html);
-    this.shown?.html.remove();
-    shadow.append((this.shown = copy).html);
+    this.#inheritFromPage(copy.html);
+    this.#shown?.html.remove();
+    shadow.append((this.#shown = copy).html);
     for (const svg of copy.html.querySelectorAll('svg')) svg.pauseAnimations?.();
-    this.spreadBackground(copy);
+    this.#spreadBackground(copy);
   }
 
   /** The overlay's custom properties must not reach the deck's rules, and the page's must. */
-  private inheritFromPage(html: HTMLElement): void {
+  #inheritFromPage(html: HTMLElement): void {
     const { style } = this.element;
     const page = getComputedStyle(document.documentElement);
     for (const name of customProperties(this.element)) style.setProperty(name, 'initial');
@@ -94,7 +94,7 @@ export class Screen {
   }
 
   /** In a real window, the background of the root or else of the body fills all of it. */
-  private spreadBackground({ html, body }: PageCopy): void {
+  #spreadBackground({ html, body }: PageCopy): void {
     const source = [html, document.documentElement, body].find(hasBackground);
     if (!source || source === html) return;
     const style = getComputedStyle(source);

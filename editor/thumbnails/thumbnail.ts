@@ -37,104 +37,104 @@ const queues = new WeakMap<ThumbnailParts, DrawQueue>();
 
 /** A slide as the audience sees it. It is drawn while it is in view, and follows edits. */
 export class Thumbnail extends HTMLElement implements Drawable {
-  private static readonly inView = new IntersectionObserver((entries) => {
+  static readonly #inView = new IntersectionObserver((entries) => {
     for (const { target, isIntersecting } of entries)
-      (target as Thumbnail).queue.setInView(target as Thumbnail, isIntersecting && target.isConnected);
+      (target as Thumbnail).#queue.setInView(target as Thumbnail, isIntersecting && target.isConnected);
   });
-  private static readonly sizes = new ResizeObserver((entries) => {
-    for (const { target, contentRect } of entries) (target as Thumbnail).fit(contentRect);
+  static readonly #sizes = new ResizeObserver((entries) => {
+    for (const { target, contentRect } of entries) (target as Thumbnail).#fit(contentRect);
   });
   parts!: ThumbnailParts;
   private key!: StepKey;
-  private readonly shadow = this.attachShadow({ mode: 'closed' });
-  private readonly content = new ContentWatch(() => this.redraw());
-  private screen?: Screen;
+  readonly #shadow = this.attachShadow({ mode: 'closed' });
+  readonly #content = new ContentWatch(() => this.#redraw());
+  #screen?: Screen;
   /** A screen with newer style sheets, which takes the other's place once they have loaded. */
-  private next?: { readonly screen: Screen; isReady: boolean };
-  private box = { width: 0, height: 0 };
+  #next?: { readonly screen: Screen; isReady: boolean };
+  #box = { width: 0, height: 0 };
   /** Everything that the picture was drawn from, but for what is inside the slides. */
-  private drawnFrom?: string;
-  private canvasRetries = 0;
+  #drawnFrom?: string;
+  #canvasRetries = 0;
 
   constructor() {
     super();
-    this.shadow.adoptedStyleSheets = [styles.styleSheet!];
+    this.#shadow.adoptedStyleSheets = [styles.styleSheet!];
   }
 
   set stepKey(key: StepKey) {
     if (key === this.key) return;
     const isFirst = this.key === undefined;
     this.key = key;
-    if (!isFirst) this.redraw();
+    if (!isFirst) this.#redraw();
   }
 
-  private get queue(): DrawQueue {
+  get #queue(): DrawQueue {
     if (!queues.has(this.parts)) queues.set(this.parts, new DrawQueue(this.parts));
     return queues.get(this.parts)!;
   }
 
   connectedCallback(): void {
-    Thumbnail.inView.observe(this);
-    Thumbnail.sizes.observe(this);
+    Thumbnail.#inView.observe(this);
+    Thumbnail.#sizes.observe(this);
   }
 
   disconnectedCallback(): void {
-    Thumbnail.inView.unobserve(this);
-    Thumbnail.sizes.unobserve(this);
-    this.queue.setInView(this, false);
-    this.content.stop();
-    this.next?.screen.element.remove();
-    this.drawnFrom = this.next = undefined;
+    Thumbnail.#inView.unobserve(this);
+    Thumbnail.#sizes.unobserve(this);
+    this.#queue.setInView(this, false);
+    this.#content.stop();
+    this.#next?.screen.element.remove();
+    this.#drawnFrom = this.#next = undefined;
     // Links load again when they come back, and the copy would show without them meanwhile.
-    if (!this.screen?.hasLinks) return;
-    this.screen.element.remove();
-    this.screen = undefined;
+    if (!this.#screen?.hasLinks) return;
+    this.#screen.element.remove();
+    this.#screen = undefined;
   }
 
   draw(): void {
     const { parts, key } = this;
-    if (indexOfKey(parts.deckStore.deck, key) < 0 || !this.takeSheets()) return;
+    if (indexOfKey(parts.deckStore.deck, key) < 0 || !this.#takeSheets()) return;
     const view = audienceView(parts, key);
-    const drawnFrom = this.describe(view);
-    if (drawnFrom === this.drawnFrom) return;
+    const drawnFrom = this.#describe(view);
+    if (drawnFrom === this.#drawnFrom) return;
     const copy = new PageCopy(parts, view);
-    this.screen!.show(copy, view.screen);
-    this.drawnFrom = drawnFrom;
-    this.fit(this.box);
-    this.content.watch(view.shapes.map((shape) => parts.stepElements.elementOf(shape.key)));
-    const retryMs = copy.copier.hasCanvas && CANVAS_RETRIES_MS[this.canvasRetries++];
-    if (retryMs) this.content.notice(retryMs);
+    this.#screen!.show(copy, view.screen);
+    this.#drawnFrom = drawnFrom;
+    this.#fit(this.#box);
+    this.#content.watch(view.shapes.map((shape) => parts.stepElements.elementOf(shape.key)));
+    const retryMs = copy.copier.hasCanvas && CANVAS_RETRIES_MS[this.#canvasRetries++];
+    if (retryMs) this.#content.notice(retryMs);
     this.ariaBusy = null;
   }
 
-  private redraw(): void {
-    this.drawnFrom = undefined;
-    this.queue.request(this);
+  #redraw(): void {
+    this.#drawnFrom = undefined;
+    this.#queue.request(this);
   }
 
   /** Whether the screen has the deck's present style sheets. If not, it is drawn again once it has. */
-  private takeSheets(): boolean {
+  #takeSheets(): boolean {
     const sheets = deckSheets();
-    if (this.screen?.sheets === sheets) return true;
-    if (this.next?.screen.sheets !== sheets) {
-      this.next?.screen.element.remove();
+    if (this.#screen?.sheets === sheets) return true;
+    if (this.#next?.screen.sheets !== sheets) {
+      this.#next?.screen.element.remove();
       const screen = new Screen(sheets);
-      const next = (this.next = { screen, isReady: !screen.hasLinks });
-      this.shadow.append(screen.element);
+      const next = (this.#next = { screen, isReady: !screen.hasLinks });
+      this.#shadow.append(screen.element);
       if (screen.hasLinks)
         void screen.ready.then(() => {
           next.isReady = true;
-          this.queue.request(this);
+          this.#queue.request(this);
         });
     }
-    if (!this.next.isReady) return false;
-    this.screen?.element.remove();
-    this.screen = this.next.screen;
-    this.drawnFrom = this.next = undefined;
+    if (!this.#next.isReady) return false;
+    this.#screen?.element.remove();
+    this.#screen = this.#next.screen;
+    this.#drawnFrom = this.#next = undefined;
     return true;
   }
 
-  private describe({ screen, projection, shapes }: AudienceView): string {
+  #describe({ screen, projection, shapes }: AudienceView): string {
     const { deck } = this.parts.deckStore;
     const slides = shapes.map(({ key, pose }) => {
       const { id, attributes } = stepOf(deck, key);
@@ -143,10 +143,10 @@ export class Thumbnail extends HTMLElement implements Drawable {
     return JSON.stringify([screen, projection.camera.zoom, projection.perspective, slides]);
   }
 
-  private fit(box: { width: number; height: number }): void {
-    this.box = box;
-    if (!this.screen) return;
-    const { element, size } = this.screen;
+  #fit(box: { width: number; height: number }): void {
+    this.#box = box;
+    if (!this.#screen) return;
+    const { element, size } = this.#screen;
     element.style.scale = String(Math.max(box.width / size.width, box.height / size.height));
   }
 }

@@ -87,7 +87,7 @@ export class TimelinePanel extends EditorElement {
     return [...super.watches(), this.state.changed];
   }
 
-  private renderField(): TemplateResult {
+  #renderField(): TemplateResult {
     const { state } = this;
     const { pickedCueIndex } = state;
     const picked = state.timeline.cues[pickedCueIndex ?? -1];
@@ -132,7 +132,7 @@ export class TimelinePanel extends EditorElement {
     </label>`;
   }
 
-  private renderWait(): TemplateResult {
+  #renderWait(): TemplateResult {
     const { state } = this;
     const indexes = state.chosenCueIndexes();
     const waits = indexes.length > 0 && indexes.every((index) => state.timeline.cues[index]!.waits);
@@ -156,7 +156,7 @@ export class TimelinePanel extends EditorElement {
     </label>`;
   }
 
-  private renderTalkClip(): TemplateResult | typeof nothing {
+  #renderTalkClip(): TemplateResult | typeof nothing {
     const { talkClip } = this.state;
     if (!talkClip) return this.actionButton('add-narration', 'quiet');
     const name = clipName(talkClip.src);
@@ -179,10 +179,10 @@ export class TimelinePanel extends EditorElement {
           <b title="Total">${clockText(timeline.totalMs, 1)}</b></span
         >
         <hr />
-        ${this.renderField()}${this.renderWait()}
+        ${this.#renderField()}${this.#renderWait()}
         <span class="grow"></span>
         ${this.actionButton('rehearse', 'quiet')}${this.actionButton('tap-out', 'quiet')}
-        ${this.actionButton('record-voice', 'quiet')}${this.renderTalkClip()}
+        ${this.actionButton('record-voice', 'quiet')}${this.#renderTalkClip()}
         <hr />
         ${['export-cue-sheet', 'import-cue-sheet', 'make-self-playing', 'copy-play-script', 'recording-mode'].map((id) => this.actionButton(id))}
         <hr />

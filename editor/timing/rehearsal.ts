@@ -32,9 +32,9 @@ export class Rehearsal {
   readonly result: Promise<Map<number, number>>;
   /** After the deck went on or back to a cue, and after the clock was stopped or started. */
   readonly changed = new Signal<'on' | 'back' | 'clock'>();
-  private readonly marks: Mark[] = [];
-  private endingKey?: string;
-  private readonly ending = new AbortController();
+  readonly #marks: Mark[] = [];
+  #endingKey?: string;
+  readonly #ending = new AbortController();
 
   constructor(
     private readonly stage: Stage,
@@ -42,14 +42,14 @@ export class Rehearsal {
     private readonly options: RehearsalOptions,
   ) {
     const { firstCueIndex, narration } = options;
-    const { signal } = this.ending;
-    this.clock = new Clock(narration?.audio, (error) => this.ending.abort(error));
+    const { signal } = this.#ending;
+    this.clock = new Clock(narration?.audio, (error) => this.#ending.abort(error));
     cueScreenOf(stage).show(timeline, firstCueIndex, true);
-    this.rewindTo(firstCueIndex);
-    const releases = [stage.holdAutoplay(), stage.onMove(() => this.notice(false))];
-    addEventListener(SUBSTEP_EVENT, () => this.notice(true), { signal });
+    this.#rewindTo(firstCueIndex);
+    const releases = [stage.holdAutoplay(), stage.onMove(() => this.#notice(false))];
+    addEventListener(SUBSTEP_EVENT, () => this.#notice(true), { signal });
     for (const type of ['keydown', 'keyup'] as const) {
-      addEventListener(type, (event) => this.onKey(event), { signal, capture: true });
+      addEventListener(type, (event) => this.#onKey(event), { signal, capture: true });
     }
     let wasRunning = false;
     const pauseForBlackout = (isOn: boolean): void => {
@@ -63,14 +63,14 @@ export class Rehearsal {
         const endMs = this.clock.nowMs();
         this.clock.set(endMs, false);
         for (const release of releases) release();
-        if (signal.reason === this) resolve(this.durationsUntil(endMs));
+        if (signal.reason === this) resolve(this.#durationsUntil(endMs));
         else reject(signal.reason);
       });
     });
   }
 
   get cueIndex(): number {
-    return this.marks.at(-1)!.cueIndex;
+    return this.#marks.at(-1)!.cueIndex;
   }
 
   get isOnLastCue(): boolean {
@@ -83,21 +83,21 @@ export class Rehearsal {
   }
 
   finish(): void {
-    this.ending.abort(this);
+    this.#ending.abort(this);
   }
 
   /** "Next" on the last cue would wrap, so it ends the rehearsal. Releases differ in which half of a press they act on. */
-  private onKey(event: KeyboardEvent): void {
+  #onKey(event: KeyboardEvent): void {
     if (event.type === 'keydown' && !event.repeat && this.isOnLastCue && !event.shiftKey) {
-      if (FORWARD_KEYS.includes(event.key)) this.endingKey = event.key;
+      if (FORWARD_KEYS.includes(event.key)) this.#endingKey = event.key;
     }
-    if (event.key !== this.endingKey) return;
+    if (event.key !== this.#endingKey) return;
     event.preventDefault();
     event.stopPropagation();
     if (event.type === 'keyup') this.finish();
   }
 
-  private notice(withSubsteps: boolean): void {
+  #notice(withSubsteps: boolean): void {
     const atMs = this.clock.nowMs();
     const { cues, slides } = this.timeline;
     const { firstCueIndex, lastCueIndex, keepsSlidesWhole } = this.options;
@@ -106,27 +106,27 @@ export class Rehearsal {
     const hasWrapped = cueIndex === 0 && this.cueIndex === cues.length - 1 && slides.length > 2;
     if (hasWrapped || cueIndex > (lastCueIndex ?? Infinity)) return this.finish();
     const goesOn = cueIndex > this.cueIndex;
-    if (goesOn) this.marks.push({ cueIndex, atMs });
+    if (goesOn) this.#marks.push({ cueIndex, atMs });
     else {
       if (keepsSlidesWhole) cueIndex -= cues[cueIndex]!.substep;
       if (lastCueIndex !== undefined) cueIndex = Math.max(cueIndex, firstCueIndex);
-      this.rewindTo(cueIndex);
+      this.#rewindTo(cueIndex);
     }
     cueScreenOf(this.stage).show(this.timeline, cueIndex);
     this.changed.emit(goesOn ? 'on' : 'back');
   }
 
   /** Going back takes that cue again, from the time at which it first came on. */
-  private rewindTo(cueIndex: number): void {
-    const from = this.marks.findIndex((mark) => mark.cueIndex >= cueIndex);
-    const isRehearsed = from > 0 || this.marks[0]?.cueIndex === cueIndex;
-    const atMs = isRehearsed ? this.marks[from]!.atMs : this.timeline.cues[cueIndex]!.startMs;
-    this.marks.splice(Math.max(from, 0), Infinity, { cueIndex, atMs });
+  #rewindTo(cueIndex: number): void {
+    const from = this.#marks.findIndex((mark) => mark.cueIndex >= cueIndex);
+    const isRehearsed = from > 0 || this.#marks[0]?.cueIndex === cueIndex;
+    const atMs = isRehearsed ? this.#marks[from]!.atMs : this.timeline.cues[cueIndex]!.startMs;
+    this.#marks.splice(Math.max(from, 0), Infinity, { cueIndex, atMs });
     this.clock.set(atMs, true);
   }
 
-  private durationsUntil(endMs: number): Map<number, number> {
-    const marks = [...this.marks];
+  #durationsUntil(endMs: number): Map<number, number> {
+    const marks = [...this.#marks];
     const { cueIndex, atMs } = marks.at(-1)!;
     if (this.isOnLastCue)
       marks.push({ cueIndex: cueIndex + 1, atMs: Math.max(endMs, this.options.narration?.lengthMs ?? 0) });

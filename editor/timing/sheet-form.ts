@@ -39,36 +39,36 @@ export class SheetForm extends LitElement {
     `,
   ];
   format: Required<SheetFormat> = { columns: COLUMNS, separator: ',', header: true, decimalComma: false };
-  private order: Column[] = [...COLUMNS];
+  #order: Column[] = [...COLUMNS];
 
   constructor(readonly sheetText: (format: SheetFormat) => string) {
     super();
   }
 
-  private choose(change: SheetFormat): void {
+  #choose(change: SheetFormat): void {
     const { columns, ...rest } = { ...this.format, ...change };
-    this.format = { ...rest, columns: this.order.filter((column) => columns.includes(column)) };
+    this.format = { ...rest, columns: this.#order.filter((column) => columns.includes(column)) };
     this.requestUpdate();
   }
 
-  private async shift(from: number, by: number, button: HTMLElement): Promise<void> {
-    const to = (from + by + this.order.length) % this.order.length;
-    this.order.splice(to, 0, ...this.order.splice(from, 1));
-    this.choose({});
+  async #shift(from: number, by: number, button: HTMLElement): Promise<void> {
+    const to = (from + by + this.#order.length) % this.#order.length;
+    this.#order.splice(to, 0, ...this.#order.splice(from, 1));
+    this.#choose({});
     await this.updateComplete;
     button.focus();
   }
 
-  private renderColumn(column: Column, index: number): TemplateResult {
+  #renderColumn(column: Column, index: number): TemplateResult {
     const { columns } = this.format;
     const isOn = columns.includes(column);
     const toggle = (): void =>
-      this.choose({ columns: isOn ? columns.filter((other) => other !== column) : [...columns, column] });
+      this.#choose({ columns: isOn ? columns.filter((other) => other !== column) : [...columns, column] });
     const arrow = (way: string, by: number, path: `M${string}`): TemplateResult =>
       html`<button
         class="tool"
         aria-label="Move ${column} ${way}"
-        @click=${(event: Event) => this.shift(index, by, event.currentTarget as HTMLElement)}
+        @click=${(event: Event) => this.#shift(index, by, event.currentTarget as HTMLElement)}
       >
         ${icon(path)}
       </button>`;
@@ -92,14 +92,14 @@ export class SheetForm extends LitElement {
         ><input
           type="checkbox"
           .checked=${format[name]}
-          @change=${() => this.choose({ [name]: !format[name] })}
+          @change=${() => this.#choose({ [name]: !format[name] })}
         />${label}</label
       >`;
     const onSeparator = (event: Event): void =>
-      this.choose({ separator: (event.target as HTMLSelectElement).value as Separator });
+      this.#choose({ separator: (event.target as HTMLSelectElement).value as Separator });
     const preview = this.sheetText(format).slice(1).split('\r\n', PREVIEW_ROWS).join('\n');
     return html`<div role="group" aria-label="Columns">
-        ${repeat(this.order, String, (column, index) => this.renderColumn(column, index))}
+        ${repeat(this.#order, String, (column, index) => this.#renderColumn(column, index))}
       </div>
       <div class="options">
         <div class="row">

@@ -41,20 +41,20 @@ export class TimingState {
   readonly clipFiles = new ClipFiles();
   /** The substep's cue that was clicked, to which a typed duration goes in place of its slide. */
   pickedCueIndex?: number;
-  private known?: { deck: TimingDeck; timeline: Timeline; queueLength: number };
-  private previewed?: Timeline;
-  private placed?: { timeline: Timeline; clips: NarrationClip[] };
+  #known?: { deck: TimingDeck; timeline: Timeline; queueLength: number };
+  #previewed?: Timeline;
+  #placed?: { timeline: Timeline; clips: NarrationClip[] };
   /** The page's `play(ms)` queue, and the copy of it that the player has while some of its slides are retimed. */
-  private queue?: { ownMs: (number | undefined)[]; maskedMs: (number | undefined)[] };
+  #queue?: { ownMs: (number | undefined)[]; maskedMs: (number | undefined)[] };
 
   constructor(private readonly editor: Editor) {
     editor.deckStore.changed.listen(() => {
-      this.known = undefined;
-      this.maskQueue();
+      this.#known = undefined;
+      this.#maskQueue();
       this.changed.emit();
     });
     this.clipFiles.changed.listen(() => this.changed.emit());
-    editor.mode.changed.listen(() => (this.known = undefined));
+    editor.mode.changed.listen(() => (this.#known = undefined));
     editor.selection.changed.listen(() => {
       this.pickedCueIndex = undefined;
       const [key, another] = editor.selection.keys;
@@ -68,18 +68,18 @@ export class TimingState {
   }
 
   get deck(): TimingDeck {
-    return this.read().deck;
+    return this.#read().deck;
   }
 
   get timeline(): Timeline {
-    return this.previewed ?? this.read().timeline;
+    return this.#previewed ?? this.#read().timeline;
   }
 
   get clips(): readonly NarrationClip[] {
     const { timeline } = this;
-    if (this.placed?.timeline !== timeline)
-      this.placed = { timeline, clips: narrationClips(this.deck, timeline) };
-    return this.placed.clips;
+    if (this.#placed?.timeline !== timeline)
+      this.#placed = { timeline, clips: narrationClips(this.deck, timeline) };
+    return this.#placed.clips;
   }
 
   /** The root's clip, for the whole talk. */
@@ -139,12 +139,12 @@ export class TimingState {
 
   /** Shows what `retime` would do, without changing the deck. With nothing given, shows the deck's own times. */
   preview(durationsMs?: ReadonlyMap<number, number>): void {
-    const { deck, timeline } = this.read();
+    const { deck, timeline } = this.#read();
     const edits = durationsMs && retimeCues(deck, timeline, durationsMs);
     const queueMs = timeline.slides.map(({ stepIndex }, place) =>
       edits?.has(stepIndex) ? undefined : shared.queueMs[place],
     );
-    this.previewed = edits && buildTimeline(withTiming(deck, edits), { queueMs });
+    this.#previewed = edits && buildTimeline(withTiming(deck, edits), { queueMs });
     this.changed.emit();
   }
 
@@ -195,15 +195,15 @@ export class TimingState {
 
   /** Call before retiming steps, by index: their new times hold only until the page's own script runs again. */
   warnOfQueue(stepIndexes: readonly number[]): void {
-    const ownMs = this.ownQueueMs();
+    const ownMs = this.#ownQueueMs();
     const retimed = new Set(stepIndexes);
     if (
       this.timeline.slides.some((slide, place) => ownMs[place] !== undefined && retimed.has(slide.stepIndex))
     )
-      this.showQueueWarning();
+      this.#showQueueWarning();
   }
 
-  private showQueueWarning(): void {
+  #showQueueWarning(): void {
     this.editor.notices.show(
       'This page’s play(ms) calls beat data-duration when it loads. Replace them, or take them out.',
       {
@@ -213,13 +213,13 @@ export class TimingState {
     );
   }
 
-  private ownQueueMs(): (number | undefined)[] {
-    return this.queue?.maskedMs === shared.queueMs ? this.queue.ownMs : shared.queueMs;
+  #ownQueueMs(): (number | undefined)[] {
+    return this.#queue?.maskedMs === shared.queueMs ? this.#queue.ownMs : shared.queueMs;
   }
 
   /** Lets a duration set in the editor beat the queue, for as long as that edit is not undone. */
-  private maskQueue(): void {
-    const ownMs = this.ownQueueMs();
+  #maskQueue(): void {
+    const ownMs = this.#ownQueueMs();
     if (ownMs.length === 0) return;
     const maskedMs = [...ownMs];
     this.timeline.slides.forEach((slide, place) => {
@@ -227,21 +227,21 @@ export class TimingState {
     });
     // Any edit can set a duration, such as one in the inspector.
     if (maskedMs.some((ms, place) => ms === undefined && shared.queueMs[place] !== undefined))
-      this.showQueueWarning();
-    this.queue = { ownMs, maskedMs };
+      this.#showQueueWarning();
+    this.#queue = { ownMs, maskedMs };
     shared.queueMs = maskedMs;
-    this.known = undefined;
+    this.#known = undefined;
   }
 
-  private read(): { deck: TimingDeck; timeline: Timeline } {
+  #read(): { deck: TimingDeck; timeline: Timeline } {
     const { queueMs } = shared;
-    if (this.known?.queueLength !== queueMs.length) {
+    if (this.#known?.queueLength !== queueMs.length) {
       const { deckStore, stepElements, stage } = this.editor;
       const elements = deckStore.deck.steps.map(({ key }) => stepElements.elementOf(key));
       const deck = liveTimingDeck(stage, elements);
-      this.known = { deck, timeline: buildTimeline(deck, { queueMs }), queueLength: queueMs.length };
+      this.#known = { deck, timeline: buildTimeline(deck, { queueMs }), queueLength: queueMs.length };
     }
-    return this.known;
+    return this.#known;
   }
 }
 

@@ -43,20 +43,20 @@ function takeArrow(event: KeyboardEvent): number {
 export class Track extends EditorElement {
   static override styles = [controls, trackStyles];
   /** Unset while the whole talk is fitted to the width. */
-  private zoomPxPerMs?: number;
-  private readonly resizing = new ResizeObserver(() => this.requestUpdate());
-  private readonly darkScheme = matchMedia('(prefers-color-scheme: dark)');
-  private revealedMs = 0;
-  private keyRun = {};
+  #zoomPxPerMs?: number;
+  readonly #resizing = new ResizeObserver(() => this.requestUpdate());
+  readonly #darkScheme = matchMedia('(prefers-color-scheme: dark)');
+  #revealedMs = 0;
+  #keyRun = {};
 
   constructor(
     editor: Editor,
     private readonly state: TimingState,
   ) {
     super(editor);
-    this.resizing.observe(this);
+    this.#resizing.observe(this);
     // A canvas keeps the colour that it was drawn in.
-    this.darkScheme.addEventListener('change', () => this.requestUpdate());
+    this.#darkScheme.addEventListener('change', () => this.requestUpdate());
   }
 
   protected override watches(): Signal[] {
@@ -67,19 +67,19 @@ export class Track extends EditorElement {
     return this.renderRoot.querySelector('.scroller');
   }
 
-  private get lengthMs(): number {
+  get #lengthMs(): number {
     const { timeline, talkClip, clipFiles } = this.state;
     const sound = talkClip && clipFiles.known(talkClip.src);
     return Math.max(timeline.totalMs, typeof sound === 'object' ? sound.lengthMs : 0, 1);
   }
 
-  private get fitPxPerMs(): number {
-    return Math.max((this.scroller?.clientWidth ?? 0) - TAIL_PX, TAIL_PX) / this.lengthMs;
+  get #fitPxPerMs(): number {
+    return Math.max((this.scroller?.clientWidth ?? 0) - TAIL_PX, TAIL_PX) / this.#lengthMs;
   }
 
   private get pxPerMs(): number {
-    const roomy = (this.state.timeline.cues.length * MIN_AVERAGE_BLOCK_PX) / this.lengthMs;
-    return this.zoomPxPerMs ?? Math.min(MAX_PX_PER_MS, Math.max(this.fitPxPerMs, roomy));
+    const roomy = (this.state.timeline.cues.length * MIN_AVERAGE_BLOCK_PX) / this.#lengthMs;
+    return this.#zoomPxPerMs ?? Math.min(MAX_PX_PER_MS, Math.max(this.#fitPxPerMs, roomy));
   }
 
   /** Zooms about a time, or with no factor fits the talk again. */
@@ -87,62 +87,62 @@ export class Track extends EditorElement {
     const { pxPerMs, scroller } = this;
     if (!scroller) return;
     const aboutPx = aboutMs * pxPerMs - scroller.scrollLeft;
-    const most = Math.min(MAX_PX_PER_MS, MAX_TRACK_PX / this.lengthMs);
-    this.zoomPxPerMs = factor && Math.min(most, Math.max(this.fitPxPerMs / 4, pxPerMs * factor));
+    const most = Math.min(MAX_PX_PER_MS, MAX_TRACK_PX / this.#lengthMs);
+    this.#zoomPxPerMs = factor && Math.min(most, Math.max(this.#fitPxPerMs / 4, pxPerMs * factor));
     this.requestUpdate();
     await this.updateComplete;
     scroller.scrollLeft = aboutMs * this.pxPerMs - aboutPx;
   }
 
-  private timeAt({ clientX }: MouseEvent): number {
+  #timeAt({ clientX }: MouseEvent): number {
     const scroller = this.scroller!;
     return (clientX - scroller.getBoundingClientRect().left + scroller.scrollLeft) / this.pxPerMs;
   }
 
-  private onWheel(event: WheelEvent): void {
+  #onWheel(event: WheelEvent): void {
     event.preventDefault();
     event.stopPropagation();
-    if (hasMod(event)) void this.zoom(2 ** (-event.deltaY / 200), this.timeAt(event));
+    if (hasMod(event)) void this.zoom(2 ** (-event.deltaY / 200), this.#timeAt(event));
     else this.scroller!.scrollLeft += event.deltaX + event.deltaY;
   }
 
   /** Selects the slide under the playhead and brings it into view. */
-  private lookAtPlayhead(): void {
+  #lookAtPlayhead(): void {
     const { scene, selection, viewport } = this.editor;
     const { key, pose } = this.state.stepOf(this.state.currentCue());
     selection.set([key]);
     viewport.flyTo(viewport.fitting(scene.corners([key]), anglesOfPose(pose)));
   }
 
-  private scrub(down: PointerEvent): void {
+  #scrub(down: PointerEvent): void {
     const { state } = this;
     const beforeMs = state.playheadMs;
     let scrub: Scrub | undefined;
-    if (down.button === 0) state.setPlayhead(this.timeAt(down));
+    if (down.button === 0) state.setPlayhead(this.#timeAt(down));
     followDrag(down, {
       move: (_byPx, event) => {
-        state.setPlayhead(this.timeAt(event));
+        state.setPlayhead(this.#timeAt(event));
         (scrub ??= new Scrub(this.editor, state.timeline)).show(state.playheadMs);
       },
       end: async (isCancelled) => {
         scrub?.end();
         await scrub?.ended;
         if (isCancelled) state.setPlayhead(beforeMs);
-        else this.lookAtPlayhead();
+        else this.#lookAtPlayhead();
       },
     });
   }
 
-  private onRulerKey(event: KeyboardEvent): void {
+  #onRulerKey(event: KeyboardEvent): void {
     const byMs = takeArrow(event) * (event.shiftKey ? 10 : 1) * BIG_STEP_MS;
     const toMs = { Home: 0, End: Infinity }[event.key] ?? this.state.playheadMs + byMs;
     if (toMs === this.state.playheadMs) return;
     this.state.setPlayhead(toMs);
-    this.lookAtPlayhead();
+    this.#lookAtPlayhead();
   }
 
   /** The durations that move a cue's end. Later cues go along, unless `onlyThisEdge`: then the next one gives way. */
-  private edgeMoved(
+  #edgeMoved(
     cues: readonly Cue[],
     index: number,
     wantedMs: number,
@@ -161,16 +161,16 @@ export class Track extends EditorElement {
     );
   }
 
-  private dragEdge(down: PointerEvent, index: number): void {
+  #dragEdge(down: PointerEvent, index: number): void {
     const { state } = this;
     const { cues } = state.timeline;
-    const pxPerMs = (this.zoomPxPerMs = this.pxPerMs);
+    const pxPerMs = (this.#zoomPxPerMs = this.pxPerMs);
     const snapMs = pxPerMs > 0.15 ? 10 : STEP_MS;
     let durationsMs: Map<number, number> | undefined;
     followDrag(down, {
       move: (byPx, { altKey }) => {
         const wantedMs = Math.round((cues[index]!.durationMs + byPx / pxPerMs) / snapMs) * snapMs;
-        state.preview((durationsMs = this.edgeMoved(cues, index, wantedMs, altKey)));
+        state.preview((durationsMs = this.#edgeMoved(cues, index, wantedMs, altKey)));
       },
       end: (isCancelled) =>
         this.attempt(() =>
@@ -179,16 +179,16 @@ export class Track extends EditorElement {
     });
   }
 
-  private onEdgeKey(event: KeyboardEvent, index: number): void {
+  #onEdgeKey(event: KeyboardEvent, index: number): void {
     const { cues } = this.state.timeline;
     const byMs = takeArrow(event) * (event.shiftKey ? BIG_STEP_MS : STEP_MS);
     if (!byMs) return;
-    if (!event.repeat) this.keyRun = {};
-    const durationsMs = this.edgeMoved(cues, index, cues[index]!.durationMs + byMs, event.altKey);
-    this.attempt(() => this.state.retime('Retime', durationsMs, this.keyRun));
+    if (!event.repeat) this.#keyRun = {};
+    const durationsMs = this.#edgeMoved(cues, index, cues[index]!.durationMs + byMs, event.altKey);
+    this.attempt(() => this.state.retime('Retime', durationsMs, this.#keyRun));
   }
 
-  private pick(index: number, event: MouseEvent | KeyboardEvent): void {
+  #pick(index: number, event: MouseEvent | KeyboardEvent): void {
     const { state } = this;
     const { selection } = this.editor;
     const { cues } = state.timeline;
@@ -205,15 +205,15 @@ export class Track extends EditorElement {
     state.setPlayhead(cue.startMs);
   }
 
-  private async onBlockKey(event: KeyboardEvent, index: number): Promise<void> {
+  async #onBlockKey(event: KeyboardEvent, index: number): Promise<void> {
     const to = index + takeArrow(event);
     if (to === index || !this.state.timeline.cues[to]) return;
-    this.pick(to, event);
+    this.#pick(to, event);
     await this.updateComplete;
     this.renderRoot.querySelector<HTMLElement>(`button[data-cue="${to}"]`)?.focus();
   }
 
-  private renderCue(index: number, pxPerMs: number, isCurrent: boolean): TemplateResult {
+  #renderCue(index: number, pxPerMs: number, isCurrent: boolean): TemplateResult {
     const { state } = this;
     const { key } = state.stepOf(state.timeline.cues[index]!);
     return renderBlock(state, index, {
@@ -221,11 +221,11 @@ export class Track extends EditorElement {
       isCurrent,
       isSelected: this.editor.selection.has(key),
       thumbnail: () => thumbnail(this.editor, key),
-      onClick: (event) => this.pick(index, event),
-      onDoubleClick: () => this.lookAtPlayhead(),
-      onKey: (event) => this.onBlockKey(event, index),
-      onEdgeDown: (event) => this.dragEdge(event, index),
-      onEdgeKey: (event) => this.onEdgeKey(event, index),
+      onClick: (event) => this.#pick(index, event),
+      onDoubleClick: () => this.#lookAtPlayhead(),
+      onKey: (event) => this.#onBlockKey(event, index),
+      onEdgeDown: (event) => this.#dragEdge(event, index),
+      onEdgeKey: (event) => this.#onEdgeKey(event, index),
     });
   }
 
@@ -255,11 +255,11 @@ export class Track extends EditorElement {
       pxPerMs,
       leftPx: scrollLeft,
       widthPx: clientWidth,
-      onClipClick: (index, event) => this.pick(index, event),
-      onWaveformDown: (event) => this.scrub(event),
+      onClipClick: (index, event) => this.#pick(index, event),
+      onWaveformDown: (event) => this.#scrub(event),
     };
-    return html`<div class="scroller" @scroll=${() => this.requestUpdate()} @wheel=${this.onWheel}>
-      <div class="lanes" .style=${`width:${Math.floor(this.lengthMs * pxPerMs + TAIL_PX)}px`}>
+    return html`<div class="scroller" @scroll=${() => this.requestUpdate()} @wheel=${this.#onWheel}>
+      <div class="lanes" .style=${`width:${Math.floor(this.#lengthMs * pxPerMs + TAIL_PX)}px`}>
         <div
           class="ruler"
           role="slider"
@@ -268,13 +268,13 @@ export class Track extends EditorElement {
           aria-valuemax=${timeline.totalMs / 1000}
           aria-valuenow=${secondsText(playheadMs)}
           aria-valuetext=${clockText(playheadMs, 1)}
-          @pointerdown=${this.scrub}
-          @keydown=${this.onRulerKey}
+          @pointerdown=${this.#scrub}
+          @keydown=${this.#onRulerKey}
         >
           ${ticks}
         </div>
         <div class="blocks">
-          ${repeat(visibleCues, Number, (index) => this.renderCue(index, pxPerMs, index === current))}
+          ${repeat(visibleCues, Number, (index) => this.#renderCue(index, pxPerMs, index === current))}
         </div>
         ${renderClipLanes(state, lanes)}
         <div class="playhead" .style=${`left:${Math.min(playheadMs, timeline.totalMs) * pxPerMs}px`}></div>
@@ -286,8 +286,8 @@ export class Track extends EditorElement {
     const { pxPerMs, state } = this;
     const scroller = this.scroller!;
     const playheadPx = state.playheadMs * pxPerMs;
-    if (state.playheadMs !== this.revealedMs) {
-      this.revealedMs = state.playheadMs;
+    if (state.playheadMs !== this.#revealedMs) {
+      this.#revealedMs = state.playheadMs;
       scroller.scrollLeft = Math.min(
         playheadPx - TAIL_PX,
         Math.max(scroller.scrollLeft, playheadPx + TAIL_PX - scroller.clientWidth),

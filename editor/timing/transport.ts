@@ -66,12 +66,12 @@ export class Transport extends EditorElement {
     `,
   ];
   running?: Running;
-  private timer = 0;
+  #timer = 0;
 
   show(running?: Running): void {
     this.running = running;
-    clearInterval(this.timer);
-    if (running) this.timer = window.setInterval(() => this.requestUpdate(), REFRESH_MS);
+    clearInterval(this.#timer);
+    if (running) this.#timer = window.setInterval(() => this.requestUpdate(), REFRESH_MS);
     this.requestUpdate();
   }
 

@@ -44,25 +44,25 @@ export interface Diversion extends Pick<Action, 'isEnabled' | 'run'> {
 export class Actions {
   /** After an action was added, began or ended. Emit it when what `isEnabled` or `isChecked` reads has changed. */
   readonly changed = new Signal();
-  private readonly byId = new Map<string, Action>();
-  private readonly diversions = new Map<string, Diversion>();
-  private readonly busy = new Set<Action>();
+  readonly #byId = new Map<string, Action>();
+  readonly #diversions = new Map<string, Diversion>();
+  readonly #busy = new Set<Action>();
 
   constructor(private readonly notices: Notices) {}
 
   add(...actions: Action[]): void {
-    for (const action of actions) this.byId.set(action.id, this.divertible(action));
+    for (const action of actions) this.#byId.set(action.id, this.#divertible(action));
     this.changed.emit();
   }
 
   /** The action with this id need not have been added yet. */
   divert(id: string, diversion: Diversion): void {
-    this.diversions.set(id, diversion);
+    this.#diversions.set(id, diversion);
   }
 
-  private divertible(action: Action): Action {
+  #divertible(action: Action): Action {
     const present = (): Pick<Action, 'isEnabled' | 'run'> => {
-      const diversion = this.diversions.get(action.id);
+      const diversion = this.#diversions.get(action.id);
       return diversion?.applies() ? diversion : action;
     };
     // Not a copy, which would freeze a label or an icon that is a getter.
@@ -73,35 +73,35 @@ export class Actions {
   }
 
   get(id: string): Action | undefined {
-    return this.byId.get(id);
+    return this.#byId.get(id);
   }
 
   /** Those on offer that pass `test`, by menu and then by order. */
   list(test: (action: Action) => unknown): Action[] {
-    return [...this.byId.values()]
+    return [...this.#byId.values()]
       .filter((action) => action.isOffered?.() !== false && test(action))
       .sort((one, other) => MENUS.indexOf(one.menu) - MENUS.indexOf(other.menu) || one.order - other.order);
   }
 
   isBusy(action: Action): boolean {
-    return this.busy.has(action);
+    return this.#busy.has(action);
   }
 
   /** Never rejects. Does nothing for an action that is disabled or still running. */
   async run(which: Action | string, event?: KeyboardEvent): Promise<void> {
-    const action = typeof which === 'string' ? this.byId.get(which) : which;
-    if (!action || action.isEnabled?.() === false || this.busy.has(action)) return;
+    const action = typeof which === 'string' ? this.#byId.get(which) : which;
+    if (!action || action.isEnabled?.() === false || this.#busy.has(action)) return;
     try {
       const result = action.run(event);
       if (result instanceof Promise) {
-        this.busy.add(action);
+        this.#busy.add(action);
         this.changed.emit();
         await result;
       }
     } catch (error) {
       this.notices.fail(error);
     }
-    this.busy.delete(action);
+    this.#busy.delete(action);
     this.changed.emit();
   }
 

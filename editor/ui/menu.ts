@@ -95,13 +95,13 @@ export class Menu extends OverlayElement<MenuParts> {
     this.editor.actions.changed.emit();
   }
 
-  private choose(action: Action): void {
+  #choose(action: Action): void {
     this.close();
     this.editor.canvas.focus();
     void this.editor.actions.run(action);
   }
 
-  private onKey(event: KeyboardEvent): void {
+  #onKey(event: KeyboardEvent): void {
     const items = [...this.renderRoot.querySelectorAll<HTMLElement>('button:enabled')];
     const at = items.indexOf(this.shadowRoot!.activeElement as HTMLElement);
     const next = { ArrowDown: at + 1, ArrowUp: Math.max(at, 0) - 1, Home: 0, End: -1 }[event.key];
@@ -120,7 +120,7 @@ export class Menu extends OverlayElement<MenuParts> {
     }
   }
 
-  private renderItem(action: Action, before?: Action): TemplateResult {
+  #renderItem(action: Action, before?: Action): TemplateResult {
     const checked = action.isChecked?.();
     const mark = checked === undefined ? action.icon : checked && 'check';
     return html`${before && sectionOf(before) !== sectionOf(action) ? html`<hr />` : ''}<button
@@ -128,7 +128,7 @@ export class Menu extends OverlayElement<MenuParts> {
         role=${checked === undefined ? 'menuitem' : 'menuitemcheckbox'}
         aria-checked=${checked ?? nothing}
         ?disabled=${action.isEnabled?.() === false}
-        @click=${() => this.choose(action)}
+        @click=${() => this.#choose(action)}
       >
         <span class="mark">${mark ? icon(mark) : ''}</span><span class="grow clip">${action.label}</span>
         <kbd aria-hidden="true">${action.keys?.[0] ? keyLabel(action.keys[0]) : ''}</kbd>
@@ -138,8 +138,8 @@ export class Menu extends OverlayElement<MenuParts> {
   override render(): TemplateResult | typeof nothing {
     if (!this.opened) return nothing;
     const { label, actions } = this.opened;
-    return html`<div role="menu" aria-label=${label} tabindex="-1" @keydown=${this.onKey}>
-      ${actions.map((action, index) => this.renderItem(action, actions[index - 1]))}
+    return html`<div role="menu" aria-label=${label} tabindex="-1" @keydown=${this.#onKey}>
+      ${actions.map((action, index) => this.#renderItem(action, actions[index - 1]))}
     </div>`;
   }
 

@@ -48,20 +48,20 @@ export class Notices extends LitElement {
       }
     `,
   ];
-  private notices: Notice[] = [];
+  #notices: Notice[] = [];
 
   /** Gives the way to close it. */
   show(text: string, options: NoticeOptions = {}): () => void {
     const notice = { id: text, ...options, text };
     this.dismiss(notice.id);
-    this.notices = [...this.notices, notice].slice(-MAX_SHOWN);
-    const close = (): void => this.drop((other) => other === notice);
+    this.#notices = [...this.#notices, notice].slice(-MAX_SHOWN);
+    const close = (): void => this.#drop((other) => other === notice);
     if (!notice.stays && !notice.buttons) setTimeout(close, SHOWN_MS[notice.kind ?? 'info']);
     return close;
   }
 
   dismiss(id: string): void {
-    this.drop((notice) => notice.id === id);
+    this.#drop((notice) => notice.id === id);
   }
 
   fail(error: unknown): void {
@@ -77,14 +77,14 @@ export class Notices extends LitElement {
     }
   }
 
-  private drop(test: (notice: Notice) => boolean): void {
-    this.notices = this.notices.filter((notice) => !test(notice));
+  #drop(test: (notice: Notice) => boolean): void {
+    this.#notices = this.#notices.filter((notice) => !test(notice));
     this.requestUpdate();
   }
 
-  private renderNotice(notice: Notice): TemplateResult {
+  #renderNotice(notice: Notice): TemplateResult {
     const { kind = 'info', text, buttons = [] } = notice;
-    const close = (): void => this.drop((other) => other === notice);
+    const close = (): void => this.#drop((other) => other === notice);
     const press = (run: () => unknown): void => {
       close();
       void this.attempt(run);
@@ -98,7 +98,7 @@ export class Notices extends LitElement {
   }
 
   override render(): TemplateResult {
-    return html`<div role="status">${this.notices.map((notice) => this.renderNotice(notice))}</div>`;
+    return html`<div role="status">${this.#notices.map((notice) => this.#renderNotice(notice))}</div>`;
   }
 }
 

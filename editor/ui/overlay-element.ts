@@ -20,7 +20,7 @@ export interface ElementParts {
 export class OverlayElement<Parts extends ElementParts = ElementParts> extends LitElement {
   /** A subclass with styles of its own lists `controls` first. */
   static override styles: CSSResultGroup = controls;
-  private stopListening: (() => void)[] = [];
+  #stopListening: (() => void)[] = [];
 
   constructor(protected readonly editor: Parts) {
     super();
@@ -32,7 +32,7 @@ export class OverlayElement<Parts extends ElementParts = ElementParts> extends L
 
   /** Listens to a signal until this element leaves the page. Call it from `connectedCallback`. */
   protected listen<Detail>(signal: Signal<Detail>, listener: (detail: Detail) => void): void {
-    this.stopListening.push(signal.listen(listener));
+    this.#stopListening.push(signal.listen(listener));
   }
 
   override connectedCallback(): void {
@@ -43,7 +43,7 @@ export class OverlayElement<Parts extends ElementParts = ElementParts> extends L
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    for (const stop of this.stopListening.splice(0)) stop();
+    for (const stop of this.#stopListening.splice(0)) stop();
   }
 
   /** Runs something that may throw, and shows what it throws as a notice. */

@@ -43,11 +43,11 @@ export class Panels {
   readonly overlays: HTMLElement[] = [];
   /** Elements that place themselves in the part of the canvas that no panel covers. */
   readonly floating: HTMLElement[] = [];
-  private readonly panels: Panel[] = [];
-  private readonly chosen: Partial<Record<Side, string>> = {};
-  private readonly folded = new Set<Side>(innerWidth < ROOMY_WIDTH_PX ? ['left', 'bottom'] : []);
+  readonly #panels: Panel[] = [];
+  readonly #chosen: Partial<Record<Side, string>> = {};
+  readonly #folded = new Set<Side>(innerWidth < ROOMY_WIDTH_PX ? ['left', 'bottom'] : []);
   /** A size that is being dragged, and is not stored yet. */
-  private dragged?: { readonly side: Side; readonly sizePx: number };
+  #dragged?: { readonly side: Side; readonly sizePx: number };
 
   constructor(private readonly settings: Settings) {
     addEventListener('resize', () => this.changed.emit());
@@ -55,7 +55,7 @@ export class Panels {
 
   add<Content extends HTMLElement>({ create, ...panel }: PanelOptions<Content>): Lazy<Content> {
     const element = new Lazy(create);
-    this.panels.push({ ...panel, element });
+    this.#panels.push({ ...panel, element });
     this.changed.emit();
     return element;
   }
@@ -89,15 +89,15 @@ export class Panels {
 
   /** A side's width. Below, the height of the part that stretches. */
   sizeOf(side: Side): number {
-    const stored = this.settings.values.panelSizes[this.sizeName(side)];
+    const stored = this.settings.values.panelSizes[this.#sizeName(side)];
     const usual = Number.isFinite(stored) ? stored! : (this.shownOn(side)?.widthPx ?? SIZES_PX[side].usual);
     const { least, most } = this.limitsOf(side);
-    return Math.round(clamp(this.dragged?.side === side ? this.dragged.sizePx : usual, least, most));
+    return Math.round(clamp(this.#dragged?.side === side ? this.#dragged.sizePx : usual, least, most));
   }
 
   /** Shows a size without keeping it. `undefined` puts the kept one back. */
   previewSize(side: Side, sizePx: number | undefined): void {
-    this.dragged = sizePx === undefined ? undefined : { side, sizePx };
+    this.#dragged = sizePx === undefined ? undefined : { side, sizePx };
     this.changed.emit();
   }
 
@@ -105,38 +105,38 @@ export class Panels {
   resize(side: Side, sizePx: number | undefined): void {
     const panelSizes = { ...this.settings.values.panelSizes };
     const { least, most } = this.limitsOf(side);
-    if (sizePx === undefined) delete panelSizes[this.sizeName(side)];
-    else panelSizes[this.sizeName(side)] = Math.round(clamp(sizePx, least, most));
+    if (sizePx === undefined) delete panelSizes[this.#sizeName(side)];
+    else panelSizes[this.#sizeName(side)] = Math.round(clamp(sizePx, least, most));
     this.settings.set({ panelSizes });
     this.previewSize(side, undefined);
   }
 
-  private sizeName(side: Side): string {
+  #sizeName(side: Side): string {
     const shown = this.shownOn(side);
     return shown?.widthPx ? shown.id : side;
   }
 
   on(side: Side): Panel[] {
-    return this.panels.filter((panel) => panel.side === side).sort((one, other) => one.order - other.order);
+    return this.#panels.filter((panel) => panel.side === side).sort((one, other) => one.order - other.order);
   }
 
   /** The panel that shows on a side, unless that is folded. */
   shownOn(side: Side): Panel | undefined {
     const panels = this.on(side);
-    return this.folded.has(side)
+    return this.#folded.has(side)
       ? undefined
-      : (panels.find(({ id }) => id === this.chosen[side]) ?? panels[0]);
+      : (panels.find(({ id }) => id === this.#chosen[side]) ?? panels[0]);
   }
 
   show(id: string): void {
-    const { side } = this.panels.find((panel) => panel.id === id)!;
-    this.chosen[side] = id;
-    this.folded.delete(side);
+    const { side } = this.#panels.find((panel) => panel.id === id)!;
+    this.#chosen[side] = id;
+    this.#folded.delete(side);
     this.changed.emit();
   }
 
   toggle(side: Side): void {
-    if (!this.folded.delete(side)) this.folded.add(side);
+    if (!this.#folded.delete(side)) this.#folded.add(side);
     this.changed.emit();
   }
 }

@@ -16,7 +16,7 @@ const LEGIBLE_PX = 40;
 export class Culling {
   /** The slides in view that the page does not draw. */
   sketched: ReadonlySet<StepKey> = new Set();
-  private culled = new Set<StepKey>();
+  #culled = new Set<StepKey>();
 
   constructor(
     private readonly deckStore: DeckStore,
@@ -27,8 +27,8 @@ export class Culling {
 
   /** Forgets what was culled, for when the page is presented again. */
   reset(): void {
-    for (const key of this.culled) this.stepElements.elementOf(key).removeAttribute(CULLED);
-    this.culled = new Set();
+    for (const key of this.#culled) this.stepElements.elementOf(key).removeAttribute(CULLED);
+    this.#culled = new Set();
     this.sketched = new Set();
   }
 
@@ -47,14 +47,14 @@ export class Culling {
     const culled = new Set<StepKey>();
     for (const { key } of steps) {
       const element = this.stepElements.elementOf(key);
-      const hides = !drawn.has(key) && !keeps(key) && !this.holdsSteps(element);
+      const hides = !drawn.has(key) && !keeps(key) && !this.#holdsSteps(element);
       if (hides) culled.add(key);
-      if (hides !== this.culled.has(key)) element.toggleAttribute(CULLED, hides);
+      if (hides !== this.#culled.has(key)) element.toggleAttribute(CULLED, hides);
     }
-    this.culled = culled;
+    this.#culled = culled;
   }
 
-  private holdsSteps(element: HTMLElement): boolean {
+  #holdsSteps(element: HTMLElement): boolean {
     return element.getElementsByClassName('step').length > 0;
   }
 }

@@ -65,12 +65,12 @@ export class Fading {
   readonly aloneChanged = new Signal();
   /** Whether all the slides that overlap the selected one are faint, and out of the pointer's reach. */
   isAlone = false;
-  private readonly faded = new Map<StepKey, HTMLElement>();
+  readonly #faded = new Map<StepKey, HTMLElement>();
 
   constructor(private readonly editor: FadingParts) {}
 
   has(key: StepKey): boolean {
-    return this.faded.has(key);
+    return this.#faded.has(key);
   }
 
   setAlone(isAlone: boolean): void {
@@ -90,9 +90,9 @@ export class Fading {
     const find = this.isAlone ? slidesOverlapping : slidesCovering;
     const keys = new Set(applies ? find(this.editor, key).map(({ shape }) => shape.key) : []);
     this.editor.hitTester.ignored = this.isAlone ? keys : new Set();
-    for (const each of keys) this.faded.set(each, stepElements.elementOf(each));
-    for (const [each, element] of this.faded) {
-      if (!element.toggleAttribute(FADED, keys.has(each))) this.faded.delete(each);
+    for (const each of keys) this.#faded.set(each, stepElements.elementOf(each));
+    for (const [each, element] of this.#faded) {
+      if (!element.toggleAttribute(FADED, keys.has(each))) this.#faded.delete(each);
     }
   }
 }

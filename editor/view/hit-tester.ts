@@ -40,7 +40,7 @@ export function normalOf({ corners }: Pick<Shape, 'corners'>): Vector {
 export class HitTester {
   /** Slides that the pointer and the marquee pass through. */
   ignored: ReadonlySet<StepKey> = new Set();
-  private readonly known = new WeakMap<Shape, { projection: Projection; seen: ProjectedSlide }>();
+  readonly #known = new WeakMap<Shape, { projection: Projection; seen: ProjectedSlide }>();
 
   constructor(
     private readonly scene: Scene,
@@ -49,11 +49,11 @@ export class HitTester {
 
   see(shape: Shape): ProjectedSlide {
     const { projection } = this.viewport;
-    const known = this.known.get(shape);
+    const known = this.#known.get(shape);
     if (known?.projection === projection) return known.seen;
     const outline = projection.outline(shape.corners);
     const seen = { shape, outline, bounds: rectangleAround(outline) };
-    this.known.set(shape, { projection, seen });
+    this.#known.set(shape, { projection, seen });
     return seen;
   }
 
@@ -83,7 +83,7 @@ export class HitTester {
       bottom: point.y + reach,
     };
     const isOn = (seen: ProjectedSlide): boolean =>
-      contains(seen.outline, point) && !(seen.shape.isBlank && this.framesOthers(seen, inView));
+      contains(seen.outline, point) && !(seen.shape.isBlank && this.#framesOthers(seen, inView));
     const near = inView.filter(
       ({ bounds, shape }) => overlap(bounds, around) && !this.ignored.has(shape.key),
     );
@@ -130,7 +130,7 @@ export class HitTester {
       .map(({ shape }) => shape.key);
   }
 
-  private framesOthers(frame: ProjectedSlide, inView: ProjectedSlide[]): boolean {
+  #framesOthers(frame: ProjectedSlide, inView: ProjectedSlide[]): boolean {
     return inView.some(({ shape, bounds }) => !shape.isBlank && overlap(bounds, frame.bounds));
   }
 }

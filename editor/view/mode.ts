@@ -16,9 +16,9 @@ export class Mode {
   isOpen = false;
   /** Whether the page shows the editor's view of the deck. False when presenting, and inside `asPresented`. */
   showsEditorView = false;
-  private readonly editingStyles: EditingStyles;
-  private readonly cameraStyles: CameraStyles;
-  private releaseNavigation?: () => void;
+  readonly #editingStyles: EditingStyles;
+  readonly #cameraStyles: CameraStyles;
+  #releaseNavigation?: () => void;
 
   constructor(
     private readonly stage: Stage,
@@ -27,14 +27,14 @@ export class Mode {
     private readonly viewport: Viewport,
     private readonly culling: Culling,
   ) {
-    this.editingStyles = new EditingStyles(stage);
-    this.cameraStyles = new CameraStyles(stage);
-    viewport.changed.listen(() => this.cameraStyles.show(viewport.projection));
-    const refresh = (): unknown => this.showsEditorView && this.showEditorView();
+    this.#editingStyles = new EditingStyles(stage);
+    this.#cameraStyles = new CameraStyles(stage);
+    viewport.changed.listen(() => this.#cameraStyles.show(viewport.projection));
+    const refresh = (): unknown => this.showsEditorView && this.#showEditorView();
     stepElements.restructured.listen(refresh);
     stage.onMove(refresh);
     addEventListener('resize', () => {
-      if (this.showsEditorView) this.cameraStyles.locate();
+      if (this.showsEditorView) this.#cameraStyles.locate();
       if (viewport.isAimed) viewport.set(viewport.camera);
     });
   }
@@ -43,8 +43,8 @@ export class Mode {
     if (this.isOpen) return;
     this.isOpen = true;
     liftBlackout(this.stage);
-    this.releaseNavigation = this.stage.holdNavigation();
-    this.showEditorView();
+    this.#releaseNavigation = this.stage.holdNavigation();
+    this.#showEditorView();
     this.changed.emit();
   }
 
@@ -52,8 +52,8 @@ export class Mode {
   close(step?: HTMLElement): void {
     if (!this.isOpen) return;
     this.isOpen = false;
-    this.showPresentedView(step);
-    this.releaseNavigation?.();
+    this.#showPresentedView(step);
+    this.#releaseNavigation?.();
     this.changed.emit();
   }
 
@@ -63,32 +63,32 @@ export class Mode {
    */
   async asPresented<Result>(work: () => Result | Promise<Result>): Promise<Result> {
     if (!this.showsEditorView) return work();
-    this.showPresentedView();
+    this.#showPresentedView();
     this.changed.emit();
     try {
       return await work();
     } finally {
-      if (this.isOpen) this.showEditorView();
+      if (this.isOpen) this.#showEditorView();
       this.changed.emit();
     }
   }
 
-  private showEditorView(): void {
+  #showEditorView(): void {
     this.showsEditorView = true;
     this.culling.reset();
-    this.editingStyles.apply();
-    this.cameraStyles.borrow();
+    this.#editingStyles.apply();
+    this.#cameraStyles.borrow();
     this.scene.measureAll();
-    this.cameraStyles.show(this.viewport.projection);
+    this.#cameraStyles.show(this.viewport.projection);
     this.editorViewShown.emit();
   }
 
-  private showPresentedView(step = this.stage.active()): void {
+  #showPresentedView(step = this.stage.active()): void {
     if (!this.showsEditorView) return;
     this.showsEditorView = false;
     this.scene.stopWatching();
     this.culling.reset();
-    this.cameraStyles.giveBack();
-    this.editingStyles.remove(() => this.stage.jump(step.isConnected ? step : this.stage.steps()[0]!, 0));
+    this.#cameraStyles.giveBack();
+    this.#editingStyles.remove(() => this.stage.jump(step.isConnected ? step : this.stage.steps()[0]!, 0));
   }
 }

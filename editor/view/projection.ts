@@ -35,7 +35,7 @@ export class Projection {
   readonly down: Vector;
   readonly outward: Vector;
   readonly eyeDistance: number;
-  private readonly focus: Vector;
+  readonly #focus: Vector;
 
   constructor(
     readonly camera: EditorCamera,
@@ -46,7 +46,7 @@ export class Projection {
     const column = (index: number): Vector => this.rotation.slice(index * 4, index * 4 + 3) as never;
     [this.right, this.down, this.outward] = [column(0), column(1), column(2)];
     this.eyeDistance = camera.isFlat ? Infinity : perspective / camera.zoom;
-    this.focus = this.toView(positionOf(camera));
+    this.#focus = this.toView(positionOf(camera));
   }
 
   /** A point or a direction of the deck, along the camera's axes. */
@@ -59,13 +59,13 @@ export class Projection {
   }
 
   /** 1 at the camera's own depth, and 0 at the eye. */
-  private farness(world: Vector): number {
-    return 1 - (dot(world, this.outward) - this.focus[2]) / this.eyeDistance;
+  #farness(world: Vector): number {
+    return 1 - (dot(world, this.outward) - this.#focus[2]) / this.eyeDistance;
   }
 
   /** Screen pixels for one of the deck's at this point. */
   scaleAt(world: Vector): number {
-    return this.camera.zoom / Math.max(this.farness(world), NEAR_SHARE);
+    return this.camera.zoom / Math.max(this.#farness(world), NEAR_SHARE);
   }
 
   /** How far a point is towards the eye, in screen pixels. Only differences mean anything. */
@@ -74,14 +74,14 @@ export class Projection {
   }
 
   isInFront(world: Vector): boolean {
-    return this.farness(world) >= NEAR_SHARE;
+    return this.#farness(world) >= NEAR_SHARE;
   }
 
   toScreen(world: Vector): Point {
     const scale = this.scaleAt(world);
     return {
-      x: this.centre.x + (dot(world, this.right) - this.focus[0]) * scale,
-      y: this.centre.y + (dot(world, this.down) - this.focus[1]) * scale,
+      x: this.centre.x + (dot(world, this.right) - this.#focus[0]) * scale,
+      y: this.centre.y + (dot(world, this.down) - this.#focus[1]) * scale,
     };
   }
 
@@ -90,7 +90,7 @@ export class Projection {
     const points: Point[] = [];
     corners.forEach((corner, index) => {
       const next = corners[(index + 1) % corners.length]!;
-      const [here, there] = [this.farness(corner) - NEAR_SHARE, this.farness(next) - NEAR_SHARE];
+      const [here, there] = [this.#farness(corner) - NEAR_SHARE, this.#farness(next) - NEAR_SHARE];
       if (here >= 0) points.push(this.toScreen(corner));
       if (here * there < 0)
         points.push(this.toScreen(add(corner, times(subtract(next, corner), here / (here - there)))));
@@ -102,8 +102,8 @@ export class Projection {
   atDepthOf(screen: Point, reference: Vector): Vector {
     const scale = this.scaleAt(reference);
     return this.fromView([
-      this.focus[0] + (screen.x - this.centre.x) / scale,
-      this.focus[1] + (screen.y - this.centre.y) / scale,
+      this.#focus[0] + (screen.x - this.centre.x) / scale,
+      this.#focus[1] + (screen.y - this.centre.y) / scale,
       dot(reference, this.outward),
     ]);
   }

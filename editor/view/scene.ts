@@ -60,10 +60,10 @@ const originOf = (style: CSSStyleDeclaration): number[] => style.transformOrigin
 export class Scene {
   /** After a slide changed its size, as when an image arrives. */
   readonly resized = new Signal();
-  private readonly measures = new Map<StepKey, Measure>();
-  private readonly shapes = new Map<StepKey, { shape: Shape; around?: Shape }>();
-  private readonly observer = new ResizeObserver((entries) => this.noticeResize(entries));
-  private readonly boxes = new WeakMap<Element, string>();
+  readonly #measures = new Map<StepKey, Measure>();
+  readonly #shapes = new Map<StepKey, { shape: Shape; around?: Shape }>();
+  readonly #observer = new ResizeObserver((entries) => this.#noticeResize(entries));
+  readonly #boxes = new WeakMap<Element, string>();
 
   constructor(
     private readonly stage: Stage,
@@ -74,27 +74,27 @@ export class Scene {
   /** Forgets the sizes, measures every slide as it is styled now, and keeps watch. */
   measureAll(): void {
     this.stopWatching();
-    this.measures.clear();
-    this.shapes.clear();
+    this.#measures.clear();
+    this.#shapes.clear();
     for (const { key } of this.deckStore.deck.steps) {
-      this.measureOf(key);
-      this.observer.observe(this.stepElements.elementOf(key), { box: 'border-box' });
+      this.#measureOf(key);
+      this.#observer.observe(this.stepElements.elementOf(key), { box: 'border-box' });
     }
   }
 
   stopWatching(): void {
-    this.observer.disconnect();
+    this.#observer.disconnect();
   }
 
   /** A step where it is shown now, preview included. */
   shape(key: StepKey): Shape {
     const pose = this.deckStore.poseOf(key);
-    const measure = this.measureOf(key);
+    const measure = this.#measureOf(key);
     const around = measure.parent === undefined ? undefined : this.shape(measure.parent);
-    const known = this.shapes.get(key);
+    const known = this.#shapes.get(key);
     if (known?.shape.pose === pose && known.around === around) return known.shape;
     const frame = around
-      ? chain(around.matrix, this.measureOf(around.key).contentOrigin, measure.outer)
+      ? chain(around.matrix, this.#measureOf(around.key).contentOrigin, measure.outer)
       : measure.outer;
     const matrix = chain(frame, poseMatrix(pose), measure.inner);
     const { size, isBlank, colour, parent } = measure;
@@ -111,7 +111,7 @@ export class Scene {
       centre,
       corners: boxCorners(matrix, size),
     };
-    this.shapes.set(key, { shape, around });
+    this.#shapes.set(key, { shape, around });
     return shape;
   }
 
@@ -127,29 +127,29 @@ export class Scene {
     return (shown.length > 0 ? shown : shapes).flatMap((shape) => shape.corners);
   }
 
-  private noticeResize(entries: ResizeObserverEntry[]): void {
+  #noticeResize(entries: ResizeObserverEntry[]): void {
     const resized = entries
       .map(({ target }) => target as HTMLElement)
       .filter(
         (step) =>
-          !step.hasAttribute(CULLED) && this.boxes.get(step) !== `${step.offsetWidth} ${step.offsetHeight}`,
+          !step.hasAttribute(CULLED) && this.#boxes.get(step) !== `${step.offsetWidth} ${step.offsetHeight}`,
       );
     for (const step of resized) {
-      this.measures.delete(this.stepElements.keyOf(step)!);
-      this.shapes.delete(this.stepElements.keyOf(step)!);
+      this.#measures.delete(this.stepElements.keyOf(step)!);
+      this.#shapes.delete(this.stepElements.keyOf(step)!);
     }
     if (resized.length > 0) this.resized.emit();
   }
 
-  private measureOf(key: StepKey): Measure {
-    if (!this.measures.has(key)) this.measures.set(key, this.measure(this.stepElements.elementOf(key)));
-    return this.measures.get(key)!;
+  #measureOf(key: StepKey): Measure {
+    if (!this.#measures.has(key)) this.#measures.set(key, this.#measure(this.stepElements.elementOf(key)));
+    return this.#measures.get(key)!;
   }
 
-  private measure(step: HTMLElement): Measure {
+  #measure(step: HTMLElement): Measure {
     const style = getComputedStyle(step);
     const { offsetWidth: width = 0, offsetHeight: height = 0 } = step;
-    this.boxes.set(step, `${step.offsetWidth} ${step.offsetHeight}`);
+    this.#boxes.set(step, `${step.offsetWidth} ${step.offsetHeight}`);
     const isCollapsed = Math.min(width, height) < COLLAPSED_PX;
     const filled = isCollapsed ? { width: step.scrollWidth, height: step.scrollHeight } : { width, height };
     const isEmpty = isBlank(step) || Math.min(filled.width, filled.height) < COLLAPSED_PX;

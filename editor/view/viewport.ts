@@ -25,7 +25,7 @@ export class Viewport {
   isAimed = false;
   /** The part of the window that no panel covers. */
   freeArea: () => Rectangle = () => ({ left: 0, top: 0, right: innerWidth, bottom: innerHeight });
-  private flight = 0;
+  #flight = 0;
 
   constructor(private readonly stage: Stage) {
     this.projection = this.project({ ...ORIGIN, zoom: 1, isFlat: false });
@@ -45,8 +45,8 @@ export class Viewport {
   }
 
   set(camera: EditorCamera, isAudienceView = false): void {
-    cancelAnimationFrame(this.flight);
-    this.flight = 0;
+    cancelAnimationFrame(this.#flight);
+    this.#flight = 0;
     this.isAimed = true;
     this.isAudienceView = isAudienceView;
     this.projection = this.project(camera);
@@ -76,7 +76,7 @@ export class Viewport {
         zoom: 1 / mix(1 / from.zoom, 1 / target.zoom),
         isFlat: target.isFlat,
       });
-      this.flight = requestAnimationFrame(advance);
+      this.#flight = requestAnimationFrame(advance);
     };
     advance();
   }

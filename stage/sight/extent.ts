@@ -92,8 +92,8 @@ function grown([left, top, back, right, bottom, front]: Box, px: number): Box {
 class Measurer {
   hasTilt = false;
   /** What has been found within each offset parent, in its pixels. */
-  private readonly contents = new Map<Element, Box>();
-  private readonly strays = new Map<Element, number>();
+  readonly #contents = new Map<Element, Box>();
+  readonly #strays = new Map<Element, number>();
 
   constructor(private readonly step: HTMLElement) {}
 
@@ -110,47 +110,47 @@ class Measurer {
 
     for (const pseudo of ['::before', '::after']) {
       const pseudoStyle = getComputedStyle(element, pseudo);
-      if (pseudoStyle.content !== 'none') this.addStray(element, holder, pseudoStyle);
+      if (pseudoStyle.content !== 'none') this.#addStray(element, holder, pseudoStyle);
     }
-    for (const child of element.children) this.add(child, element, holder);
+    for (const child of element.children) this.#add(child, element, holder);
     const [fullWidth, fullHeight] = clips ? [width, height] : [element.scrollWidth, element.scrollHeight];
     // Text that is written from the right, or in columns, overflows to the left.
     const isFromLeft = style.direction === 'ltr' && style.writingMode === 'horizontal-tb';
     const flow: Box = [isFromLeft ? 0 : width - fullWidth, 0, 0, fullWidth, fullHeight, 0];
-    const stray = this.strays.get(element) ?? 0;
+    const stray = this.#strays.get(element) ?? 0;
     const isFiltered = style.filter !== 'none';
-    const inside = this.contents.get(element);
+    const inside = this.#contents.get(element);
     const box = grown(union(union(own, flow), isFiltered ? inside : undefined), effectsReach(style) + stray);
     return union(box, inside);
   }
 
-  private addStray(parent: Element, holder: Element, style: CSSStyleDeclaration, extraPx = 0): void {
+  #addStray(parent: Element, holder: Element, style: CSSStyleDeclaration, extraPx = 0): void {
     const within = style.position === 'absolute' ? [parent, holder] : [parent];
     const reach = strayReach(style) + extraPx;
-    for (const each of within) this.strays.set(each, Math.max(reach, this.strays.get(each) ?? 0));
+    for (const each of within) this.#strays.set(each, Math.max(reach, this.#strays.get(each) ?? 0));
   }
 
-  private add(element: Element, parent: HTMLElement, holder: Element): void {
+  #add(element: Element, parent: HTMLElement, holder: Element): void {
     if (element.localName === 'br') return;
     const style = getComputedStyle(element);
     if (style.display === 'none') return;
     if (style.display === 'contents') {
-      for (const child of element.children) this.add(child, parent, holder);
+      for (const child of element.children) this.#add(child, parent, holder);
       return;
     }
     if (!(element instanceof HTMLElement)) {
       const overflows = element instanceof SVGSVGElement && style.overflow === 'visible';
-      return this.addStray(parent, holder, style, overflows ? drawingReach(element) : 0);
+      return this.#addStray(parent, holder, style, overflows ? drawingReach(element) : 0);
     }
     const { offsetParent } = element;
     // Such as a video's source, or what a closed <details> holds.
     if (!offsetParent && !element.checkVisibility()) return;
     if (!(offsetParent instanceof HTMLElement && this.step.contains(offsetParent))) throw new Unmeasurable();
-    const box = this.placed(this.boxOf(element, style, holder), element, style, offsetParent);
-    this.contents.set(offsetParent, union(box, this.contents.get(offsetParent)));
+    const box = this.#placed(this.boxOf(element, style, holder), element, style, offsetParent);
+    this.#contents.set(offsetParent, union(box, this.#contents.get(offsetParent)));
   }
 
-  private placed(box: Box, element: HTMLElement, style: CSSStyleDeclaration, parent: HTMLElement): Box {
+  #placed(box: Box, element: HTMLElement, style: CSSStyleDeclaration, parent: HTMLElement): Box {
     const [x, y] = offsetOf(element, parent);
     const own = ownTransform(style);
     if (!own && box[2] === box[5]) return [box[0] + x, box[1] + y, 0, box[3] + x, box[4] + y, 0];

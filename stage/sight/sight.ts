@@ -32,38 +32,38 @@ function agreesWithBrowser(element: HTMLElement, matrix: DOMMatrix): boolean | u
 
 /** The slides' extents, which are kept until they are said to have changed. */
 export class Extents {
-  private known = new WeakMap<Element, Extent | undefined>();
+  #known = new WeakMap<Element, Extent | undefined>();
 
   of(step: HTMLElement): Extent | undefined {
-    if (!this.known.has(step)) this.known.set(step, measureExtent(step));
-    return this.known.get(step);
+    if (!this.#known.has(step)) this.#known.set(step, measureExtent(step));
+    return this.#known.get(step);
   }
 
   /** For an element that has changed: the steps around it. With none, all steps. */
   forget(element?: Element): void {
-    if (!element) this.known = new WeakMap();
+    if (!element) this.#known = new WeakMap();
     for (let step = element?.closest('.step'); step; step = step.parentElement?.closest('.step'))
-      this.known.delete(step);
+      this.#known.delete(step);
   }
 }
 
 /** What the window shows of the slides at one moment. Whatever is in doubt is in view. */
 export class Sight {
-  private readonly matrices = new ScreenMatrices();
-  private readonly placed = new Map<HTMLElement, DOMMatrix | undefined>();
-  private readonly verdicts = new Map<HTMLElement, boolean>();
+  readonly #matrices = new ScreenMatrices();
+  readonly #placed = new Map<HTMLElement, DOMMatrix | undefined>();
+  readonly #verdicts = new Map<HTMLElement, boolean>();
 
   constructor(readonly extents = new Extents()) {}
 
   /** From an element's own pixels to the window's; nothing if that cannot be worked out. */
   matrixOf(element: HTMLElement): DOMMatrix | undefined {
-    if (!this.placed.has(element)) this.placed.set(element, this.checkedMatrix(element));
-    return this.placed.get(element);
+    if (!this.#placed.has(element)) this.#placed.set(element, this.#checkedMatrix(element));
+    return this.#placed.get(element);
   }
 
   shows(step: HTMLElement): boolean {
-    if (!this.verdicts.has(step)) this.verdicts.set(step, this.judge(step));
-    return this.verdicts.get(step)!;
+    if (!this.#verdicts.has(step)) this.#verdicts.set(step, this.#judge(step));
+    return this.#verdicts.get(step)!;
   }
 
   /** Whether an element's own box can be in the window. What it paints outside that is not asked about. */
@@ -72,7 +72,7 @@ export class Sight {
     return !matrix || !isBeyondWindow([0, 0, 0, element.offsetWidth, element.offsetHeight, 0], matrix);
   }
 
-  private judge(step: HTMLElement): boolean {
+  #judge(step: HTMLElement): boolean {
     if (!step.checkVisibility({ opacityProperty: true }))
       return getComputedStyle(step).display === 'contents';
     if (this.showsBox(step)) return true;
@@ -80,9 +80,9 @@ export class Sight {
     return !extent || !isBeyondWindow(extent.box, this.matrixOf(step)!);
   }
 
-  private checkedMatrix(element: HTMLElement): DOMMatrix | undefined {
+  #checkedMatrix(element: HTMLElement): DOMMatrix | undefined {
     try {
-      const matrix = this.matrices.of(element);
+      const matrix = this.#matrices.of(element);
       const agrees = agreesWithBrowser(element, matrix);
       if (agrees !== undefined) return agrees ? matrix : undefined;
       // The slide that the camera is on or heading for proves the matrices of what is around both.

@@ -68,14 +68,14 @@ export function offsetOf(element: HTMLElement, parent: HTMLElement): [x: number,
 
 /** From each element's own pixels to the window's, for one moment. Parents are worked out once. */
 export class ScreenMatrices {
-  private readonly forChildren = new Map<Element, DOMMatrix>();
+  readonly #forChildren = new Map<Element, DOMMatrix>();
 
   of(element: HTMLElement): DOMMatrix {
     const style = getComputedStyle(element);
     const parent = element.offsetParent;
     const own = ownTransform(style);
     if (parent instanceof HTMLElement && parent !== document.body)
-      return this.inside(parent)
+      return this.#inside(parent)
         .translate(...offsetOf(element, parent))
         .multiplySelf(own);
     // The body's offsets have rules of their own, so ask where the corner of the box would be.
@@ -88,13 +88,13 @@ export class ScreenMatrices {
     return new DOMMatrix().translateSelf(left - least('x'), top - least('y')).multiplySelf(own);
   }
 
-  private inside(parent: HTMLElement): DOMMatrix {
-    let matrix = this.forChildren.get(parent);
+  #inside(parent: HTMLElement): DOMMatrix {
+    let matrix = this.#forChildren.get(parent);
     if (matrix) return matrix;
     const style = getComputedStyle(parent);
     matrix = this.of(parent);
     if (!keepsDepth(style)) Object.assign(matrix, { m13: 0, m23: 0, m43: 0, m31: 0, m32: 0, m34: 0, m33: 1 });
-    this.forChildren.set(parent, matrix.multiplySelf(perspectiveOf(style)));
+    this.#forChildren.set(parent, matrix.multiplySelf(perspectiveOf(style)));
     return matrix;
   }
 }

@@ -24,9 +24,9 @@ export class Embedder {
   needsRuntime = false;
   /** Turns a page or an SVG picture into one that needs no other file. */
   embedMarkup: (path: string, srcdoc?: string) => string = () => '';
-  private readonly targets = new Map<string, string>();
-  private readonly addresses = new Map<string, string>();
-  private embeddedLength = 0;
+  readonly #targets = new Map<string, string>();
+  readonly #addresses = new Map<string, string>();
+  #embeddedLength = 0;
 
   constructor(
     readonly deckPath: string,
@@ -35,12 +35,12 @@ export class Embedder {
     readonly lexModule?: ModuleLexer,
   ) {
     for (const { from, address, path } of gathered.assets.uses)
-      if (gathered.contents.has(path)) this.targets.set(`${from}\n${address}`, path);
+      if (gathered.contents.has(path)) this.#targets.set(`${from}\n${address}`, path);
   }
 
   /** The file that an address in the file `from` stands for, if it is at hand. */
   targetOf(from: string, address: string): string | undefined {
-    return this.targets.get(`${from}\n${address}`);
+    return this.#targets.get(`${from}\n${address}`);
   }
 
   /** A file's address from the deck, by which the running page knows it. */
@@ -58,15 +58,15 @@ export class Embedder {
 
   /** Throws an `InputError` once the result would be too large. */
   addressOf(path: string): string {
-    if (!this.addresses.has(path)) {
+    if (!this.#addresses.has(path)) {
       // Of style sheets or frames that hold each other, the inner one stays empty.
-      this.addresses.set(path, 'data:text/css,');
-      this.addresses.set(path, this.makeAddress(path));
+      this.#addresses.set(path, 'data:text/css,');
+      this.#addresses.set(path, this.#makeAddress(path));
     }
-    const address = this.addresses.get(path)!;
+    const address = this.#addresses.get(path)!;
     this.embedded.add(path);
-    this.embeddedLength += address.length;
-    if (this.embeddedLength > MAX_EMBEDDED_MB * 2 ** 20)
+    this.#embeddedLength += address.length;
+    if (this.#embeddedLength > MAX_EMBEDDED_MB * 2 ** 20)
       throw new InputError(`as one file the deck would be larger than ${MAX_EMBEDDED_MB} MB; export a zip`);
     return address;
   }
@@ -105,7 +105,7 @@ export class Embedder {
     return applySplices(code, splices);
   }
 
-  private makeAddress(path: string): string {
+  #makeAddress(path: string): string {
     if (/\.css$/i.test(path)) return textAddress('text/css', this.css(this.textOf(path), path));
     if (isScript(path)) return textAddress('text/javascript', this.script(this.textOf(path), path));
     if (/\.html?$/i.test(path)) return textAddress('text/html', this.embedMarkup(path));

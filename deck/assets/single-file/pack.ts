@@ -27,22 +27,22 @@ class SingleFilePacker {
   /** The pages whose Content Security Policy was taken out. */
   readonly unbound = new Set<string>();
   private readonly files = { shared: new Set<string>(), shown: new Set<string>() };
-  private readonly open = new Set<string>();
+  readonly #open = new Set<string>();
 
   constructor(
     private readonly embedder: Embedder,
     private readonly options: SingleFileOptions,
   ) {
-    embedder.embedMarkup = (path, srcdoc) => this.innerMarkup(path, srcdoc);
+    embedder.embedMarkup = (path, srcdoc) => this.#innerMarkup(path, srcdoc);
   }
 
   pack(text: string): string {
     const { deckPath } = this.embedder;
-    this.open.add(deckPath);
-    const tags = this.tagsOf(deckPath, text);
-    const sprites = this.spritesOf(tags);
-    const table = this.table();
-    const importMap = this.importMapTag(tags);
+    this.#open.add(deckPath);
+    const tags = this.#tagsOf(deckPath, text);
+    const sprites = this.#spritesOf(tags);
+    const table = this.#table();
+    const importMap = this.#importMapTag(tags);
     const isNeeded = this.embedder.needsRuntime || Object.keys(table).length > 0;
     const modules = [...this.embedder.modules].map((path) => this.embedder.keyOf(path));
     const call = `(${this.options.runtime})(${[table, modules, MODULE_PREFIX].map(asScriptData).join()})`;
@@ -52,40 +52,40 @@ class SingleFilePacker {
     );
   }
 
-  private tagsOf(path: string, text: string): TagEmbedder {
+  #tagsOf(path: string, text: string): TagEmbedder {
     const tags = new TagEmbedder(text, path, this.embedder, this.files);
     if (tags.hadPolicy) this.unbound.add(path);
     return tags;
   }
 
   /** A frame's page, or a picture. A page in itself stays empty. */
-  private innerMarkup(path: string, srcdoc?: string): string {
+  #innerMarkup(path: string, srcdoc?: string): string {
     const { embedder } = this;
     const isFile = srcdoc === undefined;
-    if (isFile && this.open.has(path)) return '';
-    if (isFile) this.open.add(path);
+    if (isFile && this.#open.has(path)) return '';
+    if (isFile) this.#open.add(path);
     embedder.embedded.add(path);
     const outerModules = embedder.modules;
     embedder.modules = new Set();
-    const tags = this.tagsOf(path, srcdoc ?? embedder.textOf(path));
+    const tags = this.#tagsOf(path, srcdoc ?? embedder.textOf(path));
     const attach = `<script>try{top.ImpresarioFiles.attach(window,${asScriptData(embedder.keyOf(path))})}catch{}</script>`;
     const text =
       /\.html?$/i.test(path) || !isFile
-        ? tags.result(this.importMapTag(tags) + attach, this.spritesOf(tags))
+        ? tags.result(this.#importMapTag(tags) + attach, this.#spritesOf(tags))
         : tags.result();
     embedder.modules = outerModules;
-    if (isFile) this.open.delete(path);
+    if (isFile) this.#open.delete(path);
     return text;
   }
 
-  private spritesOf({ sprites }: TagEmbedder): string {
-    const drawings = [...sprites].map((path) => this.innerMarkup(path).replace(/^[^]*?(?=<svg[\s>])/, ''));
+  #spritesOf({ sprites }: TagEmbedder): string {
+    const drawings = [...sprites].map((path) => this.#innerMarkup(path).replace(/^[^]*?(?=<svg[\s>])/, ''));
     const style = 'position: absolute; width: 0; height: 0; overflow: hidden';
     return drawings.length > 0 ? `<div aria-hidden="true" style="${style}">${drawings.join('')}</div>` : '';
   }
 
   /** The deck's own map, and an entry for each module that the page has named so far, or that those import. */
-  private importMapTag({ importMaps }: TagEmbedder): string {
+  #importMapTag({ importMaps }: TagEmbedder): string {
     const { embedder } = this;
     const imports: Record<string, string> = Object.assign({}, ...importMaps.map(readImportMap));
     for (const path of embedder.modules) {
@@ -99,7 +99,7 @@ class SingleFilePacker {
   }
 
   /** The files that only the running page can ask for, by their addresses from the deck. */
-  private table(): Record<string, string> {
+  #table(): Record<string, string> {
     const { embedder, files } = this;
     const { contents, assets } = embedder.gathered;
     const named = (isGuess: boolean): Set<string> =>

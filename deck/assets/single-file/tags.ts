@@ -45,9 +45,9 @@ export class TagEmbedder {
   /** The SVG files that `<use>` draws from, which a browser will not take from a `data:` address. */
   readonly sprites = new Set<string>();
   hadPolicy = false;
-  private readonly splices: Splice[] = [];
-  private readonly document: Tree.Document;
-  private readonly elements: Tree.Element[];
+  readonly #splices: Splice[] = [];
+  readonly #document: Tree.Document;
+  readonly #elements: Tree.Element[];
 
   /** `shared` gains the files that are left for the running page to fill in, and `shown` those that a `src` holds. */
   constructor(
@@ -56,16 +56,16 @@ export class TagEmbedder {
     private readonly embedder: Embedder,
     private readonly files: { shared: Set<string>; shown: Set<string> },
   ) {
-    this.document = parse(text, { scriptingEnabled: false, sourceCodeLocationInfo: true });
-    this.elements = elementsOf(this.document);
-    for (const element of this.elements) this.embedElement(element);
+    this.#document = parse(text, { scriptingEnabled: false, sourceCodeLocationInfo: true });
+    this.#elements = elementsOf(this.#document);
+    for (const element of this.#elements) this.#embedElement(element);
   }
 
   /** The page, with `head` before all that loads or runs, and `tail` at the end of its body. */
   result(head = '', tail = ''): string {
     const named = (name: string): Tree.Element['sourceCodeLocation'] =>
-      this.elements.find(({ tagName }) => tagName === name)?.sourceCodeLocation;
-    const doctype = this.document.childNodes.find(({ nodeName }) => nodeName === '#documentType');
+      this.#elements.find(({ tagName }) => tagName === name)?.sourceCodeLocation;
+    const doctype = this.#document.childNodes.find(({ nodeName }) => nodeName === '#documentType');
     const start =
       (named('head') ?? named('html'))?.startTag!.endOffset ?? doctype?.sourceCodeLocation?.endOffset ?? 0;
     const end = named('body')?.endTag?.startOffset ?? this.text.length;
@@ -73,11 +73,11 @@ export class TagEmbedder {
       { start, end: start, text: head },
       { start: end, end, text: tail },
     ];
-    return applySplices(this.text, [...added, ...this.splices]);
+    return applySplices(this.text, [...added, ...this.#splices]);
   }
 
   /** A tag that speaks of files, an encoding or addresses that the one file no longer has. */
-  private isObsolete(element: Tree.Element): boolean {
+  #isObsolete(element: Tree.Element): boolean {
     const attributes = Object.fromEntries(element.attrs.map(({ name, value }) => [name, value]));
     if (isPolicyTag({ name: element.tagName, attributes })) return (this.hadPolicy = true);
     if (element.tagName === 'meta')
@@ -89,18 +89,18 @@ export class TagEmbedder {
     );
   }
 
-  private embedElement(element: Tree.Element): void {
+  #embedElement(element: Tree.Element): void {
     const { embedder, path, text } = this;
     const { startOffset, endOffset, startTag, endTag, attrs: places = {} } = element.sourceCodeLocation!;
     const [start, end] = [startTag!.endOffset, endTag?.startOffset ?? endOffset];
     const isMap = element.tagName === 'script' && typeOf(element) === 'importmap';
     if (isMap) this.importMaps.push(text.slice(start, end));
-    if (isMap || this.isObsolete(element))
-      return void this.splices.push({ start: startOffset, end: endOffset, text: '' });
+    if (isMap || this.#isObsolete(element))
+      return void this.#splices.push({ start: startOffset, end: endOffset, text: '' });
 
     const edits: Edits = new Map();
     for (const { prefix, name, value } of element.attrs)
-      this.embedAttribute(element, prefix ? `${prefix}:${name}` : name, value, edits);
+      this.#embedAttribute(element, prefix ? `${prefix}:${name}` : name, value, edits);
     const added = [...edits].filter(([name]) => !places[name]);
     const written = ([name, value]: [string, string | null]): string =>
       value === null ? '' : `${name}="${escapeValue(value)}"`;
@@ -108,17 +108,17 @@ export class TagEmbedder {
       const place = places[edit[0]];
       if (!place) continue;
       const together = [edit, ...added.splice(0)].map(written).filter(Boolean).join(' ');
-      this.splices.push({ start: place.startOffset, end: place.endOffset, text: together });
+      this.#splices.push({ start: place.startOffset, end: place.endOffset, text: together });
     }
 
     if (end <= start) return;
     if (element.tagName === 'style')
-      this.splices.push({ start, end, text: embedder.css(text.slice(start, end), path) });
+      this.#splices.push({ start, end, text: embedder.css(text.slice(start, end), path) });
     if (element.tagName === 'script' && JAVASCRIPT.test(typeOf(element)))
-      this.splices.push({ start, end, text: embedder.script(text.slice(start, end), path) });
+      this.#splices.push({ start, end, text: embedder.script(text.slice(start, end), path) });
   }
 
-  private embedAttribute(element: Tree.Element, name: string, value: string, edits: Edits): void {
+  #embedAttribute(element: Tree.Element, name: string, value: string, edits: Edits): void {
     const { embedder } = this;
     if (name === 'srcdoc') return void edits.set(name, embedder.embedMarkup(this.path, value));
     const references =
@@ -127,9 +127,9 @@ export class TagEmbedder {
         : addressesInAttribute(element, name.replace('xlink:', ''), value);
     const paths = references.map(({ address }) => embedder.targetOf(this.path, address));
     const [first, path] = [references[0], paths.find(Boolean)];
-    if (first?.role === 'base') return this.moveBase(first.address, edits);
-    if (path && this.embedWhole(element, name, path, first!.address, edits)) return;
-    if (path && this.isLeftToRuntime(element, name, paths)) {
+    if (first?.role === 'base') return this.#moveBase(first.address, edits);
+    if (path && this.#embedWhole(element, name, path, first!.address, edits)) return;
+    if (path && this.#isLeftToRuntime(element, name, paths)) {
       embedder.needsRuntime = true;
       for (const each of paths) if (each) this.files.shared.add(each);
       return void edits.set(name, null).set(`data-impresario-later-${name}`, value);
@@ -144,17 +144,11 @@ export class TagEmbedder {
     });
     const embedded = name === 'style' ? embedder.css(value, this.path) : applySplices(value, splices);
     if (embedded !== value) edits.set(name, embedded);
-    if (path) this.noteOrigin(element, name, path, value, edits);
+    if (path) this.#noteOrigin(element, name, path, value, edits);
   }
 
   /** Deals with the tags for which a `data:` address in place of the old one will not do. */
-  private embedWhole(
-    element: Tree.Element,
-    name: string,
-    path: string,
-    address: string,
-    edits: Edits,
-  ): boolean {
+  #embedWhole(element: Tree.Element, name: string, path: string, address: string, edits: Edits): boolean {
     const { embedder } = this;
     const tag = element.tagName;
     if (name === 'href' && (tag === 'a' || tag === 'area')) {
@@ -182,7 +176,7 @@ export class TagEmbedder {
   }
 
   /** A large file that an earlier tag holds is not written again, and a frame cannot go to a long `data:` address. */
-  private isLeftToRuntime(element: Tree.Element, name: string, paths: Array<string | undefined>): boolean {
+  #isLeftToRuntime(element: Tree.Element, name: string, paths: Array<string | undefined>): boolean {
     const { embedder } = this;
     if (this.path !== embedder.deckPath || !/^(src|srcset|poster|style|data)$/.test(name)) return false;
     if (element.tagName === 'script') return false;
@@ -193,14 +187,14 @@ export class TagEmbedder {
   }
 
   /** Keeps the old address, by which a script finds its own folder, or asks for the same file again. */
-  private noteOrigin(element: Tree.Element, name: string, path: string, value: string, edits: Edits): void {
+  #noteOrigin(element: Tree.Element, name: string, path: string, value: string, edits: Edits): void {
     const isSheet = element.tagName === 'link' && name === 'href';
     if ((name !== 'src' && !isSheet) || !isPage(this.path)) return;
     edits.set('data-impresario-was', value.trim()).set('integrity', null).set('charset', null);
     if (this.path === this.embedder.deckPath && isLive(element)) this.files.shown.add(path);
   }
 
-  private moveBase(address: string, edits: Edits): void {
+  #moveBase(address: string, edits: Edits): void {
     const { uses } = this.embedder.gathered.assets;
     const use = uses.find(({ from, role }) => from === this.path && role === 'base');
     if (use && /^\/(?!\/)/.test(address)) edits.set('href', `./${this.embedder.keyOf(use.path)}`);

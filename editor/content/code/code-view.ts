@@ -1,8 +1,8 @@
 /** CodeMirror. Only a dynamic import may reach this folder, so that none of it runs until the panel is opened. */
-import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
+import { history, historyKeymap, indentWithTab, standardKeymap } from '@codemirror/commands';
 import { indentOnInput, indentUnit, StreamLanguage } from '@codemirror/language';
 import { html } from '@codemirror/legacy-modes/mode/xml';
-import { openSearchPanel, search, searchKeymap } from '@codemirror/search';
+import { closeSearchPanel, findNext, findPrevious, openSearchPanel, search } from '@codemirror/search';
 import { Compartment, EditorState, Transaction } from '@codemirror/state';
 import { EditorView, highlightActiveLineGutter, keymap, lineNumbers } from '@codemirror/view';
 import type { Fault } from '../../../deck/elements/faults';
@@ -15,6 +15,14 @@ export interface CodeListener {
   typed(text: string): void;
   left(): void;
 }
+
+/** CodeMirror's own list also goes to a line, counted from the slide's first, and selects several places at once. */
+const SEARCH_KEYS = [
+  { key: 'Mod-f', run: openSearchPanel },
+  { key: 'F3', run: findNext, shift: findPrevious, preventDefault: true },
+  { key: 'Mod-g', run: findNext, shift: findPrevious, preventDefault: true },
+  { key: 'Escape', run: closeSearchPanel },
+].map((binding) => ({ ...binding, scope: 'editor search-panel' }));
 
 const language = StreamLanguage.define(html);
 
@@ -34,10 +42,10 @@ function indentUnitOf(text: string): string {
 
 /** A field for a slide's HTML. */
 export class CodeView {
-  private readonly view: EditorView;
-  private readonly numbering = new Compartment();
-  private readonly elements = new Marks();
-  private readonly faults = new Marks();
+  readonly #view: EditorView;
+  readonly #numbering = new Compartment();
+  readonly #elements = new Marks();
+  readonly #faults = new Marks();
   private firstLine = 1;
 
   /** `root` is the shadow root that it will be in, where its styles go as an adopted sheet. */
@@ -45,17 +53,17 @@ export class CodeView {
     root: ShadowRoot,
     private readonly listener: CodeListener,
   ) {
-    this.view = new EditorView({ root });
+    this.#view = new EditorView({ root });
   }
 
   get element(): HTMLElement {
-    return this.view.dom;
+    return this.#view.dom;
   }
 
   /** Starts afresh on another slide's text. */
   open(text: string): void {
     const extensions = [
-      this.numbering.of(this.lineNumbers()),
+      this.#numbering.of(this.#lineNumbers()),
       highlightActiveLineGutter(),
       history(),
       language,
@@ -64,13 +72,13 @@ export class CodeView {
       indentUnit.of(indentUnitOf(text)),
       EditorState.tabSize.of(2),
       search({ top: true }),
-      this.elements.field,
-      this.faults.field,
+      this.#elements.field,
+      this.#faults.field,
       keymap.of([
         { key: 'Enter', run: breakLine },
-        ...searchKeymap,
+        ...SEARCH_KEYS,
         ...historyKeymap,
-        ...defaultKeymap.filter(({ key }) => key !== 'Escape'),
+        ...standardKeymap,
         indentWithTab,
       ]),
       theme,
@@ -86,18 +94,18 @@ export class CodeView {
           this.listener.typed(state.doc.toString());
       }),
     ];
-    this.view.setState(EditorState.create({ doc: text, extensions }));
+    this.#view.setState(EditorState.create({ doc: text, extensions }));
   }
 
   /** Follows a change that was made elsewhere, and keeps the caret and the scrolling. */
   update(text: string): void {
-    const old = this.view.state.doc.toString();
+    const old = this.#view.state.doc.toString();
     if (old === text) return;
     const most = Math.min(old.length, text.length);
     let [head, tail] = [0, 0];
     while (head < most && old[head] === text[head]) head++;
     while (tail < most - head && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
-    this.view.dispatch({
+    this.#view.dispatch({
       changes: { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) },
       annotations: [Transaction.remote.of(true), Transaction.addToHistory.of(false)],
     });
@@ -107,35 +115,35 @@ export class CodeView {
   numberFrom(firstLine: number): void {
     if (firstLine === this.firstLine) return;
     this.firstLine = firstLine;
-    this.view.dispatch({ effects: this.numbering.reconfigure(this.lineNumbers()) });
+    this.#view.dispatch({ effects: this.#numbering.reconfigure(this.#lineNumbers()) });
   }
 
   showFaults(faults: readonly Fault[], severity: 'error' | 'warning'): void {
-    this.view.dispatch({ effects: this.faults.set.of(faultMarks(this.view.state.doc, faults, severity)) });
+    this.#view.dispatch({ effects: this.#faults.set.of(faultMarks(this.#view.state.doc, faults, severity)) });
   }
 
   /** Marks the markup of the selected elements, and unless it is being typed in, goes to the first. */
   showElements(spans: readonly Span[]): void {
-    this.view.dispatch({ effects: this.elements.set.of(elementMarks(spans)) });
-    if (spans[0] && !this.view.hasFocus) this.goTo(spans[0]);
+    this.#view.dispatch({ effects: this.#elements.set.of(elementMarks(spans)) });
+    if (spans[0] && !this.#view.hasFocus) this.goTo(spans[0]);
   }
 
   goTo({ start, end }: Span): void {
-    this.view.dispatch({
+    this.#view.dispatch({
       selection: { anchor: end, head: start },
       effects: EditorView.scrollIntoView(start, { y: 'nearest', yMargin: 80 }),
     });
   }
 
   focus(): void {
-    this.view.focus();
+    this.#view.focus();
   }
 
   find(): void {
-    openSearchPanel(this.view);
+    openSearchPanel(this.#view);
   }
 
-  private lineNumbers(): ReturnType<typeof lineNumbers> {
+  #lineNumbers(): ReturnType<typeof lineNumbers> {
     const { firstLine } = this;
     return lineNumbers({ formatNumber: (line) => String(line + firstLine - 1) });
   }

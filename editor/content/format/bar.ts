@@ -51,8 +51,8 @@ export class FormatBar extends EditorElement {
   static override styles = [controls, barStyles];
   private formatter?: Formatter;
   private opened?: 'link' | 'colour';
-  private error = '';
-  private stopWatching?: () => void;
+  #error = '';
+  #stopWatching?: () => void;
 
   protected override watches(): Signal[] {
     return [this.editor.viewport.changed];
@@ -60,9 +60,9 @@ export class FormatBar extends EditorElement {
 
   /** Shows the bar for a formatter, or hides it. */
   attach(formatter?: Formatter): void {
-    this.stopWatching?.();
+    this.#stopWatching?.();
     this.formatter = formatter;
-    this.stopWatching = formatter?.changed.listen(() => this.requestUpdate());
+    this.#stopWatching = formatter?.changed.listen(() => this.requestUpdate());
     this.open(undefined);
   }
 
@@ -72,7 +72,7 @@ export class FormatBar extends EditorElement {
 
   open(part: 'link' | 'colour' | undefined): void {
     this.opened = part;
-    this.error = '';
+    this.#error = '';
     if (part) CSS.highlights?.set(HIGHLIGHT, new Highlight(this.formatter!.range));
     else CSS.highlights?.delete(HIGHLIGHT);
     this.requestUpdate();
@@ -84,19 +84,19 @@ export class FormatBar extends EditorElement {
     });
   }
 
-  private choose(work: (formatter: Formatter) => void): void {
+  #choose(work: (formatter: Formatter) => void): void {
     try {
       work(this.formatter!);
       this.open(undefined);
       this.formatter!.focus();
     } catch (error) {
-      this.error = messageOf(error);
+      this.#error = messageOf(error);
       this.requestUpdate();
     }
   }
 
   /** Esc and Tab lead back to the text, and the arrows from button to button. */
-  private onKey(event: KeyboardEvent): void {
+  #onKey(event: KeyboardEvent): void {
     event.stopPropagation();
     const target = event.target as HTMLElement;
     const by = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
@@ -105,30 +105,30 @@ export class FormatBar extends EditorElement {
       this.formatter!.root.dispatchEvent(new KeyboardEvent('keydown', event));
     } else if (event.key === 'Escape' || (event.key === 'Tab' && !this.opened)) {
       event.preventDefault();
-      this.choose(() => {});
+      this.#choose(() => {});
     } else if (by && target.matches('button')) {
       const buttons = [...target.parentElement!.querySelectorAll('button')];
       buttons.at((buttons.indexOf(target as HTMLButtonElement) + by) % buttons.length)!.focus();
     }
   }
 
-  private renderCommand({ label, key, icon: mark, isOn, run }: FormatCommand): TemplateResult {
+  #renderCommand({ label, key, icon: mark, isOn, run }: FormatCommand): TemplateResult {
     return html`<button
       class="tool"
       aria-label=${label}
       title="${label} (${keyLabel(key)})"
       aria-pressed=${isOn(this.formatter!)}
-      @click=${() => this.choose(run)}
+      @click=${() => this.#choose(run)}
     >
       ${icon(mark)}
     </button>`;
   }
 
-  private renderLinkForm(formatter: Formatter): TemplateResult {
+  #renderLinkForm(formatter: Formatter): TemplateResult {
     const address = formatter.markAtStart('link')?.getAttribute('href');
     const onSubmit = (event: Event): void => {
       event.preventDefault();
-      this.choose(() => formatter.setLink(this.renderRoot.querySelector('input')!.value));
+      this.#choose(() => formatter.setLink(this.renderRoot.querySelector('input')!.value));
     };
     return html`<form class="row part" @submit=${onSubmit}>
       <input
@@ -144,16 +144,16 @@ export class FormatBar extends EditorElement {
         ${this.editor.deckStore.deck.steps.map(({ id }) => html`<option value="#/${id}"></option>`)}
       </datalist>
       <button class="primary">Apply</button>
-      ${address ? html`<button type="button" @click=${() => this.choose(() => formatter.setLink(''))}>Remove</button>` : nothing}
+      ${address ? html`<button type="button" @click=${() => this.#choose(() => formatter.setLink(''))}>Remove</button>` : nothing}
     </form>`;
   }
 
-  private renderColours(formatter: Formatter, present: string): TemplateResult {
+  #renderColours(formatter: Formatter, present: string): TemplateResult {
     const swatches = [
       ...Object.entries(COLOURS),
       ...deckColours().map((hex) => [`The deck’s ${hex}`, hex] as const),
     ];
-    const pick = (colour: string): void => this.choose(() => formatter.setColour(colour));
+    const pick = (colour: string): void => this.#choose(() => formatter.setColour(colour));
     return html`<div class="row part" role="group" aria-label="Colours">
       ${swatches.map(([name, hex]) => html`<button class="tool swatch" aria-label=${name} title=${name} .style=${`--swatch:${hex}`} @click=${() => pick(hex)}></button>`)}
       <input
@@ -176,7 +176,7 @@ export class FormatBar extends EditorElement {
       formatter.markAtStart('colour') ?? (start instanceof Element ? start : start.parentElement!),
     ).color;
     const toggle = (part: 'link' | 'colour'): void =>
-      opened === part ? this.choose(() => {}) : this.open(part);
+      opened === part ? this.#choose(() => {}) : this.open(part);
     const rule = html`<span class="rule"></span>`;
     // A press on a button leaves the focus, and so the selection, in the slide.
     const keepFocus = (event: Event): unknown =>
@@ -184,10 +184,10 @@ export class FormatBar extends EditorElement {
     return html`<div
       class="bar"
       @mousedown=${keepFocus}
-      @keydown=${(event: KeyboardEvent) => this.onKey(event)}
+      @keydown=${(event: KeyboardEvent) => this.#onKey(event)}
     >
       <div class="row" role="toolbar" aria-label="Formatting">
-        ${MARK_COMMANDS.map((command) => this.renderCommand(command))}
+        ${MARK_COMMANDS.map((command) => this.#renderCommand(command))}
         <button
           class="tool"
           aria-label="Link"
@@ -197,7 +197,7 @@ export class FormatBar extends EditorElement {
         >
           ${icon('link')}
         </button>
-        ${BLOCK_COMMANDS.map((group) => [rule, ...group.map((command) => this.renderCommand(command))])}
+        ${BLOCK_COMMANDS.map((group) => [rule, ...group.map((command) => this.#renderCommand(command))])}
         ${rule}
         <button
           class="tool"
@@ -209,8 +209,8 @@ export class FormatBar extends EditorElement {
           <span class="letter" aria-hidden="true" .style=${`--swatch:${colour}`}>A</span>
         </button>
       </div>
-      ${opened === 'link' ? this.renderLinkForm(formatter) : opened && this.renderColours(formatter, colour)}
-      ${this.error ? html`<p class="bad" role="alert">${this.error}</p>` : nothing}
+      ${opened === 'link' ? this.#renderLinkForm(formatter) : opened && this.#renderColours(formatter, colour)}
+      ${this.#error ? html`<p class="bad" role="alert">${this.#error}</p>` : nothing}
     </div>`;
   }
 

@@ -40,10 +40,10 @@ export class Formatter {
   readonly history: TypingHistory;
   /** The colours that were chosen, as the browser spells them. Others in new tags are the browser's own doing. */
   readonly colours = new Set<string>();
-  private last = document.createRange();
+  #last = document.createRange();
   /** Marks that were switched at a bare caret, for the next character. */
-  private pending = new Set<ToggledMark>();
-  private pendingAt?: readonly [Node, number];
+  #pending = new Set<ToggledMark>();
+  #pendingAt?: readonly [Node, number];
 
   /** With `isPlain`, as in Markdown, only words can change. */
   constructor(
@@ -52,9 +52,9 @@ export class Formatter {
     signal: AbortSignal,
   ) {
     this.history = new TypingHistory(root);
-    this.last.selectNodeContents(root);
+    this.#last.selectNodeContents(root);
     document.addEventListener('selectionchange', () => this.changed.emit(), { signal });
-    root.addEventListener('beforeinput', (event) => this.onInput(event), { signal });
+    root.addEventListener('beforeinput', (event) => this.#onInput(event), { signal });
     root.addEventListener('pointerdown', () => this.history.endRun(), { signal });
   }
 
@@ -62,8 +62,8 @@ export class Formatter {
   get range(): Range {
     const selection = getSelection()!;
     const range = selection.rangeCount > 0 ? selection.getRangeAt(0) : undefined;
-    if (range && this.root.contains(range.commonAncestorContainer)) this.last = range.cloneRange();
-    return this.last;
+    if (range && this.root.contains(range.commonAncestorContainer)) this.#last = range.cloneRange();
+    return this.#last;
   }
 
   focus(): void {
@@ -84,7 +84,7 @@ export class Formatter {
 
   has(name: MarkName): boolean {
     const isMarked = this.nodes.every((node) => markAround(this.root, node, name));
-    return isMarked !== (this.isPending && this.pending.has(name as ToggledMark));
+    return isMarked !== (this.#isPending && this.#pending.has(name as ToggledMark));
   }
 
   isIn(name: string): boolean {
@@ -100,14 +100,14 @@ export class Formatter {
   /** At a caret it takes the word that this is in, and between words what is typed next. */
   toggle(name: ToggledMark): void {
     const { range } = this;
-    if (range.collapsed && !this.wordAt(range)) {
-      if (!this.isPending) this.pending.clear();
-      if (!this.pending.delete(name)) this.pending.add(name);
-      this.pendingAt = [range.startContainer, range.startOffset];
+    if (range.collapsed && !this.#wordAt(range)) {
+      if (!this.#isPending) this.#pending.clear();
+      if (!this.#pending.delete(name)) this.#pending.add(name);
+      this.#pendingAt = [range.startContainer, range.startOffset];
       this.focus();
       return this.changed.emit();
     }
-    this.mark(name, this.has(name) ? undefined : document.createElement(usualTag(name)));
+    this.#mark(name, this.has(name) ? undefined : document.createElement(usualTag(name)));
   }
 
   /** An empty address takes the link off. */
@@ -116,11 +116,11 @@ export class Formatter {
     const old = this.markAtStart('link');
     const link = (old?.cloneNode() as HTMLElement | undefined) ?? document.createElement('a');
     link.setAttribute('href', address);
-    if (address && !old && this.range.collapsed && !this.wordAt(this.range)) {
+    if (address && !old && this.range.collapsed && !this.#wordAt(this.range)) {
       link.append(typed.trim());
-      return this.insert(this.fragmentOf(link));
+      return this.#insert(this.#fragmentOf(link));
     }
-    this.mark('link', address ? link : undefined);
+    this.#mark('link', address ? link : undefined);
   }
 
   /** An empty colour gives the deck's own back. */
@@ -128,19 +128,19 @@ export class Formatter {
     const span = document.createElement('span');
     span.style.color = colour;
     this.colours.add(span.style.color);
-    this.mark('colour', colour ? span : undefined);
+    this.#mark('colour', colour ? span : undefined);
   }
 
   toggleHeading(name: string): void {
-    this.reshape((nodes) => toggleHeading(this.root, nodes, name));
+    this.#reshape((nodes) => toggleHeading(this.root, nodes, name));
   }
 
   toggleList(name: ListName): void {
-    this.reshape((nodes) => toggleList(this.root, nodes, name));
+    this.#reshape((nodes) => toggleList(this.root, nodes, name));
   }
 
   align(alignment: Alignment): void {
-    this.reshape((nodes) => alignText(this.root, nodes, alignment));
+    this.#reshape((nodes) => alignText(this.root, nodes, alignment));
   }
 
   /** Keeps the structure of HTML, except in code, and makes a link of an address that is pasted over words. */
@@ -148,10 +148,10 @@ export class Formatter {
     const isCode = closestIn(this.root, this.range.startContainer, 'pre, code');
     if (!this.isPlain && !isCode && !this.range.collapsed && /^https?:\/\/\S+$/.test(text.trim()))
       return this.setLink(text);
-    if (clean && hasContent(clean) && !this.isPlain && !isCode) return this.insert(clean);
+    if (clean && hasContent(clean) && !this.isPlain && !isCode) return this.#insert(clean);
     this.history.note();
     text.split(/\r\n?|\n/).forEach((line, at) => {
-      if (at > 0) document.execCommand(this.breaksLines ? 'insertLineBreak' : 'insertParagraph');
+      if (at > 0) document.execCommand(this.#breaksLines ? 'insertLineBreak' : 'insertParagraph');
       if (line) document.execCommand('insertText', false, line);
     });
   }
@@ -165,25 +165,25 @@ export class Formatter {
       : [range.startContainer.childNodes[range.startOffset] ?? range.startContainer];
   }
 
-  private get isPending(): boolean {
+  get #isPending(): boolean {
     const { collapsed, startContainer, startOffset } = this.range;
-    return collapsed && this.pendingAt?.[0] === startContainer && this.pendingAt[1] === startOffset;
+    return collapsed && this.#pendingAt?.[0] === startContainer && this.#pendingAt[1] === startOffset;
   }
 
   /** Whether Enter stays in its block, since a second would lie on a placed one, and cut code in two. */
-  private get breaksLines(): boolean {
+  get #breaksLines(): boolean {
     const block = blockAround(this.root, this.range.startContainer);
     return block !== this.root && (block.matches('pre') || isPlaced(block));
   }
 
-  private fragmentOf(node: Node): DocumentFragment {
+  #fragmentOf(node: Node): DocumentFragment {
     const fragment = document.createDocumentFragment();
     fragment.append(node);
     return fragment;
   }
 
   /** The word that a caret is inside of, or with `touches` at either end of. */
-  private wordAt({ startContainer: text, startOffset }: Range, touches = false): Range | undefined {
+  #wordAt({ startContainer: text, startOffset }: Range, touches = false): Range | undefined {
     if (!(text instanceof Text)) return undefined;
     const before = /[\p{L}\p{N}\p{M}]*$/u.exec(text.data.slice(0, startOffset))![0].length;
     const after = /^[\p{L}\p{N}\p{M}]*/u.exec(text.data.slice(startOffset))![0].length;
@@ -194,13 +194,13 @@ export class Formatter {
     return word;
   }
 
-  private mark(name: MarkName, model?: HTMLElement): void {
+  #mark(name: MarkName, model?: HTMLElement): void {
     this.focus();
     this.history.note();
     let { range } = this;
     const around = name === 'link' || name === 'colour' ? this.markAtStart(name) : undefined;
     if (range.collapsed && around) range.selectNodeContents(around);
-    else if (range.collapsed) range = this.wordAt(range, true) ?? range;
+    else if (range.collapsed) range = this.#wordAt(range, true) ?? range;
     const texts = cutTexts(this.root, range);
     if (texts.length === 0) return;
     if (model) addMark(this.root, texts, name, model);
@@ -209,7 +209,7 @@ export class Formatter {
     this.changed.emit();
   }
 
-  private reshape(change: (nodes: Node[]) => void): void {
+  #reshape(change: (nodes: Node[]) => void): void {
     this.focus();
     this.history.note();
     const { nodes } = this;
@@ -229,7 +229,7 @@ export class Formatter {
     this.changed.emit();
   }
 
-  private insert(fragment: DocumentFragment): void {
+  #insert(fragment: DocumentFragment): void {
     this.focus();
     this.history.note();
     if (!this.range.collapsed) document.execCommand('delete');
@@ -243,9 +243,9 @@ export class Formatter {
   }
 
   /** Types a character with the marks that were switched for it. */
-  private typeMarked(data: string): void {
-    const names = [...this.pending];
-    this.pendingAt = undefined;
+  #typeMarked(data: string): void {
+    const names = [...this.#pending];
+    this.#pendingAt = undefined;
     const text = document.createTextNode(data);
     this.range.insertNode(text);
     for (const name of names) {
@@ -260,7 +260,7 @@ export class Formatter {
     getSelection()!.collapse(text, text.length);
   }
 
-  private onInput(event: InputEvent): void {
+  #onInput(event: InputEvent): void {
     const { inputType, data } = event;
     const instead = (work: () => unknown): void => {
       event.preventDefault();
@@ -273,8 +273,8 @@ export class Formatter {
       return instead(() => this.toggle(inputType === 'formatBold' ? 'bold' : 'italic'));
     if (data === ' ') this.history.endRun();
     this.history.note(inputType);
-    if (inputType === 'insertText' && data && this.isPending) instead(() => this.typeMarked(data));
-    if (inputType === 'insertParagraph' && this.breaksLines)
+    if (inputType === 'insertText' && data && this.#isPending) instead(() => this.#typeMarked(data));
+    if (inputType === 'insertParagraph' && this.#breaksLines)
       instead(() => document.execCommand('insertLineBreak'));
   }
 }

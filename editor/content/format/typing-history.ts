@@ -9,34 +9,34 @@ const MAX_MOMENTS = 200;
 
 /** Undo and redo while typing. The browser's own would not know of formatting, which is done without its commands. */
 export class TypingHistory {
-  private done: Moment[] = [];
-  private undone: Moment[] = [];
-  private lastKind?: string;
+  #done: Moment[] = [];
+  #undone: Moment[] = [];
+  #lastKind?: string;
 
   constructor(private readonly root: Element) {}
 
   /** Call it before a change. Changes in a row of one `kind` are one step. */
   note(kind?: string): void {
-    if (kind === undefined || kind !== this.lastKind)
-      this.done = [...this.done.slice(1 - MAX_MOMENTS), this.now()];
-    this.lastKind = kind;
-    this.undone = [];
+    if (kind === undefined || kind !== this.#lastKind)
+      this.#done = [...this.#done.slice(1 - MAX_MOMENTS), this.#now()];
+    this.#lastKind = kind;
+    this.#undone = [];
   }
 
   /** Makes the next change a step of its own. */
   endRun(): void {
-    this.lastKind = undefined;
+    this.#lastKind = undefined;
   }
 
   undo(): void {
-    this.travel(this.done, this.undone);
+    this.#travel(this.#done, this.#undone);
   }
 
   redo(): void {
-    this.travel(this.undone, this.done);
+    this.#travel(this.#undone, this.#done);
   }
 
-  private now(): Moment {
+  #now(): Moment {
     const { anchorNode, anchorOffset, focusNode, focusOffset } = getSelection()!;
     return {
       tree: new TreeState(this.root),
@@ -44,10 +44,10 @@ export class TypingHistory {
     };
   }
 
-  private travel(from: Moment[], to: Moment[]): void {
+  #travel(from: Moment[], to: Moment[]): void {
     const moment = from.pop();
     if (!moment) return;
-    to.push(this.now());
+    to.push(this.#now());
     moment.tree.restore();
     getSelection()!.setBaseAndExtent(...moment.selection);
     this.endRun();
