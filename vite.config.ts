@@ -1,7 +1,7 @@
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { EnvironmentOptions } from 'vite';
-import { defineConfig } from 'vitest/config';
+import { defaultExclude, defineConfig } from 'vitest/config';
 import { writeDeclarations } from './scripts/declarations.ts';
 import { copyExamples } from './scripts/examples.ts';
 import { publicTypes } from './scripts/public-types.ts';
@@ -9,6 +9,12 @@ import { publicTypes } from './scripts/public-types.ts';
 const ENTRY_SUFFIX = '.entry.ts';
 /** These two scripts hold every library that any of them does. */
 const LICENCE_FILES: Record<string, string> = { edit: 'LICENSES.md', proof: 'LICENSES-proof.md' };
+
+/** The tests that run ffmpeg, a speech engine or ESLint, or that mock a module. `npm run test:unit` leaves them out. */
+const SLOW_TESTS = [
+  '{recorder/video,recorder/sound,node/narrate,scripts}/**/*.test.ts',
+  'host/files/held-file.test.ts',
+];
 
 /** Each `NAME.entry.ts` in a folder of browser code becomes the classic script `dist/impresario.NAME.js`. */
 const scripts = ['player', 'checker', 'editor', 'recorder'].flatMap((folder) =>
@@ -76,5 +82,19 @@ export default defineConfig(({ command }) => ({
       copyExamples(join('dist', 'examples'));
     },
   },
-  test: { include: ['**/*.test.ts'], testTimeout: 60_000 },
+  test: {
+    projects: [
+      {
+        test: {
+          name: 'unit',
+          include: ['**/*.test.ts'],
+          exclude: [...defaultExclude, ...SLOW_TESTS],
+          pool: 'threads',
+          isolate: false,
+          testTimeout: 60_000,
+        },
+      },
+      { test: { name: 'slow', include: SLOW_TESTS, testTimeout: 120_000 } },
+    ],
+  },
 }));

@@ -1,5 +1,5 @@
 import { InputError } from '../deck/input-error';
-import { MAX_DURATION_MS } from '../deck/timing/timeline';
+import { MAX_DURATION_MS } from '../deck/time-text';
 import type { PlayOptions } from './public-types';
 
 const SWITCHES = ['loop', 'recording', 'fullscreen'];

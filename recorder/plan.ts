@@ -1,6 +1,6 @@
 import { InputError } from '../deck/input-error';
 import { buildTimeline, type TimedSlide, type Timeline, type TimingDeck } from '../deck/timing/timeline';
-import { clockText } from '../deck/timing/time-text';
+import { clockText } from '../deck/time-text';
 import type { DeckFacts, CueRange } from './protocol';
 import { type Chapter, fpsOf, frameCount, type FrameRate, MAX_LENGTH_MS } from './settings';
 

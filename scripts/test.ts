@@ -1,9 +1,16 @@
 // Sets everything up, runs the unit and the end-to-end tests, and prints their joint count.
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findProgram } from '../host/browser/browser';
 import { type Need, program, runNode, setUp } from './set-up';
+
+/** The software driver through which `--gpu` is tested. */
+const MESA: Need = {
+  name: 'Mesa',
+  isMet: () => existsSync('/usr/share/glvnd/egl_vendor.d/50_mesa.json'),
+  debian: ['libegl1', 'libegl-mesa0', 'libgl1-mesa-dri', 'libgles2'],
+};
 
 /** What some tests use, beyond what the commands do. */
 const TEST_NEEDS: Need[] = [
@@ -14,7 +21,7 @@ const TEST_NEEDS: Need[] = [
   program('pdftoppm', ['poppler-utils'], ['poppler']),
   // WebKitGTK is tested on Linux only.
   ...(process.platform === 'linux'
-    ? [program('WebKitWebDriver', ['webkit2gtk-driver']), program('xvfb-run', ['xvfb', 'xauth'])]
+    ? [program('WebKitWebDriver', ['webkit2gtk-driver']), program('Xvfb', ['xvfb']), MESA]
     : []),
 ];
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { clockText } from '../../deck/timing/time-text';
+import { clockText } from '../../deck/time-text';
 import { DEFAULT_TIMEOUT_MS } from '../../host/deadline';
 import type { RecordOptions } from '../../node/record/options';
 import { record } from '../../node/record/record';

@@ -1,4 +1,4 @@
-import { clockText } from '../../deck/timing/time-text';
+import { clockText } from '../../deck/time-text';
 import { printable } from '../../host/printable';
 import type { Progress } from '../../node/task/options';
 

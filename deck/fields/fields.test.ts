@@ -7,7 +7,7 @@ import { applySheet, sheetOf } from '../timing/cue-sheet/apply';
 import { parseColumns } from '../timing/cue-sheet/columns';
 import { readSheet } from '../timing/cue-sheet/read';
 import { timelineOf, timingOf } from '../timing/source-timeline';
-import { parseDurationMs } from '../timing/time-text';
+import { parseDurationMs } from '../time-text';
 import { buildTimeline } from '../timing/timeline';
 import { readAssignments } from './assign';
 import { fieldNamed } from './fields';

@@ -1,7 +1,7 @@
 /** The one table of what a step and the root can say. The inspector, `set`, cue sheets, drafts and checks read it. */
 import { MAX_VALUE } from '../placement/pose';
 import type { Release } from '../placement/release';
-import { MAX_DURATION_MS } from '../timing/timeline';
+import { MAX_DURATION_MS } from '../time-text';
 
 /** How a value is read, and its unit: pixels, degrees, a factor, milliseconds or seconds. */
 export type FieldKind =

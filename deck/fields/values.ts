@@ -2,7 +2,7 @@
 import { InputError } from '../input-error';
 import { readDigits, type Settle, splitUnit } from '../number-text';
 import { tidy } from '../numbers';
-import { parseDurationMs, type TimeReading } from '../timing/time-text';
+import { parseDurationMs, type TimeReading } from '../time-text';
 import type { Field, FieldKind } from './fields';
 
 /** What a number that is typed with each unit is multiplied by. */

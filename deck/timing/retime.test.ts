@@ -5,7 +5,7 @@ import { openDeck } from '../model/open';
 import { saveBytes, saveText } from '../model/save';
 import { durationsFromMarks, playScript, retimeCues, selfPlaying } from './retime';
 import { applyTiming, timelineOf, timingOf } from './source-timeline';
-import { clockText } from './time-text';
+import { clockText } from '../time-text';
 
 const deckOf = (steps: string) => openDeck(Buffer.from(`<!doctype html><div id="impress">${steps}</div>`));
 const step = (attributes = '', inner = '') => `<div class="step" ${attributes}>${inner}</div>`;

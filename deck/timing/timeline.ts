@@ -1,11 +1,11 @@
 import { impressNumber, readConfig } from '../placement/config';
 import type { Attributes } from '../source/attributes';
 import { NUMBER_FIELDS, type Pose } from '../placement/pose';
+import { MAX_DURATION_MS } from '../time-text';
 import type { Release } from '../placement/release';
 import { type Leg, route, substepGroups } from './route';
 
 export const DEFAULT_DURATION_MS = 5000;
-export const MAX_DURATION_MS = 24 * 60 * 60 * 1000;
 export const WAIT = 'data-wait';
 
 export interface TimingStep {

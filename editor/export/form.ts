@@ -2,7 +2,7 @@ import { css, html, nothing, render, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { hasClass } from '../../deck/source/attributes';
 import { NARRATION } from '../../deck/timing/narration';
-import { clockText } from '../../deck/timing/time-text';
+import { clockText } from '../../deck/time-text';
 import type { Editor } from '../core/editor';
 import { editServer } from '../files/edit-server';
 import { timingStateOf } from '../timing/timing-state';

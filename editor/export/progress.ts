@@ -1,5 +1,5 @@
 import { css, html, nothing, render } from 'lit';
-import { clockText } from '../../deck/timing/time-text';
+import { clockText } from '../../deck/time-text';
 import type { Dialogs } from '../ui/dialogs';
 
 /** What a piece of work tells of itself, and how it learns that it is cancelled. */

@@ -17,7 +17,7 @@ import { nameRows } from './name-rows';
 import { poseRows } from './pose-rows';
 
 /** During a drag the fields catch up this often, which keeps them off the path of each pointer move. */
-const CATCH_UP_MS = 150;
+const CATCH_UP_MS = 400;
 
 /** Every field of the selected slides, or with none selected of the root, to read and to type. */
 export class Inspector extends EditorElement {

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { StepKey } from '../../deck/model/deck';
-import { secondsText } from '../../deck/timing/time-text';
+import { secondsText } from '../../deck/time-text';
 import { Listening } from '../clips/listening';
 import { drawWaveform } from '../clips/sound';
 import { EditorElement } from '../core/editor-element';

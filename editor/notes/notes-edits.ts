@@ -2,7 +2,7 @@ import { type Deck, type StepKey, stepOf } from '../../deck/model/deck';
 import { hideNotes, notesTagName, setNotes } from '../../deck/notes/notes';
 import { fitWords, hasClip } from '../../deck/timing/fit-words';
 import { countWords, scriptOf } from '../../deck/timing/script';
-import { clockText } from '../../deck/timing/time-text';
+import { clockText } from '../../deck/time-text';
 import type { TimedSlide } from '../../deck/timing/timeline';
 import type { Editor } from '../core/editor';
 import type { TimingState } from '../timing/timing-state';

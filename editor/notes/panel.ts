@@ -5,7 +5,7 @@ import { whyNoNotes } from '../../deck/notes/notes';
 import { attachClips } from '../../deck/timing/attach-clips';
 import type { NarrationClip } from '../../deck/timing/narration';
 import { countWords, notesText } from '../../deck/timing/script';
-import { clockText, secondsText } from '../../deck/timing/time-text';
+import { clockText, secondsText } from '../../deck/time-text';
 import { sum, type TimedSlide } from '../../deck/timing/timeline';
 import { clipName } from '../clips/clip-files';
 import { Listening } from '../clips/listening';

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
-import { MAX_DURATION_MS } from '../../deck/timing/timeline';
-import { secondsText } from '../../deck/timing/time-text';
+import { MAX_DURATION_MS } from '../../deck/time-text';
+import { secondsText } from '../../deck/time-text';
 import { icon } from '../ui/icons';
 import type { TimingState } from './timing-state';
 

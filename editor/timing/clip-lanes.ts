@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
 import { type NarrationClip, overrunMs } from '../../deck/timing/narration';
-import { secondsText } from '../../deck/timing/time-text';
+import { secondsText } from '../../deck/time-text';
 import { clipName } from '../clips/clip-files';
 import { drawWaveform } from '../clips/sound';
 import { icon } from '../ui/icons';

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { clockText, parseDurationMs, secondsText } from '../../deck/timing/time-text';
+import { clockText, parseDurationMs, secondsText } from '../../deck/time-text';
 import { waitEdits } from '../../deck/timing/waits';
 import { clipName } from '../clips/clip-files';
 import type { Editor } from '../core/editor';

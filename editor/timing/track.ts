@@ -1,7 +1,8 @@
 import { html, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { type Cue, MAX_DURATION_MS } from '../../deck/timing/timeline';
-import { clockText, secondsText } from '../../deck/timing/time-text';
+import { type Cue } from '../../deck/timing/timeline';
+import { MAX_DURATION_MS } from '../../deck/time-text';
+import { clockText, secondsText } from '../../deck/time-text';
 import { hasMod } from '../ui/keys';
 import type { Editor } from '../core/editor';
 import type { Signal } from '../events/signal';

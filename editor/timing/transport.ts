@@ -1,5 +1,5 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { clockText } from '../../deck/timing/time-text';
+import { clockText } from '../../deck/time-text';
 import type { Clock } from '../../player/clock';
 import type { Editor } from '../core/editor';
 import { EditorElement } from '../core/editor-element';

@@ -5,7 +5,7 @@ import { saveBytes } from '../../deck/model/save';
 import { attachClips } from '../../deck/timing/attach-clips';
 import type { TimingEdits } from '../../deck/timing/retime';
 import { applyTiming, timelineOf, timingOf } from '../../deck/timing/source-timeline';
-import { clockText } from '../../deck/timing/time-text';
+import { clockText } from '../../deck/time-text';
 import { baseFolderOf, findDeckFile } from '../../host/files/deck-files';
 import type { DeckLocation } from '../../host/files/locate-deck';
 import { readDeck, replaceDeck } from '../../host/files/read-deck';

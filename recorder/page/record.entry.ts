@@ -1,6 +1,6 @@
 /** The recorder's hands in the page. It runs after `clock.entry.ts`, once the deck has started. */
 import { shortTitle } from '../../deck/source/markup';
-import { clockText } from '../../deck/timing/time-text';
+import { clockText } from '../../deck/time-text';
 import { waitForAssets } from '../../player/assets';
 import { hideChrome } from '../../player/chrome';
 import { CueScreen } from '../../player/cue-screen';

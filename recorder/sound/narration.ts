@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { InputError } from '../../deck/input-error';
 import type { HeardClip } from '../../deck/timing/captions/time';
 import { FADE_OUT_MS, type NarrationClip, overrunMs } from '../../deck/timing/narration';
-import { clockText, secondsText } from '../../deck/timing/time-text';
+import { clockText, secondsText } from '../../deck/time-text';
 import type { Timeline } from '../../deck/timing/timeline';
 import type { Ffmpeg } from '../video/ffmpeg-run';
 import { clipNoteOf } from './clip-note';

@@ -1,4 +1,4 @@
-import { clockText } from '../time-text';
+import { clockText } from '../../time-text';
 import type { TimedSlide } from '../timeline';
 import type { StepScript } from './time';
 

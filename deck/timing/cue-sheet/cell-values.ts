@@ -3,7 +3,7 @@ import { parseAttribute, readNumber } from '../../fields/values';
 import { InputError } from '../../input-error';
 import { type DecimalMark, evidentMark, type Settle, splitUnit, twoWaysError } from '../../number-text';
 import { AXES } from '../../placement/pose';
-import { parseDurationMs, readTimeMs } from '../time-text';
+import { parseDurationMs, readTimeMs } from '../../time-text';
 import { type Column, COLUMNS } from './columns';
 import { quoted, type Table } from './table';
 

@@ -3,7 +3,7 @@ import { InputError, messageOf } from '../../input-error';
 import { changePose, NUMBER_FIELDS, type NumberField, type Pose } from '../../placement/pose';
 import type { AttributeEdits } from '../../source/attributes';
 import { buildTimeline, type Timeline, type TimingDeck } from '../timeline';
-import { secondsText } from '../time-text';
+import { secondsText } from '../../time-text';
 import { CellValues } from './cell-values';
 import type { Column } from './columns';
 import { checkSheetSize, possibleTexts } from './decode';

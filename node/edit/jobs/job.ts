@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import { messageOf } from '../../../deck/input-error';
-import { MAX_DURATION_MS } from '../../../deck/timing/timeline';
+import { MAX_DURATION_MS } from '../../../deck/time-text';
 import type { JobMessage } from '../../../editor/export/messages';
 import { fileError } from '../../../host/files/file-error';
 import { makeTemporaryFolder, removeTemporaryFolder } from '../../../host/files/temporary-folders';

@@ -1,6 +1,7 @@
-import { InputError } from '../input-error';
-import { evidentMark, readDigits, type Settle, settleAlone, splitUnit } from '../number-text';
-import { MAX_DURATION_MS } from './timeline';
+import { InputError } from './input-error';
+import { evidentMark, readDigits, type Settle, settleAlone, splitUnit } from './number-text';
+
+export const MAX_DURATION_MS = 24 * 60 * 60 * 1000;
 
 const UNIT_MS = new Map(Object.entries({ ms: 1, s: 1000, sec: 1000, min: 60_000, m: 60_000, h: 3_600_000 }));
 const CLOCK = /^(?:(\d+):(?=[0-5]?\d:))?(\d+):([0-5]\d(?:[.,]\d+)?)$/;
