@@ -2,9 +2,10 @@ import { expect, test } from 'vitest';
 import { changesBetween } from './changes';
 import { applyChanges } from './apply';
 import { setPoses } from '../model/deck';
-import { DRAFT_FORMAT, hasBaseChanged, isReadableDraft } from './draft';
+import { DRAFT_FORMAT, formatFor, hasBaseChanged, isReadableDraft } from './draft';
 import { openDeck } from '../model/open';
 import { saveText } from '../model/save';
+import { setRootAttributes } from '../structure/root';
 
 const source = (x: number) => `<div id="impress"><div id="a" class="step" data-x="${x}">A</div></div>`;
 const base = openDeck(new TextEncoder().encode(source(0)));
@@ -34,3 +35,8 @@ test.each([
 ])('from %j to %j the file has changed: %s', (then, now, answer) =>
   expect(hasBaseChanged(then, now)).toBe(answer),
 );
+
+test('a draft is written in format 1 unless it holds what that lacks', () => {
+  const resized = setRootAttributes(base, { 'data-width': '800' });
+  expect([base, resized].map((deck) => formatFor(changesBetween(base, deck)))).toEqual([1, 2]);
+});

@@ -22,6 +22,11 @@ export interface Draft {
   readonly changes: Changes;
 }
 
+/** The oldest format that holds these changes, so that an earlier release can still read what it could have written. */
+export function formatFor({ split, root }: Changes): Draft['format'] {
+  return (split ?? root) ? DRAFT_FORMAT : 1;
+}
+
 /** Whether a stored value is a draft in a format that this release reads. */
 export function isReadableDraft(value: unknown): value is Draft {
   const { format, base, changes } = (value ?? {}) as Partial<Draft>;

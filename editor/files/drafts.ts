@@ -4,7 +4,7 @@ import { digest, markOf } from '../../deck/changes/marks';
 import type { Deck } from '../../deck/model/deck';
 import {
   type Draft,
-  DRAFT_FORMAT,
+  formatFor,
   type DraftBase,
   hasBaseChanged,
   isReadableDraft,
@@ -53,7 +53,7 @@ export class Drafts {
     const changes = this.file.settle();
     this.file.changed.emit();
     const draft: Draft | undefined = changes && {
-      format: DRAFT_FORMAT,
+      format: formatFor(changes),
       keptAtMs: Date.now(),
       base: this.#digests(),
       changes,

@@ -35,7 +35,8 @@ export class Inspector extends EditorElement {
   override connectedCallback(): void {
     super.connectedCallback();
     this.listen(this.editor.deckStore.previewChanged, () => {
-      this.#catchUpTimer ||= window.setTimeout(() => {
+      if (this.#catchUpTimer) return;
+      this.#catchUpTimer = window.setTimeout(() => {
         this.#catchUpTimer = 0;
         if (this.isUpdatePending) return;
         this.isCatchingUp = true;
