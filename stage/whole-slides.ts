@@ -1,6 +1,6 @@
-import { Sight } from './sight/sight';
-import { StepRule } from './sight/step-rule';
-import { type Box, cornersOf, keepsDepth } from './sight/transforms';
+import { ScreenView } from './screen/screen-view';
+import { StepRule } from './screen/step-rule';
+import { type Box, cornersOf, keepsDepth } from './screen/transforms';
 
 const TILTED = /rotate[XY]\((?!0deg)/;
 /** Nearer to a plane than this is on it. */
@@ -37,9 +37,11 @@ function sceneryBeside(steps: readonly HTMLElement[]): HTMLElement[] {
 }
 
 /** Gives a test of whether the plane of `cutter`, or one of its content, passes through a box under a matrix. */
-function planesOf(cutter: HTMLElement, sight: Sight): (box: Box, matrix: DOMMatrix) => boolean {
-  const fromScreen = sight.matrixOf(cutter)?.inverse();
-  const extent = hasDepth(cutter) ? sight.extents.of(cutter) : { box: [0, 0, 0, 0, 0, 0], hasTilt: false };
+function planesOf(cutter: HTMLElement, screenView: ScreenView): (box: Box, matrix: DOMMatrix) => boolean {
+  const fromScreen = screenView.matrixOf(cutter)?.inverse();
+  const extent = hasDepth(cutter)
+    ? screenView.extents.of(cutter)
+    : { box: [0, 0, 0, 0, 0, 0], hasTilt: false };
   if (!fromScreen || !extent || extent.hasTilt) return () => true;
   return (box, matrix) => {
     const depths = cornersOf(box, fromScreen.multiply(matrix)).map(({ z }) => z);
@@ -49,16 +51,16 @@ function planesOf(cutter: HTMLElement, sight: Sight): (box: Box, matrix: DOMMatr
   };
 }
 
-function cutSteps(steps: readonly HTMLElement[], sight: Sight): HTMLElement[] {
-  const shown = steps.filter((step) => sight.shows(step));
+function cutSteps(steps: readonly HTMLElement[], screenView: ScreenView): HTMLElement[] {
+  const shown = steps.filter((step) => screenView.shows(step));
   const cutters = [...shown, ...sceneryBeside(steps)].map((element) => ({
     element,
-    cuts: planesOf(element, sight),
+    cuts: planesOf(element, screenView),
   }));
   return shown.filter((step) => {
     if (hasDepth(step) || hasSurface(step)) return false;
-    const matrix = sight.matrixOf(step);
-    const extent = sight.extents.of(step);
+    const matrix = screenView.matrixOf(step);
+    const extent = screenView.extents.of(step);
     if (!matrix || !extent) return cutters.length > 1;
     const flat: Box = [extent.box[0], extent.box[1], 0, extent.box[3], extent.box[4], 0];
     return cutters.some(({ element, cuts }) => element !== step && cuts(flat, matrix));
@@ -71,7 +73,7 @@ function cutSteps(steps: readonly HTMLElement[], sight: Sight): HTMLElement[] {
  * only while it is cut; and it flattens, so a slide goes without while its content has depth. Call this before each
  * picture.
  */
-export function keepSlidesWhole(sight = new Sight()): void {
+export function keepSlidesWhole(screenView = new ScreenView()): void {
   const steps = [...document.querySelectorAll<HTMLElement>('.step')];
-  ownSurfaces.applyTo(hasTiltedStep(steps) ? cutSteps(steps, sight) : []);
+  ownSurfaces.applyTo(hasTiltedStep(steps) ? cutSteps(steps, screenView) : []);
 }

@@ -1,4 +1,4 @@
-import { Extents, Sight } from '../../../stage/sight/sight';
+import { Extents, ScreenView } from '../../../stage/screen/screen-view';
 import { keepSlidesWhole, ownSurfaces } from '../../../stage/whole-slides';
 import type { FrameLook } from '../../picture-protocol';
 import { Canvases } from './canvases';
@@ -15,20 +15,20 @@ const BY_SCRIPT = 'a script';
 /** One of the things that make up a look: its state, and what to call it when that keeps changing. */
 type Part = [state: string, reason: string];
 
-function canShow(element: Element, sight: Sight): boolean {
+function canShow(element: Element, screenView: ScreenView): boolean {
   const step = stepOf(element);
   // What a drawing defines can be used anywhere.
-  return !step || sight.shows(step) || !!element.closest('svg')?.querySelector('[id]');
+  return !step || screenView.shows(step) || !!element.closest('svg')?.querySelector('[id]');
 }
 
 /** Whether nothing that an element paints can be seen: it is transparent, or a picture whose box is out of view. */
-function isPaintUnseen(element: Element, sight: Sight, isAnimated: boolean): boolean {
+function isPaintUnseen(element: Element, screenView: ScreenView, isAnimated: boolean): boolean {
   if (!(element instanceof HTMLElement) || element === document.body || element === document.documentElement)
     return false;
   const { display, filter } = getComputedStyle(element);
   if (!element.checkVisibility({ opacityProperty: true })) return display !== 'contents';
   return (
-    !isAnimated && filter === 'none' && element.matches('img, video, canvas') && !sight.showsBox(element)
+    !isAnimated && filter === 'none' && element.matches('img, video, canvas') && !screenView.showsBox(element)
   );
 }
 
@@ -71,22 +71,22 @@ export class Scene {
   }
 
   /** Makes the page ready for a picture, with every slide painted. */
-  prepare(): Sight {
-    const sight = this.takeStock();
-    keepSlidesWhole(sight);
-    return sight;
+  prepare(): ScreenView {
+    const screenView = this.takeStock();
+    keepSlidesWhole(screenView);
+    return screenView;
   }
 
   /** Makes the page ready for a picture of what is in view, and says how that will look. */
   look(isOffline: boolean, hazards: readonly Element[]): FrameLook {
     this.isFilming = true;
-    const sight = this.prepare();
-    this.unseen.leaveOut(sight);
+    const screenView = this.prepare();
+    this.unseen.leaveOut(screenView);
 
-    const matters = (step: HTMLElement): boolean => this.styles!.isFarReaching || sight.shows(step);
-    const elements = this.elementParts(sight, isOffline);
+    const matters = (step: HTMLElement): boolean => this.styles!.isFarReaching || screenView.shows(step);
+    const elements = this.elementParts(screenView, isOffline);
     const parts: Part[] = [
-      ...this.movingParts(sight),
+      ...this.movingParts(screenView),
       ...(elements ?? []),
       [this.markup.digest(matters), BY_SCRIPT],
       [this.styles!.digest, BY_SCRIPT],
@@ -94,7 +94,8 @@ export class Scene {
     ];
     const reason = parts.find(([state]) => !this.lastParts.has(state))?.[1];
     this.lastParts = new Set(parts.map(([state]) => state));
-    const isKnown = elements && CSS.highlights.size === 0 && !hazards.some((each) => canShow(each, sight));
+    const isKnown =
+      elements && CSS.highlights.size === 0 && !hazards.some((each) => canShow(each, screenView));
     const digest = parts.reduce((sum, [state]) => sum.addText(state), new Digest());
     return { key: isKnown ? String(digest) : null, reason: reason ?? BY_SCRIPT };
   }
@@ -108,7 +109,7 @@ export class Scene {
   }
 
   /** Forgets what may be out of date. */
-  private takeStock(): Sight {
+  private takeStock(): ScreenView {
     const { scopes, scriptRuns } = this.page;
     const roots = scopes.all();
     // The handler of an animation's event is not among the clock's runs.
@@ -130,7 +131,7 @@ export class Scene {
       if (outer)
         this.extents.forget(isStep && this.isOnlyPlaced(outer) ? (outer.parentElement ?? outer) : outer);
     }
-    return new Sight(this.extents);
+    return new ScreenView(this.extents);
   }
 
   /** Whether a step's own animations leave its extent alone. */
@@ -141,28 +142,28 @@ export class Scene {
   }
 
   /** What cannot be seen leaves word of that, or its key would be that of the time when it has ended, in view. */
-  private movingParts(sight: Sight): Part[] {
+  private movingParts(screenView: ScreenView): Part[] {
     const parts = new Map<string, string>();
     for (const { element, state, reason } of this.page.looks()) {
       const keyframes = element && this.animated.get(element);
       if (!element) parts.set(`${parts.size} ${state}`, reason);
-      else if (!canShow(element, sight)) parts.set(`${pathOf(stepOf(element)!)} unseen`, reason);
-      else if (keyframes?.isPaintOnly !== false && isPaintUnseen(element, sight, !!keyframes))
+      else if (!canShow(element, screenView)) parts.set(`${pathOf(stepOf(element)!)} unseen`, reason);
+      else if (keyframes?.isPaintOnly !== false && isPaintUnseen(element, screenView, !!keyframes))
         parts.set(`${pathOf(element)} unseen`, reason);
       else parts.set(`${parts.size} ${pathOf(element)} ${keyframes?.digest} ${state}`, reason);
     }
     return [...parts];
   }
 
-  private elementParts(sight: Sight, isOffline: boolean): Part[] | undefined {
+  private elementParts(screenView: ScreenView, isOffline: boolean): Part[] | undefined {
     const { scrolled } = this.states;
     for (const element of scrolled) if (!element.isConnected) scrolled.delete(element);
     const moved = [...scrolled].filter(({ scrollLeft, scrollTop }) => scrollLeft || scrollTop);
     const parts: Part[] = [];
     for (const element of [...this.page.scopes.find(STATEFUL_ELEMENTS), ...moved]) {
       const isShown = element.localName === 'option' || element.checkVisibility();
-      if (!isShown || !canShow(element, sight)) continue;
-      if (element.localName === 'canvas' && isPaintUnseen(element, sight, false)) continue;
+      if (!isShown || !canShow(element, screenView)) continue;
+      if (element.localName === 'canvas' && isPaintUnseen(element, screenView, false)) continue;
       const state = this.states.of(element, isOffline);
       if (state === undefined) return undefined;
       parts.push([`${pathOf(element)} ${state}`, element.localName === 'canvas' ? 'a canvas' : BY_SCRIPT]);

@@ -1,5 +1,5 @@
-import type { Sight } from '../../../stage/sight/sight';
-import { StepRule } from '../../../stage/sight/step-rule';
+import type { ScreenView } from '../../../stage/screen/screen-view';
+import { StepRule } from '../../../stage/screen/step-rule';
 import { hasDepth, hasTiltedStep } from '../../../stage/whole-slides';
 
 /**
@@ -23,10 +23,12 @@ export class UnseenSlides {
   }
 
   /** Among slides that all face one way, the browser finds the unseen ones itself, and sooner. */
-  leaveOut(sight: Sight): void {
+  leaveOut(screenView: ScreenView): void {
     const steps = [...document.querySelectorAll<HTMLElement>('.step')];
     const isWorthIt = !this.isObserved && hasTiltedStep(steps);
-    const shownIds = new Set(isWorthIt ? steps.filter((step) => sight.shows(step)).map(({ id }) => id) : []);
+    const shownIds = new Set(
+      isWorthIt ? steps.filter((step) => screenView.shows(step)).map(({ id }) => id) : [],
+    );
     const unseen = isWorthIt ? steps.filter((step) => !shownIds.has(step.id) && this.canHide(step)) : [];
     this.hidden = new Set(unseen);
     this.rule.applyTo(unseen);

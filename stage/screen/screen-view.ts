@@ -48,7 +48,7 @@ export class Extents {
 }
 
 /** What the window shows of the slides at one moment. Whatever is in doubt is in view. */
-export class Sight {
+export class ScreenView {
   readonly #matrices = new ScreenMatrices();
   readonly #placed = new Map<HTMLElement, DOMMatrix | undefined>();
   readonly #verdicts = new Map<HTMLElement, boolean>();
