@@ -70,7 +70,9 @@ test('the packed package holds only what users need, and takes a newcomer throug
   );
   expect(stray).toEqual([]);
   const tarball = new Uint8Array(readFileSync(join(copy, filename))).buffer;
-  expect((await publint({ pack: { tarball }, level: 'warning' })).messages).toEqual([]);
+  const { messages } = await publint({ pack: { tarball }, level: 'warning' });
+  // That is a classic script too. A polyfill inside pdf.js looks like CommonJS.
+  expect(messages.filter(({ args }) => args.actualFilePath !== './dist/impresario.proof.js')).toEqual([]);
 
   const command = installInto(site.folder, join(copy, filename));
   const licences = readFileSync(join(dirname(command), '..', 'LICENSES.md'), 'utf8');
@@ -145,9 +147,14 @@ test('the commands import exactly the packages that are installed with them', ()
     )
     .map((path) => readFileSync(path, 'utf8'))
     .join('\n');
-  const names = /(?<=^import [^"\n]*"|\bimport\("|\.resolve\(`)(?!\.|node:)(@[\w-]+\/)?[\w.-]+/gm;
-  const { dependencies } = JSON.parse(readFileSync(join(PROJECT, 'package.json'), 'utf8'));
-  expect([...new Set(code.match(names))].sort()).toEqual(Object.keys(dependencies));
+  const names =
+    /(?<=^import [^"\n]*"|\bimport\("|import\.meta\.url\)(\.resolve)?\(["`])(?!\.|node:)(@[\w-]+\/)?[\w.-]+/gm;
+  const { dependencies, optionalDependencies } = JSON.parse(
+    readFileSync(join(PROJECT, 'package.json'), 'utf8'),
+  );
+  expect([...new Set(code.match(names))].sort()).toEqual(
+    Object.keys({ ...dependencies, ...optionalDependencies }).sort(),
+  );
 });
 
 test("the README's commands take the flags that it gives them", async () => {

@@ -30,7 +30,8 @@ export class Canvas extends OverlayElement<CanvasParts> {
   readonly #outlines = new OutlineSheet(this.editor);
   #needsPaint = true;
   /** False for an update that only follows a gesture, which has no handles. */
-  #needsTemplate = true;
+  // Not a private name, since Lit asks for an update before this class has its own.
+  private needsTemplate = true;
   #paintedWithout = 0;
   private hovered?: StepKey;
   private feedback?: LiveFeedback;
@@ -71,19 +72,19 @@ export class Canvas extends OverlayElement<CanvasParts> {
   showFeedback(feedback: LiveFeedback | undefined): void {
     const isSameGesture = feedback !== undefined && feedback.cursor === this.feedback?.cursor;
     this.feedback = feedback;
-    const needsTemplate = !isSameGesture || (this.isUpdatePending && this.#needsTemplate);
+    const needsTemplate = !isSameGesture || (this.isUpdatePending && this.needsTemplate);
     this.requestUpdate();
-    this.#needsTemplate = needsTemplate;
+    this.needsTemplate = needsTemplate;
   }
 
   override requestUpdate(): void {
-    this.#needsTemplate = true;
+    this.needsTemplate = true;
     super.requestUpdate();
   }
 
   override shouldUpdate(): boolean {
-    if (!this.#needsTemplate) this.#drawOutlines();
-    return this.#needsTemplate;
+    if (!this.needsTemplate) this.#drawOutlines();
+    return this.needsTemplate;
   }
 
   /** The slide whose number is at a point. */
