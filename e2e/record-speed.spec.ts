@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import type { RecordOptions } from '../node/record/options';
 import { impresario } from './support/command';
 import { deckHtml } from './support/decks';
@@ -23,8 +24,11 @@ async function film(site: Site, html: string, options: Partial<RecordOptions> = 
       context.newCDPSession = async (page) => {
         const session = await open(page);
         const send = session.send.bind(session);
-        session.send = (method, params) => {
-          if (method === 'Page.captureScreenshot') shots[place]!++;
+        session.send = async (method, params) => {
+          if (method !== 'Page.captureScreenshot') return send(method, params);
+          shots[place]!++;
+          // Such small pictures cost too little for a second copy to get ahead, as it does with real ones.
+          if (place === 0 && options.jobs === 2 && (shots[1] ?? 0) <= 5) await setTimeout(1000);
           return send(method, params);
         };
         return session;
