@@ -42,6 +42,8 @@ function classicScript(name: string, entry: string): EnvironmentOptions {
       rolldownOptions: {
         checks: { bundlerTimings: false },
         output: { postBanner: '\ufeff' },
+        // Otherwise a browser would compile at once the modules that are loaded on demand, such as CodeMirror's.
+        optimization: { pifeForModuleWrappers: false },
         transform: { define: name === 'proof' ? { 'import.meta': '{}' } : {} },
       },
       lib: { entry, name: 'impresario', formats: ['iife'], fileName: () => `impresario.${name}.js` },
