@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
 import { BUILDS, IMPRESS_0_6 } from './support/builds';
+import { impresario } from './support/command';
 import { deckHtml, START } from './support/decks';
 import {
   drag,
@@ -204,7 +205,7 @@ for (const build of BUILDS) {
   });
 }
 
-test('a patched impress.js that fails without its options is edited like any other', async ({
+test('a patched impress.js that fails without its options is edited and filmed like any other', async ({
   page,
   site,
 }) => {
@@ -226,6 +227,8 @@ test('a patched impress.js that fails without its options is edited like any oth
   await editorSettled(page);
   await expectToDrag(page, 's2');
   await expectToReload(page, site);
+  const flags = ['-o', site.path('talk.mp4'), '--size', '160x90', '--fps', '1', '--to', '1', '--offline'];
+  expect(await impresario(['record', site.path('talk.html'), ...flags])).toMatchObject({ status: 0 });
 });
 
 test('a selected slide shows through those in front of it, and is the one that a drag moves', async ({

@@ -10,8 +10,9 @@ export function watchTurnsAtEnd(
   stage: Stage,
   onTurn: (media: HTMLMediaElement, stepIndex?: number) => void,
 ): void {
-  const { impress } = window as { impress?: (rootId?: string) => Navigation | undefined };
-  const api = typeof impress === 'function' ? impress(stage.root.id) : undefined;
+  const { impress } = window as { impress?: (rootId?: string, options?: object) => Navigation | undefined };
+  // Patched copies take options, and some fail without.
+  const api = typeof impress === 'function' ? impress(stage.root.id, {}) : undefined;
   for (const name of ['next', 'goto'] as const) {
     const held = api?.[name];
     if (!held) continue;
