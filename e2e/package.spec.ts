@@ -109,7 +109,7 @@ test('the packed package holds only what users need, and takes a newcomer throug
     const findings: Finding[] = await check('playing.html', { offline: true });
     // @ts-expect-error It needs an output.
     const refusal = await record('editing.html', {}).catch((error: unknown) => error instanceof InputError);
-    console.log(deck.steps()[1]!.y, findings.length, refusal);`,
+    console.log([deck.steps()[1]!.y, findings.length, refusal].join(' '));`,
   );
   const compiler = join(PROJECT, 'node_modules', 'typescript', 'bin', 'tsc');
   expect(

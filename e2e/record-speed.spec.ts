@@ -28,7 +28,8 @@ async function film(site: Site, html: string, options: Partial<RecordOptions> = 
           if (method !== 'Page.captureScreenshot') return send(method, params);
           shots[place]!++;
           // Such small pictures cost too little for a second copy to get ahead, as it does with real ones.
-          if (place === 0 && options.jobs === 2 && (shots[1] ?? 0) <= 5) await setTimeout(1000);
+          const others = shots[1 - place] ?? 0;
+          if (options.jobs === 2 && others <= 5 && shots[place]! > others) await setTimeout(1000);
           return send(method, params);
         };
         return session;

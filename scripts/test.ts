@@ -1,4 +1,5 @@
 // Sets everything up, runs the unit and the end-to-end tests, and prints their joint count.
+import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -12,6 +13,13 @@ const MESA: Need = {
   debian: ['libegl1', 'libegl-mesa0', 'libgl1-mesa-dri', 'libgles2'],
 };
 
+/** A PDF's text is tested in Japanese too. */
+const JAPANESE_FONT: Need = {
+  name: 'a Japanese font',
+  isMet: () => spawnSync('fc-list', [':lang=ja']).stdout?.length > 0,
+  debian: ['fonts-noto-cjk'],
+};
+
 /** What some tests use, beyond what the commands do. */
 const TEST_NEEDS: Need[] = [
   {
@@ -21,7 +29,7 @@ const TEST_NEEDS: Need[] = [
   program('pdftoppm', ['poppler-utils'], ['poppler']),
   // WebKitGTK is tested on Linux only.
   ...(process.platform === 'linux'
-    ? [program('WebKitWebDriver', ['webkit2gtk-driver']), program('Xvfb', ['xvfb']), MESA]
+    ? [program('WebKitWebDriver', ['webkit2gtk-driver']), program('Xvfb', ['xvfb']), MESA, JAPANESE_FONT]
     : []),
 ];
 
