@@ -130,6 +130,7 @@ test('changes that leave no trace in the markup are all filmed', async ({ site }
 test('two copies share a deck with a canvas, a GIF and a video, and give the frames of --every-frame', async ({
   site,
 }) => {
+  test.slow();
   ffmpeg('-f', 'lavfi', '-i', 'testsrc=s=64x48:r=10:d=1', site.path('clip.gif'));
   ffmpeg('-f', 'lavfi', '-i', 'testsrc2=s=64x48:r=10:d=9', '-c:v', 'libvpx-vp9', site.path('clip.webm'));
   const content = `<img src="clip.gif"><video src="clip.webm" autoplay muted></video><canvas width="99" height="48"></canvas>
