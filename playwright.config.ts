@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { browserLaunchOptions } from './host/browser/browser';
+import { browserLaunchOptions } from './e2e/support/browser';
 
 export default defineConfig({
   testDir: 'e2e',

@@ -2,8 +2,7 @@
 import type { Browser, Page } from 'playwright-core';
 import { deckHtml } from '../e2e/support/decks';
 import { Site } from '../e2e/support/site';
-import { launchBrowser } from '../host/browser/browser';
-import { blockOutsideRequests } from '../host/browser/offline';
+import { blockOutsideRequests, launchBrowser } from '../e2e/support/browser';
 import { gridOfSlides } from './grid-of-slides';
 import { goal, median, printMachine } from './report';
 

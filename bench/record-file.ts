@@ -4,8 +4,7 @@ import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import type { Browser, Page } from 'playwright-core';
 import { Site } from '../e2e/support/site';
-import { launchBrowser } from '../host/browser/browser';
-import { blockOutsideRequests } from '../host/browser/offline';
+import { blockOutsideRequests, launchBrowser } from '../e2e/support/browser';
 import { findFfmpeg } from '../recorder/video/ffmpeg';
 import { FPS, MOVE_MS, SLIDE_MS, startRecording, talkHtml } from './record-talk';
 

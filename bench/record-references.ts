@@ -6,11 +6,10 @@ import { PROJECT } from '../e2e/support/builds';
 import { locateTarget, whileServed } from '../host/server/served-deck';
 import { BrowserPool } from '../recorder/capture/browser-pool';
 import type { DeckCopy } from '../recorder/capture/deck-copy';
-import { shrinkWindow } from '../recorder/capture/small-window';
-import { lookAt } from '../recorder/capture/workers';
 import { planVideo } from '../recorder/plan';
 import type { CueRange } from '../recorder/protocol';
 import { findFfmpeg } from '../recorder/video/ffmpeg';
+import type { PictureKind } from '../recorder/video/writer';
 import type { BenchDeck } from './record-decks';
 import { FPS } from './record-talk';
 
@@ -39,17 +38,17 @@ function spread(frames: number[], count: number): number[] {
   return [...new Set(places.map((place) => frames[place]!))];
 }
 
-/** The mean seconds that `take` needs at some frames. Each comes after the frame before it, as in a recording. */
+/** The mean seconds that `take` needs at some frames, with the step from the frame before, as in a recording. */
 async function meanSeconds(copy: DeckCopy, frames: number[], take: () => Promise<unknown>): Promise<number> {
   let [at, total] = [0, 0];
-  const goTo = async (frame: number): Promise<void> => {
-    while (at < frame) at = (await copy.call('advance', frame, false)).frame;
+  const stepTo = async (frame: number): Promise<void> => {
+    while (at < frame - 1) at = await copy.call('skip', frame - 1, frame);
+    while (at < frame) at = (await copy.advance(frame, copy.source.kind === 'jpeg')).frame;
+    await take();
   };
   for (const frame of frames) {
-    await goTo(frame - 1);
-    await take();
-    await goTo(frame);
-    total += await seconds(take);
+    await stepTo(frame - 1);
+    total += await seconds(() => stepTo(frame));
   }
   return total / frames.length;
 }
@@ -57,38 +56,22 @@ async function meanSeconds(copy: DeckCopy, frames: number[], take: () => Promise
 async function limitSeconds(copies: DeckCopy[], changing: number[], samples: number): Promise<number> {
   const pictures: Buffer[] = [];
   const each = await Promise.all(
-    copies.map(async (copy) => {
-      await shrinkWindow(copy);
-      const take = async (): Promise<unknown> => (
-        await lookAt(copy),
-        pictures.push(await copy.takePicture())
-      );
-      return meanSeconds(copy, spread(changing, samples), take);
-    }),
+    copies.map((copy) =>
+      meanSeconds(copy, spread(changing, samples), async () =>
+        pictures.push((await copy.takePicture()).read()),
+      ),
+    ),
   );
-  const args = [
-    '-v',
-    'error',
-    '-f',
-    'mjpeg',
-    '-i',
-    '-',
-    '-c:v',
-    'libx264',
-    '-preset',
-    'superfast',
-    '-f',
-    'null',
-    '-',
-  ];
+  const input = copies[0]!.source.kind === 'yuv' ? `rawvideo -s ${SIZE.width}x${SIZE.height}` : 'mjpeg';
+  const args = `-v error -f ${input} -i - -c:v libx264 -preset superfast -f null -`.split(' ');
   const encoding = await seconds(() => execFileSync(findFfmpeg(), args, { input: Buffer.concat(pictures) }));
   const taking = each.reduce((sum, value) => sum + value) / copies.length ** 2;
   return changing.length * (taking + encoding / pictures.length);
 }
 
 /**
- * The plain way is a `page.screenshot()` for every frame, with no encoding. The limit takes and encodes the frames that
- * differ from the one before and nothing else, on every core, in pages that are open already.
+ * The plain way is a screenshot of every frame, as `page.screenshot()` takes it, with no encoding. The limit takes and
+ * encodes the frames that differ from the one before and nothing else, on every core, in pages that are open already.
  */
 export async function references(
   deck: BenchDeck,
@@ -108,28 +91,31 @@ export async function references(
     timeoutMs: 60_000,
     signal: new AbortController().signal,
   };
-  const measure = async (pool: BrowserPool): Promise<{ plain: number; limit: number }> => {
-    let range: CueRange | undefined;
-    const open = async (): Promise<DeckCopy> => {
-      const copy = await pool.openCopy();
-      const facts = await copy.call('facts');
-      await copy.begin(
-        (range ??= planVideo(facts, { rate: { frames: FPS, seconds: 1 }, to: deck.to }).range),
-      );
-      return copy;
-    };
-    let plain = 0;
+  let range: CueRange | undefined;
+  const open = async (pool: BrowserPool): Promise<DeckCopy> => {
+    const copy = await pool.openCopy();
+    const facts = await copy.call('facts');
+    await copy.begin((range ??= planVideo(facts, { rate: { frames: FPS, seconds: 1 }, to: deck.to }).range));
+    return copy;
+  };
+  const plainSeconds = async (pool: BrowserPool): Promise<number> => {
+    let total = 0;
     for (const kind of [changing, held].filter(({ length }) => length > 0)) {
-      const copy = await open();
-      plain += kind.length * (await meanSeconds(copy, spread(kind, samples), () => copy.page.screenshot()));
+      const copy = await open(pool);
+      total += kind.length * (await meanSeconds(copy, spread(kind, samples), () => copy.tab.screenshot()));
       await copy.close();
     }
-    const copies = await Promise.all(Array.from({ length: CORES }, open));
-    return { plain, limit: await limitSeconds(copies, changing, samples) };
+    return total;
   };
+  const pictures: PictureKind = process.platform === 'linux' ? 'yuv' : 'jpeg';
   return whileServed(
     await locateTarget(deck.path),
     () => {},
-    (url) => BrowserPool.use({ ...settings, url }, measure),
+    async (url) => ({
+      plain: await BrowserPool.use({ ...settings, url }, plainSeconds),
+      limit: await BrowserPool.use({ ...settings, url, pictures }, async (pool) =>
+        limitSeconds(await Promise.all(Array.from({ length: CORES }, () => open(pool))), changing, samples),
+      ),
+    }),
   );
 }

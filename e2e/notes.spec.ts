@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
-import { findProgram } from '../host/browser/browser';
+import { findProgram } from '../host/browser/program/find-browser';
 import { deckHtml } from './support/decks';
 import { test } from './support/edit-command';
 import { axeViolations, chooseFromMenu, openEditor, savedHtml, select } from './support/editor';

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { browserLaunchOptions } from '../host/browser/browser';
+import { browserLaunchOptions } from './support/browser';
 import { deckHtml } from './support/decks';
 import { expect, test } from './support/fixtures';
 import { LOG_EVENTS, logged, openPlayer, row, shown, toneFile } from './support/timing';

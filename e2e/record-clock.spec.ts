@@ -1,7 +1,15 @@
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { readFileSync } from 'node:fs';
-import { colourDeck, COLOURS, ffmpeg, meanDifference, range, record } from './support/record';
+import {
+  colourDeck,
+  COLOURS,
+  ffmpeg,
+  meanDifference,
+  makeNumberedClip,
+  range,
+  record,
+} from './support/record';
 import { expect, test } from './support/fixtures';
 
 const BAR_CSS = `.bar { position: fixed; left: 0; width: 0; height: 10px; border: 0; background: black; z-index: 1 }
@@ -73,18 +81,7 @@ test('leaves a paused animation paused, starts late, and gets past a script that
 test('shows the right frame of a video that starts with its slide, and tells the page when it ends', async ({
   site,
 }) => {
-  const numbered = "color=s=320x40:r=25:d=1,geq=lum='if(lt(X,8*N+8),16,235)':cb=128:cr=128";
-  ffmpeg(
-    '-f',
-    'lavfi',
-    '-i',
-    numbered,
-    '-c:v',
-    'libvpx-vp9',
-    '-pix_fmt',
-    'yuv420p',
-    site.path('numbered.webm'),
-  );
+  makeNumberedClip(site, { height: 40, fps: 25, seconds: 1, stepPx: 8 });
   const clip = (attributes: string) =>
     `<video src="numbered.webm" style="display: block" muted ${attributes}></video>`;
   const html = colourDeck(

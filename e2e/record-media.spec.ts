@@ -1,25 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { soundOf, toneIn } from './support/ffmpeg-builds';
 import { expect, test } from './support/fixtures';
-import { colourDeck, ffmpeg, range, record } from './support/record';
+import { colourDeck, ffmpeg, makeNumberedClip, range, record } from './support/record';
 import type { Site } from './support/site';
 
 /** Four seconds at 20 frames a second. Frame n has a dark bar of 4 (n + 1) pixels. */
 function makeNumbered(site: Site) {
-  const numbered = "color=s=320x20:r=20:d=3.9,geq=lum='if(lt(X,4*N+4),16,235)':cb=128:cr=128";
-  ffmpeg(
-    '-f',
-    'lavfi',
-    '-i',
-    numbered,
-    '-c:v',
-    'libvpx-vp9',
-    '-g',
-    '10',
-    '-pix_fmt',
-    'yuv420p',
-    site.path('numbered.webm'),
-  );
+  makeNumberedClip(site, { height: 20, fps: 20, seconds: 3.9, stepPx: 4 }, '-g', '10');
 }
 
 test('plays the range of a clip, and draws on a canvas the frame that is due', async ({ site }) => {

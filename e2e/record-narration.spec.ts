@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { findProgram } from '../host/browser/browser';
+import { findProgram } from '../host/browser/program/find-browser';
 import { PROJECT } from './support/builds';
 import { impresario } from './support/command';
 import { peakOf, soundOf, stretchesOf, synthesize, toneIn } from './support/ffmpeg-builds';

@@ -38,7 +38,7 @@ function prepare(site: Site, html: string) {
 async function expectNoTrace(site: Site) {
   expect(readdirSync(site.path('out'))).toEqual(['talk.mp4']);
   expect(site.read('out/talk.mp4')).toBe('the old video');
-  expect(readdirSync(site.path('tmp')).filter((name) => /impresario|playwright/.test(name))).toEqual([]);
+  expect(readdirSync(site.path('tmp')).filter((name) => /impresario|chromium/.test(name))).toEqual([]);
   await expect.poll(() => processesOf(site)).toEqual([]);
 }
 
@@ -120,6 +120,20 @@ test.describe('with POSIX signals and scripts', () => {
   test('reports an encoder that fails', async ({ site }) => {
     const env = ffmpegWith(site, 'args = args.map((word) => word.replace("libx264", "absent264"))');
     await expectRefusal(site, ENDLESS, [], /ffmpeg failed: .*absent264/, env);
+  });
+
+  test('says what a browser that does not start has said', async ({ site }) => {
+    const browser = site.write(
+      'browser.sh',
+      '#!/bin/sh\necho "libnss3.so: cannot open shared object file" >&2',
+    );
+    chmodSync(browser, 0o755);
+    await expectRefusal(
+      site,
+      SHORT,
+      ['--browser', browser],
+      /browser\.sh did not start: libnss3\.so: cannot open/,
+    );
   });
 
   test('reports a full disk', async ({ site }) => {

@@ -1,62 +1,12 @@
-import { setTimeout } from 'node:timers/promises';
-import type { RecordOptions } from '../node/record/options';
 import { impresario } from './support/command';
 import { deckHtml } from './support/decks';
+import { differing, film } from './support/film';
 import { expect, test } from './support/fixtures';
 import { COLOURS, colourDeck, ffmpeg, meanDifference, range, record, Video } from './support/record';
-import type { Site } from './support/site';
 
 const SPINNER =
   '<div style="width:60px;height:20px;background:black;animation:spin 0.5s linear infinite"></div>';
 const SPIN = '@keyframes spin { to { rotate: 360deg } }';
-
-/** Films through the library, to count the pictures that the browsers are asked for and to hear the progress. */
-async function film(site: Site, html: string, options: Partial<RecordOptions> = {}) {
-  const { chromium } = await import('playwright-core');
-  const library: typeof import('../node/index') = await import('../dist/node/index.js' as string);
-  const shots: number[] = [];
-  const { launch } = chromium;
-  chromium.launch = async (settings) => {
-    const place = shots.push(0) - 1;
-    const browser = await launch.call(chromium, settings);
-    browser.on('context', (context) => {
-      const open = context.newCDPSession.bind(context);
-      context.newCDPSession = async (page) => {
-        const session = await open(page);
-        const send = session.send.bind(session);
-        session.send = async (method, params) => {
-          if (method !== 'Page.captureScreenshot') return send(method, params);
-          shots[place]!++;
-          // Such small pictures cost too little for a second copy to get ahead, as it does with real ones.
-          const others = shots[1 - place] ?? 0;
-          if (options.jobs === 2 && others <= 5 && shots[place]! > others) await setTimeout(1000);
-          return send(method, params);
-        };
-        return session;
-      };
-    });
-    return browser;
-  };
-  const messages: string[] = [];
-  const output = site.path(options.everyFrame ? 'every.mp4' : 'quick.mp4');
-  try {
-    const { warnings } = await library.record(site.write('talk.html', html), {
-      ...{ output, size: '320x180', fps: 10, offline: true, ...options },
-      onProgress: ({ message }) => messages.push(message),
-    });
-    return { video: new Video(output), shots, messages, warnings };
-  } finally {
-    chromium.launch = launch;
-  }
-}
-
-/** The frames in which two videos differ by more than their encoding explains. */
-function differing(first: Video, second: Video, allowed = 1): number[] {
-  expect(first.frames.length).toBe(second.frames.length);
-  return [...first.frames.keys()].filter(
-    (at) => meanDifference(first.frames[at]!, second.frames[at]!) > allowed,
-  );
-}
 
 test('a loop is taken once, what cannot be seen costs nothing, and a costly slide is named', async ({
   site,
@@ -75,8 +25,8 @@ test('a loop is taken once, what cannot be seen costs nothing, and a costly slid
       rootAttributes: 'data-width="320" data-height="180" data-duration="3000" data-transition-duration="0"',
     },
   );
-  const { video, shots, messages } = await film(site, html, { to: 'slow', jobs: 1 });
-  expect(shots[0]).toBeLessThanOrEqual(5 + 30 + 2);
+  const { video, count, messages } = await film(site, html, { to: 'slow', jobs: 1 });
+  expect(count(/capture|screenshot/)).toBeLessThanOrEqual(5 + 30 + 2);
   expect(video.changes()).toEqual(expect.arrayContaining(range(1, 30)));
   for (const frame of range(5, 29))
     expect(meanDifference(video.frames[frame]!, video.frames[frame % 5]!)).toBeLessThan(0.3);
@@ -139,9 +89,11 @@ test('two copies share a deck with a canvas, a GIF and a video, and give the fra
       requestAnimationFrame(draw);
     })()</script>`;
   const html = colourDeck([['data-duration="8000"', content], 'data-duration="3000"']);
-  const quick = await film(site, html, { jobs: 2 });
-  expect(Math.min(...quick.shots), String(quick.shots)).toBeGreaterThan(5);
-  expect(quick.shots[0]! + quick.shots[1]!).toBeLessThan(80 + 10 + 5);
+  // Such small pictures cost too little for a second copy to get ahead, as it does with real ones.
+  const quick = await film(site, html, { jobs: 2 }, { waitsForOthers: 6 });
+  expect(quick.count(/lead (capture|screenshot)/)).toBeGreaterThan(5);
+  expect(quick.count(/worker (capture|screenshot)/)).toBeGreaterThan(5);
+  expect(quick.count(/capture|screenshot/)).toBeLessThan(80 + 10 + 5);
   expect(differing(quick.video, (await film(site, html, { everyFrame: true })).video)).toEqual([]);
 });
 
@@ -217,7 +169,7 @@ test('--gpu gives the same frames through a driver, and says so where none start
   test.skip(process.platform !== 'linux', 'the drivers are those of Linux');
   const without = await impresario([...args, '-o', site.path('without.mp4')], { env });
   expect(without.stderr.match(/could not start a GPU/g)).toHaveLength(1);
-  expect(differing(plain, new Video(site.path('without.mp4')))).toEqual([]);
+  expect(differing(plain, new Video(site.path('without.mp4')), 2)).toEqual([]);
 
   const { stderr, status } = await impresario([...args, '-o', site.path('gpu.mp4')]);
   test.skip(stderr.includes('could not start a GPU'), 'no EGL driver is installed');

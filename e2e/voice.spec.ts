@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { wavOf } from '../deck/audio/wav';
-import { browserLaunchOptions } from '../host/browser/browser';
+import { browserLaunchOptions } from './support/browser';
 import { deckHtml } from './support/decks';
 import { test as base } from './support/edit-command';
 import { axeViolations, chooseFromMenu, savedHtml, select } from './support/editor';

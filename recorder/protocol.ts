@@ -1,6 +1,6 @@
 /** What the recorder asks of `recorder/page/record.entry.ts`. Everything here travels as JSON. */
 import type { Timeline, TimingDeck } from '../deck/timing/timeline';
-import type { PictureCalls } from './picture-protocol';
+import type { FrameLook, LookSettings, PictureCalls } from './picture-protocol';
 import type { FrameRate } from './settings';
 
 export interface DeckFacts {
@@ -21,12 +21,6 @@ export interface CueRange {
   rate: FrameRate;
   /** Set if the cues before the first are to be played too, with no pictures. */
   hasLeadIn?: boolean;
-}
-
-export interface FrameState {
-  frame: number;
-  /** Whether the picture can differ from that of the state before. */
-  hasChanged: boolean;
 }
 
 /** A stretch of time in which one `<audio>` or `<video>` is heard, and nothing about it changes. */
@@ -85,8 +79,10 @@ export interface PageCalls extends PictureCalls {
   endTurns(): Promise<string[]>;
   /** Makes the present time that of frame 0, after `cutTo`. */
   begin(range: CueRange): Promise<void>;
-  /** Runs towards `lastFrame`. Stops early after a second of work, and if asked, at a frame that has changed. */
-  advance(lastFrame: number, stopsAtChange: boolean): Promise<FrameState>;
+  /** Runs towards `lastFrame`. Stops early after a second of work, and at a frame that has changed, which has a `look`. */
+  advanceAndLook(lastFrame: number, settings: LookSettings): Promise<{ frame: number; look?: FrameLook }>;
+  /** The same with no pictures, for at most `changes` frames that have changed. Gives the frame that it has reached. */
+  skip(lastFrame: number, changes: number): Promise<number>;
   /** Lets time pass with no pictures. Stops early where a request may have been made, and gives the time that is left. */
   pass(ms: number): Promise<number>;
   /** Runs to the end of the range, and gives what was to be heard in it. */

@@ -8,8 +8,7 @@ import { COMMAND } from '../e2e/support/command';
 import { select } from '../e2e/support/editor';
 import { whileEditing } from '../e2e/support/installed';
 import { blocksOf, callsOf } from '../e2e/support/manual';
-import { launchBrowser } from '../host/browser/browser';
-import { blockOutsideRequests } from '../host/browser/offline';
+import { blockOutsideRequests, launchBrowser } from '../e2e/support/browser';
 import { filmEditor } from './pictures/editor-gif';
 
 const WALK = join('docs', 'first-talk.md');

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { DEFAULT_TIMEOUT_MS } from '../host/deadline';
-import { findBrowser, findProgram, INSTALL_A_BROWSER } from '../host/browser/browser';
+import { findBrowser, findProgram, INSTALL_A_BROWSER } from '../host/browser/program/find-browser';
 import { systemEngine } from '../node/narrate/engines/system';
 import { installCommand, installedFfmpegs, programsFolder, programsIn } from '../recorder/video/ffmpeg';
 

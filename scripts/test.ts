@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { findProgram } from '../host/browser/browser';
+import { findProgram } from '../host/browser/program/find-browser';
 import { type Need, program, runNode, setUp } from './set-up';
 
 /** The software driver through which `--gpu` is tested. */

@@ -1,7 +1,7 @@
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import puppeteer from 'puppeteer-core';
-import { findProgram } from '../../host/browser/browser';
+import { findProgram } from '../../host/browser/program/find-browser';
 
 export const FIREFOX = process.env.FIREFOX_PATH ?? findProgram('firefox-esr') ?? findProgram('firefox');
 

@@ -1,5 +1,5 @@
 import { test as base } from '@playwright/test';
-import { blockOutsideRequests } from '../../host/browser/offline';
+import { blockOutsideRequests } from './browser';
 import { Site } from './site';
 
 export { expect } from '@playwright/test';

@@ -21,6 +21,17 @@ export function ffmpeg(...args: string[]): Buffer {
   return stdout;
 }
 
+/** Writes `numbered.webm`, 320 pixels wide, whose frame N has a dark bar of `stepPx` × (N + 1). */
+export function makeNumberedClip(
+  site: Site,
+  { height, fps, seconds, stepPx }: Record<'height' | 'fps' | 'seconds' | 'stepPx', number>,
+  ...options: string[]
+): void {
+  const source = `color=s=320x${height}:r=${fps}:d=${seconds},geq=lum='if(lt(X,${stepPx}*(N+1)),16,235)':cb=128:cr=128`;
+  const encoding = ['-c:v', 'libvpx-vp9', '-pix_fmt', 'yuv420p', ...options];
+  ffmpeg('-f', 'lavfi', '-i', source, ...encoding, site.path('numbered.webm'));
+}
+
 /** What ffmpeg says about a file's streams and chapters. */
 export function describeFile(path: string): string {
   return spawnSync(findFfmpeg(), ['-hide_banner', '-i', path]).stderr.toString();

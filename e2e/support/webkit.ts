@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { expect } from '@playwright/test';
-import { findProgram } from '../../host/browser/browser';
+import { findProgram } from '../../host/browser/program/find-browser';
 
 export const hasWebKit = ['WebKitWebDriver', 'Xvfb'].every((name) => findProgram(name));
 

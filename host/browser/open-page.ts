@@ -1,116 +1,126 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { Browser, Page } from 'playwright-core';
 import { dropInScriptOf } from '../../deck/assets/scripts';
 import { InputError, messageOf } from '../../deck/input-error';
-import type { Size } from '../../deck/placement/pose';
 import { DEFAULT_TIMEOUT_MS, withDeadline } from '../deadline';
 import { isOwnServer } from '../server/own-servers';
-import { blockOutsideRequests, deadEndProxy } from './offline';
+import type { BrowserProcess } from './devtools/browser-process';
+import { Tab, type TabOptions } from './devtools/tab';
+import { deadEndProxy, isOutside } from './offline';
+import { startLoading } from './page-load';
 
-export interface PageOptions {
-  size: Size;
-  /** Device pixels for each CSS pixel. */
-  scale?: number;
+export interface PageOptions extends Omit<TabOptions, 'proxy' | 'usesProfile'> {
   /** Keeps the page to this machine, or to its own origin where another server serves it. */
   offline?: boolean;
-  colorScheme?: 'light' | 'dark';
   /** The path of the caller's bundle, run once the deck has started. Our other bundles lie beside it. */
   script: string;
   /** How long each call to the page may take. */
   timeoutMs?: number;
   /** Runs on the blank page, before the deck is loaded into it. */
-  beforeLoad?: (page: Page) => Promise<void>;
+  beforeLoad?: (tab: Tab) => Promise<void>;
 }
 
 /** How long a page that shows its content is given for the rest of its loading, and then to start the deck. */
 const LOAD_GRACE_MS = 20_000;
 const START_GRACE_MS = 5000;
 
+/** They match at least what `dropInScriptOf` does, in the usual letter cases. */
+const DROP_IN_PATTERNS = ['*mpresario.*', '*MPRESARIO.*'];
+
+/** A service worker would answer requests unseen. The window may be smaller than the page, which is not to know. */
+const BEFORE_THE_DECK = `window.ImpresarioHeadless = true;
+  if (window.ServiceWorkerContainer) ServiceWorkerContainer.prototype.register = async () => {};
+  Object.assign(window, { outerWidth: screen.width, outerHeight: screen.height });`;
+
 /** The path of the bundle `name`, given that of another. */
 export function bundleBeside(script: string, name: string): string {
   return join(dirname(script), `impresario.${name}.js`);
 }
 
+/** A bundle as an expression. It is evaluated, not added as an element, so that the page's DOM stays as it is. */
+export async function readBundle(path: string): Promise<string> {
+  return `${await readFile(path, 'utf8')}\n;undefined`;
+}
+
 async function load(
-  page: Page,
+  tab: Tab,
   url: string,
   { script, timeoutMs = DEFAULT_TIMEOUT_MS }: PageOptions,
 ): Promise<void> {
-  const answered = <Result>(call: Promise<Result>, extraMs = 0): Promise<Result> =>
-    withDeadline(call, timeoutMs + extraMs, 'the page hangs: it did not answer');
-  // Evaluated, not added as an element, so that the deck's DOM stays as it is.
-  const run = async (path: string): Promise<unknown> =>
-    answered(page.evaluate(`${await readFile(path, 'utf8')}\n;undefined`));
+  const run = <Result>(expression: string, extraMs = 0): Promise<Result> =>
+    withDeadline(tab.evaluate(expression, true), timeoutMs + extraMs, 'the page hangs: it did not answer');
 
+  const { parsed, loaded } = startLoading(tab, url);
   const response = await withDeadline(
-    page.goto(url, { waitUntil: 'domcontentloaded', timeout: 0 }).catch((error: unknown) => {
-      const cause = /net::\w+|interrupted by another navigation|Download is starting/.exec(
-        messageOf(error),
-      )?.[0];
+    parsed.catch((error: unknown) => {
+      const cause = /net::\w+|Download is starting/.exec(messageOf(error))?.[0];
       throw cause ? new InputError(`the deck could not be loaded (${cause})`) : error;
     }),
     timeoutMs,
     'the page hangs or waits for the network (see --offline): it did not load',
   );
-  if (response && !response.ok())
+  if (response.status >= 300)
     throw new InputError(
-      `the deck could not be loaded: ${isOwnServer(url) ? await response.text() : `its server answers with ${response.status()}`}`,
+      `the deck could not be loaded: ${isOwnServer(url) ? await response.text() : `its server answers with ${response.status}`}`,
     );
-  await page.waitForLoadState('load', { timeout: Math.min(timeoutMs, LOAD_GRACE_MS) }).catch(() => {});
-  await run(bundleBeside(script, 'start'));
-  const reason = await answered(page.evaluate(`ImpresarioStart(${START_GRACE_MS})`), START_GRACE_MS);
-  if (reason) throw new InputError(String(reason));
-  await run(script);
+  await loaded(Math.min(timeoutMs, LOAD_GRACE_MS));
+  await run(await readBundle(bundleBeside(script, 'start')));
+  const reason = await run<string | undefined>(`ImpresarioStart(${START_GRACE_MS})`, START_GRACE_MS);
+  if (reason) throw new InputError(reason);
+  await run(await readBundle(script));
 }
 
-async function openBlankPage(browser: Browser, url: string, options: PageOptions): Promise<Page> {
+async function openTab(browser: BrowserProcess, url: string, options: PageOptions): Promise<Tab> {
+  const { offline, script } = options;
   const origin = isOwnServer(url) || url.startsWith('file:') ? undefined : new URL(url).origin;
-  const context = await browser.newContext({
-    viewport: options.size,
-    deviceScaleFactor: options.scale,
-    colorScheme: options.colorScheme,
-    bypassCSP: true,
-    serviceWorkers: 'block',
-    acceptDownloads: false,
-    proxy: options.offline ? await deadEndProxy(origin) : undefined,
+  const tab = await Tab.open(browser, {
+    ...options,
+    proxy: offline ? await deadEndProxy(origin) : undefined,
   });
-  if (options.offline) await blockOutsideRequests(context, origin);
-  await context.route(
-    (address) => dropInScriptOf(address.href) !== undefined,
-    (route) => route.fulfill({ path: bundleBeside(options.script, dropInScriptOf(route.request().url())!) }),
-  );
-  await context.addInitScript('window.ImpresarioHeadless = true');
-  const page = await context.newPage();
-  await options.beforeLoad?.(page);
-  return page;
+  await Promise.all([
+    tab.route(offline ? ['*'] : DROP_IN_PATTERNS, async ({ request }) => {
+      const name = dropInScriptOf(request.url);
+      if (name) return { type: 'text/javascript', body: await readFile(bundleBeside(script, name)) };
+      return offline && isOutside(new URL(request.url), origin) ? 'block' : 'pass';
+    }),
+    tab.prepare((session) => session.send('Page.setBypassCSP', { enabled: true })),
+    tab.addInitScript(BEFORE_THE_DECK),
+    tab.session.send('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0 }),
+    options.beforeLoad?.(tab),
+  ]);
+  return tab;
+}
+
+/** Gives a way to ask what may have kept a deck from starting. */
+function watchForClues({ session }: Tab): () => string | undefined {
+  const libraries = new Map<string, string>();
+  let clue: string | undefined;
+  session.once('Runtime.exceptionThrown', ({ exceptionDetails: { exception, text } }) => {
+    const [message] = String(exception?.description ?? exception?.value ?? text).split('\n');
+    clue ??= message!.replace(/^\w*Error: /, '');
+  });
+  session.on('Network.requestWillBeSent', ({ requestId, request, type }) => {
+    if (type === 'Script' && /impress[^/]*$/i.test(request.url)) libraries.set(requestId, request.url);
+  });
+  session.on('Network.loadingFailed', ({ requestId }) => {
+    if (libraries.has(requestId)) clue = `${libraries.get(requestId)} did not load`;
+  });
+  return () => clue;
 }
 
 /**
- * Opens a deck in a context of its own, with no editor and no playback, and waits until it has started. The page has
- * `window.ImpressJS`, and its own tags for our scripts get this release's. Close `page.context()` when done.
+ * Opens a deck in a tab of its own, with no editor and no playback, and waits until it has started. The page has
+ * `window.ImpressJS`, and its own tags for our scripts get this release's. Close the tab when done.
  */
-export async function openDeckPage(browser: Browser, url: string, options: PageOptions): Promise<Page> {
+export async function openDeckPage(browser: BrowserProcess, url: string, options: PageOptions): Promise<Tab> {
   const limitMs = Math.max(options.timeoutMs ?? 0, DEFAULT_TIMEOUT_MS);
-  const page = await withDeadline(
-    openBlankPage(browser, url, options),
-    limitMs,
-    'the browser did not open a page',
-  );
-  let clue: string | undefined;
-  page.once('pageerror', (error) => (clue ??= error.message));
-  page.on('requestfailed', (request) => {
-    if (request.resourceType() === 'script' && /impress[^/]*$/i.test(request.url()))
-      clue = `${request.url()} did not load`;
-  });
+  const tab = await withDeadline(openTab(browser, url, options), limitMs, 'the browser did not open a page');
+  const clue = watchForClues(tab);
   try {
-    await load(page, url, options);
-    return page;
+    await load(tab, url, options);
+    return tab;
   } catch (error) {
-    page
-      .context()
-      .close()
-      .catch(() => {});
-    throw error instanceof InputError && clue ? new InputError(`${error.message} (${clue})`) : error;
+    void tab.close();
+    throw error instanceof InputError && clue() ? new InputError(`${error.message} (${clue()})`) : error;
   }
 }

@@ -1,4 +1,3 @@
-import type { Browser, Page } from 'playwright-core';
 import { audienceWindow } from '../../checker/frame';
 import type { CheckPage, CheckRequest } from '../../checker/report';
 import { acceptStyles, checksBytes, checksFileName, readChecks } from '../../deck/checks/checks-file';
@@ -7,6 +6,8 @@ import { checkHasSteps, parseDeck } from '../../deck/model/open';
 import type { Size } from '../../deck/placement/pose';
 import type { Release } from '../../deck/placement/release';
 import { DEFAULT_TIMEOUT_MS, withDeadline } from '../../host/deadline';
+import type { BrowserProcess } from '../../host/browser/devtools/browser-process';
+import type { Tab } from '../../host/browser/devtools/tab';
 import { openDeckPage } from '../../host/browser/open-page';
 import { bundlePath } from '../../host/bundles';
 import { withoutTokens } from '../../host/server/own-servers';
@@ -22,7 +23,7 @@ const STEP_TIMEOUT_MS = 5000;
 
 export interface DeckSettings {
   /** Starts the browser when it is first needed. */
-  browser(): Promise<Browser>;
+  browser(): Promise<BrowserProcess>;
   readonly window?: Size;
   readonly release?: Release;
   readonly offline: boolean;
@@ -33,10 +34,9 @@ export interface DeckSettings {
 }
 
 /** Lets the page's rules see its pixels. */
-async function offerPictures(page: Page): Promise<void> {
-  const session = await page.context().newCDPSession(page);
-  await page.exposeFunction('ImpresarioPicture', async () => {
-    const { data } = await session.send('Page.captureScreenshot', { optimizeForSpeed: true });
+function offerPictures(tab: Tab): Promise<void> {
+  return tab.expose('ImpresarioPicture', async () => {
+    const { data } = await tab.session.send('Page.captureScreenshot', { optimizeForSpeed: true });
     return data;
   });
 }
@@ -70,11 +70,9 @@ export async function checkDeck(target: DeckTarget, settings: DeckSettings): Pro
     withDeadline(work, limitMs, 'the page did not answer').catch(blameDeck);
 
   const browser = await settings.browser();
-  const checkAt = async (url: string): Promise<CheckedDeck> => {
-    const options = { size: request.window, offline, colorScheme, script: bundlePath('check') };
-    const page = await openDeckPage(browser, url, options).catch(blameDeck);
-    await inTime(offerPictures(page));
-    const answer = await inTime(page.evaluate((asked) => ImpresarioCheck.run(asked), request));
+  const checkIn = async (tab: Tab): Promise<CheckedDeck> => {
+    await inTime(offerPictures(tab));
+    const answer = await inTime(tab.call((asked) => ImpresarioCheck.run(asked), request));
     if (typeof answer === 'string') throw new InputError(answer);
 
     const accepted = answer.findings.filter(
@@ -93,8 +91,8 @@ export async function checkDeck(target: DeckTarget, settings: DeckSettings): Pro
       if (accepted.includes(found)) continue;
       const { stepIndex, ...finding } = found;
       if (pictures && stepIndex >= 0 && !pictureByStep.has(stepIndex)) {
-        await inTime(page.evaluate((index) => ImpresarioCheck.outline(index), stepIndex));
-        const png = await inTime(page.screenshot({ timeout: 0 }));
+        await inTime(tab.call((index) => ImpresarioCheck.outline(index), stepIndex));
+        const png = await inTime(tab.screenshot());
         pictureByStep.set(stepIndex, await pictures.write(target, finding.step!, png));
       }
       const picture = pictureByStep.get(stepIndex);
@@ -114,7 +112,9 @@ export async function checkDeck(target: DeckTarget, settings: DeckSettings): Pro
       findings,
     };
   };
-  return whileServed({ ...target, read: async () => bytes }, onWarning, (url) =>
-    checkAt(url).finally(() => Promise.all(browser.contexts().map((context) => context.close()))),
-  );
+  return whileServed({ ...target, read: async () => bytes }, onWarning, async (url) => {
+    const options = { size: request.window, offline, colorScheme, script: bundlePath('check') };
+    const tab = await openDeckPage(browser, url, options).catch(blameDeck);
+    return checkIn(tab).finally(() => tab.close());
+  });
 }

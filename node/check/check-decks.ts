@@ -1,10 +1,9 @@
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Browser } from 'playwright-core';
 import { MAX_WINDOW_PX } from '../../checker/frame';
 import { InputError } from '../../deck/input-error';
 import { releaseNamed } from '../../deck/placement/detect-release';
-import { launchBrowser } from '../../host/browser/browser';
+import { BrowserProcess } from '../../host/browser/devtools/browser-process';
 import { findDecks } from '../../host/files/find-decks';
 import { parseSize } from '../../host/files/read-deck';
 import { printable } from '../../host/printable';
@@ -45,11 +44,11 @@ async function checkAll(decks: string[], locate: Locate, options: CheckOptions):
   const { offline = false, browser, colorScheme } = browserSettings(options);
   const targets = await locateAll(decks, locate);
 
-  let launching: Promise<Browser> | undefined;
+  let launching: Promise<BrowserProcess> | undefined;
   const closeBrowser = async (): Promise<void> => launching?.then((each) => each.close()).catch(() => {});
   const settings: DeckSettings = {
     ...{ window, release, offline, colorScheme },
-    browser: () => (task.signal.throwIfAborted(), (launching ??= launchBrowser(browser))),
+    browser: () => (task.signal.throwIfAborted(), (launching ??= BrowserProcess.launch({ browser }))),
     update: options.update ?? false,
     pictures: options.out === undefined ? undefined : await Pictures.open(options.out),
     onWarning: task.warn,

@@ -12,7 +12,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { synthesize } from '../../e2e/support/ffmpeg-builds';
-import { findProgram } from '../../host/browser/browser';
+import { findProgram } from '../../host/browser/program/find-browser';
 import { clipNoteOf } from '../../recorder/sound/clip-note';
 import { loudnessOf, TARGET_LUFS } from '../../recorder/sound/loudness';
 import { encodeWav, lengthMsOf, openWav, readSamples } from '../../recorder/sound/wav';

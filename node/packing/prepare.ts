@@ -56,8 +56,8 @@ async function mayLoadMore(html: string, source: AssetSource, files: Set<string>
 
 /** Gives nothing, and warns, where the deck cannot be run. */
 async function tryDeck(location: DeckLocation, { options, task }: PackingJob): Promise<Trial | undefined> {
-  const [{ launchBrowser }, { runThrough }, { serveDeck }] = await Promise.all([
-    import('../../host/browser/browser'),
+  const [{ BrowserProcess }, { runThrough }, { serveDeck }] = await Promise.all([
+    import('../../host/browser/devtools/browser-process'),
     import('../../host/browser/trial-run'),
     import('../../host/server/serve-deck'),
   ]);
@@ -67,7 +67,7 @@ async function tryDeck(location: DeckLocation, { options, task }: PackingJob): P
     onWarning: (sentence) => trial.withheld.push(sentence),
     onFile: (path, isRooted) => (trial.loaded.push(path), isRooted && trial.rooted.push(path)),
   });
-  const launching = launchBrowser(settings.browser);
+  const launching = BrowserProcess.launch(settings);
   const close = (): Promise<void> => launching.then((browser) => browser.close()).catch(() => {});
   task.signal.addEventListener('abort', close);
   try {

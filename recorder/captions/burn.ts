@@ -1,7 +1,7 @@
 /** Captions in the picture. The browser draws them, on a page of their own, so ffmpeg needs no fonts or libass. */
-import type { Page } from 'playwright-core';
 import type { Size } from '../../deck/placement/pose';
 import type { Caption } from '../../deck/timing/captions/time';
+import type { Tab } from '../../host/browser/devtools/tab';
 import { withDeadline } from '../../host/deadline';
 import { fpsOf, type VideoSettings } from '../settings';
 import type { Overlay } from '../video/writer';
@@ -38,7 +38,7 @@ function changesOf(
 export async function captionOverlay(
   captions: readonly Caption[],
   { size, rate, frames, timeoutMs }: VideoSettings & { frames: number; timeoutMs: number },
-  openBlankPage: (size: Size) => Promise<Page>,
+  openBlankPage: (size: Size) => Promise<Tab>,
 ): Promise<Overlay> {
   const emPx = Math.min(size.height / HEIGHTS_PER_EM, size.width / WIDTHS_PER_EM);
   const strip = { width: size.width, height: 2 * Math.ceil((emPx * STRIP_EMS) / 2) };
@@ -47,14 +47,17 @@ export async function captionOverlay(
   const inTime = <Result>(work: Promise<Result>): Promise<Result> =>
     withDeadline(work, timeoutMs, 'the browser did not draw a caption');
   const page = await inTime(openBlankPage(strip));
-  await inTime(page.setContent(`${PAGE}<style>body { font-size: ${emPx}px }</style>`, { timeout: 0 }));
+  await inTime(page.setContent(`${PAGE}<style>body { font-size: ${emPx}px }</style>`));
+  await inTime(
+    page.session.send('Emulation.setDefaultBackgroundColorOverride', { color: { r: 0, g: 0, b: 0, a: 0 } }),
+  );
 
   const draw = async (caption?: Caption): Promise<Buffer> => {
-    await page.evaluate((content) => void Object.assign(document.querySelector('p')!, content), {
+    await page.call((content) => void Object.assign(document.querySelector('p')!, content), {
       textContent: caption?.lines.join('\n') ?? '',
       lang: caption?.lang ?? '',
     });
-    return page.screenshot({ omitBackground: true, caret: 'initial', timeout: 0 });
+    return page.screenshot();
   };
   const blank = await inTime(draw());
   return {

@@ -1,21 +1,28 @@
-import type { Browser, Page } from 'playwright-core';
-import { InputError, messageOf } from '../../deck/input-error';
+import { InputError } from '../../deck/input-error';
 import type { Size } from '../../deck/placement/pose';
-import { browserLaunchOptions } from '../../host/browser/browser';
+import { openBlankPage } from '../../host/browser/blank-page';
+import { BrowserProcess, type LaunchOptions } from '../../host/browser/devtools/browser-process';
+import type { Tab } from '../../host/browser/devtools/tab';
+import { SCREENSHOT_FEATURE } from '../../host/browser/program/flags';
 import { withDeadline } from '../../host/deadline';
+import type { PictureKind } from '../video/writer';
 import { DeckCopy, type CopyOptions } from './deck-copy';
 import { NO_GPU, usesGpu, withGpu } from './gpu';
+import type { SourceMaker } from './pictures/picture';
+import { RECEIVER_FLAG } from './pictures/receiver';
+import { sourcesFor } from './pictures/sources';
 
 export interface PoolOptions extends Omit<CopyOptions, 'epochMs'> {
   /** `--browser` */
   browser?: string;
   gpu?: boolean;
+  /** Set for a film: the kind of pictures to take, if the browser can. */
+  pictures?: PictureKind;
   onWarning?: (sentence: string) => void;
   /** Closes the browsers, which makes every call to a copy fail. */
   signal: AbortSignal;
 }
 
-const LEAST_LAUNCH_TIMEOUT_MS = 60_000;
 const GPU_LIMIT_MS = 20_000;
 
 const FILMING_FLAGS = [
@@ -27,13 +34,17 @@ const FILMING_FLAGS = [
   '--disable-lcd-text',
   // The window waits for the page's next frame, up to this many of its own, rather than draw the last one again.
   '--deadline-to-synchronize-surfaces=120',
-  // Nothing outside the window is painted ahead. Only the last such flag counts, so Playwright's feature is named again.
-  '--enable-features=CDPScreenshotNewSurface,SmallerInterestArea:size_in_pixels/0',
+  // Nothing outside the window is painted ahead.
+  `--enable-features=${SCREENSHOT_FEATURE},SmallerInterestArea:size_in_pixels/0`,
 ];
 
 /** The browsers of one recording. Each holds one copy, since it draws and compresses pictures on single threads. */
 export class BrowserPool {
-  private readonly browsers: Promise<Browser>[] = [];
+  /** How long the first copy took to open. */
+  openingMs = 0;
+
+  private readonly browsers: Promise<BrowserProcess>[] = [];
+  private readonly sources: SourceMaker[] = [];
   private readonly epochMs = Date.now();
   private ahead?: Promise<DeckCopy>;
   private lacksGpu = false;
@@ -72,19 +83,25 @@ export class BrowserPool {
   }
 
   /** A page in the first copy's browser, with no deck, clock or network. */
-  async openBlankPage(size: Size): Promise<Page> {
-    return (await this.browsers[0]!).newPage({ viewport: size, offline: true });
+  async openBlankPage(size: Size): Promise<Tab> {
+    return openBlankPage(await this.browsers[0]!, { size });
   }
 
   private async open(): Promise<DeckCopy> {
     this.options.signal.throwIfAborted();
     if (this.closing) throw new InputError('the browser has ended');
+    const startMs = performance.now();
     const launching = this.launch();
     this.browsers.push(launching);
-    return DeckCopy.open(await launching, { ...this.options, epochMs: this.epochMs });
+    const browser = await launching;
+    const sources = sourcesFor(browser, this.options.pictures, this.options);
+    this.sources.push(sources);
+    const copy = await DeckCopy.open(browser, { ...this.options, epochMs: this.epochMs }, sources);
+    this.openingMs ||= performance.now() - startMs;
+    return copy;
   }
 
-  private async launch(): Promise<Browser> {
+  private async launch(): Promise<BrowserProcess> {
     if (this.options.gpu && !this.lacksGpu) {
       const browser = await this.start(withGpu).catch(() => undefined);
       if (browser && (await withDeadline(usesGpu(browser), GPU_LIMIT_MS, NO_GPU).catch(() => false)))
@@ -97,28 +114,25 @@ export class BrowserPool {
     return browser;
   }
 
-  private async start(changeFlags: (flags: string[]) => string[]): Promise<Browser> {
-    const usual = await browserLaunchOptions(this.options.browser);
-    const { chromium } = await import('playwright-core');
-    try {
-      return await chromium.launch({
-        ...usual,
-        args: changeFlags([...(usual.args ?? []), ...FILMING_FLAGS]),
-        timeout: Math.max(this.options.timeoutMs, LEAST_LAUNCH_TIMEOUT_MS),
-        // The caller stops in good order on these.
-        handleSIGINT: false,
-        handleSIGTERM: false,
-        handleSIGHUP: false,
-      });
-    } catch (error) {
-      const cause = messageOf(error).split('\n')[0]!.replace('browserType.launch: ', '');
-      throw new InputError(`the browser ${usual.executablePath} did not start: ${cause}`);
-    }
+  private start(changeFlags: (flags: string[]) => string[]): Promise<BrowserProcess> {
+    const { browser, timeoutMs, pictures } = this.options;
+    const own: LaunchOptions = {
+      browser,
+      timeoutMs,
+      changeFlags: (usual) => changeFlags([...usual, ...FILMING_FLAGS]),
+    };
+    if (pictures !== 'yuv') return BrowserProcess.launch(own);
+    return BrowserProcess.launch({
+      ...own,
+      changeFlags: (usual) => [...own.changeFlags!(usual), RECEIVER_FLAG],
+      // In looking for the tab to capture, it would go through the desktop's screens and windows too.
+      env: { ...process.env, DISPLAY: undefined, WAYLAND_DISPLAY: undefined, XDG_SESSION_TYPE: undefined },
+    });
   }
 
   private close(): Promise<unknown> {
     return (this.closing ??= Promise.allSettled(
       this.browsers.map(async (browser) => (await browser).close()),
-    ));
+    ).then(() => Promise.all(this.sources.map((sources) => sources.close?.()))));
   }
 }

@@ -1,7 +1,8 @@
-import type { Browser, CDPSession, Page } from 'playwright-core';
 import { InputError, messageOf } from '../../deck/input-error';
 import type { Size } from '../../deck/placement/pose';
-import { bundleBeside, openDeckPage } from '../../host/browser/open-page';
+import type { BrowserProcess } from '../../host/browser/devtools/browser-process';
+import type { Tab } from '../../host/browser/devtools/tab';
+import { bundleBeside, openDeckPage, type PageOptions, readBundle } from '../../host/browser/open-page';
 import { LoadProblems } from './load-problems';
 import { servePage } from './page-services';
 import { Traffic } from './traffic';
@@ -21,37 +22,41 @@ export interface CopyOptions {
 
 /** A page under the virtual clock, and what watches it. */
 export interface ClockedPage {
-  page: Page;
-  session: CDPSession;
+  tab: Tab;
   traffic: Traffic;
   problems: LoadProblems;
 }
 
 /** Stops the timeline of CSS animations, puts the virtual clock in, and starts to watch the network. */
-async function stopTime(page: Page, { url, script, epochMs }: CopyOptions): Promise<ClockedPage> {
-  const session = await page.context().newCDPSession(page);
+async function stopTime(tab: Tab, { url, script, epochMs }: CopyOptions): Promise<ClockedPage> {
+  const { session } = tab;
   const watchers = { traffic: new Traffic(session), problems: new LoadProblems(session, url) };
+  const clock = await readBundle(bundleBeside(script, 'clock'));
   await Promise.all([
-    page.addInitScript(`window.ImpresarioEpochMs = ${epochMs}`),
-    page.addInitScript({ path: bundleBeside(script, 'clock') }),
-    servePage(page, session, script),
+    tab.addInitScript(`window.ImpresarioEpochMs = ${epochMs};${clock}`),
+    servePage(tab, script),
     session.send('Animation.enable'),
     session.send('Animation.setPlaybackRate', { playbackRate: 0 }),
-    session.send('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0 }),
-    session.send('Page.enable'),
-    session.send('Runtime.enable'),
   ]);
-  return { page, session, ...watchers };
+  return { tab, ...watchers };
 }
 
-/** Resolves when the deck has started. */
-export async function openClockedPage(browser: Browser, options: CopyOptions): Promise<ClockedPage> {
+/** Resolves when the deck has started. `beforeLoad` gets the tab while it is blank. */
+export async function openClockedPage(
+  browser: BrowserProcess,
+  options: CopyOptions,
+  { window, beforeLoad }: Pick<PageOptions, 'window' | 'beforeLoad'>,
+): Promise<ClockedPage> {
   let clocked: ClockedPage | undefined;
-  const beforeLoad = async (page: Page): Promise<void> => {
-    clocked = await stopTime(page, options);
+  const prepare = async (tab: Tab): Promise<void> => {
+    [clocked] = await Promise.all([stopTime(tab, options), beforeLoad?.(tab)]);
   };
-  await openDeckPage(browser, options.url, { ...options, beforeLoad }).catch((error: unknown) => {
-    throw /crashed/i.test(messageOf(error)) ? new InputError('the page crashed while it was loading') : error;
-  });
+  await openDeckPage(browser, options.url, { ...options, window, beforeLoad: prepare }).catch(
+    (error: unknown) => {
+      throw /crashed/i.test(messageOf(error))
+        ? new InputError('the page crashed while it was loading')
+        : error;
+    },
+  );
   return clocked!;
 }

@@ -1,11 +1,16 @@
-import { readFile, writeFile } from 'node:fs/promises';
-import type { Browser, CDPSession, Page } from 'playwright-core';
+import { writeFile } from 'node:fs/promises';
+import type { Rgb } from '../../checker/legibility/pixels';
 import { InputError, messageOf } from '../../deck/input-error';
+import type { BrowserProcess } from '../../host/browser/devtools/browser-process';
+import type { Send } from '../../host/browser/devtools/connection';
+import type { Tab } from '../../host/browser/devtools/tab';
+import { bundleBeside, readBundle } from '../../host/browser/open-page';
 import { withDeadline } from '../../host/deadline';
-import { bundleBeside } from '../../host/browser/open-page';
+import type { FrameLook, LookSettings } from '../picture-protocol';
 import type { CueRange, PageCalls } from '../protocol';
 import { type ClockedPage, type CopyOptions, openClockedPage } from './clocked-page';
 import { readPageFile } from './page-files';
+import type { Picture, PictureSource, SourceMaker } from './pictures/picture';
 
 export type { CopyOptions };
 
@@ -17,7 +22,6 @@ export type Caller<Calls extends AsyncCalls<Calls>> = <Name extends keyof Calls 
   ...args: Parameters<Calls[Name]>
 ) => Promise<Awaited<ReturnType<Calls[Name]>>>;
 
-const JPEG_QUALITY = 95;
 const ASSET_LIMIT_MS = 30_000;
 const REQUEST_LIMIT_MS = 10_000;
 /** One request can lead to another: a style sheet to a font, say. */
@@ -34,25 +38,30 @@ const ownTimers = new WeakMap<CueRange, string[]>();
 export class DeckCopy {
   /** The fonts, pictures and media that did not load. */
   missingAssets: string[] = [];
+  source!: PictureSource;
 
   private clocked!: ClockedPage;
+  /** The mark that the page bears, if it has not changed since. */
+  private mark?: Rgb;
+  private needsSeek = false;
   private readonly addedScripts: string[] = [];
 
   private constructor(
-    private readonly browser: Browser,
+    private readonly browser: BrowserProcess,
     readonly options: CopyOptions,
+    private readonly sources: SourceMaker,
   ) {}
 
   /** Resolves when the deck has started and its assets are loaded. */
-  static async open(browser: Browser, options: CopyOptions): Promise<DeckCopy> {
-    const copy = new DeckCopy(browser, options);
+  static async open(browser: BrowserProcess, options: CopyOptions, sources: SourceMaker): Promise<DeckCopy> {
+    const copy = new DeckCopy(browser, options, sources);
     await copy.load();
     return copy;
   }
 
   /** It can be another after `begin`. */
-  get page(): Page {
-    return this.clocked.page;
+  get tab(): Tab {
+    return this.clocked.tab;
   }
 
   call<Name extends keyof PageCalls>(
@@ -64,14 +73,13 @@ export class DeckCopy {
 
   /** Runs the bundle `impresario.NAME.js`, which puts its calls at `window[globalName]`, and gives the way to them. */
   async addScript<Calls extends AsyncCalls<Calls>>(name: string, globalName: string): Promise<Caller<Calls>> {
-    this.addedScripts.push(`${await readFile(bundleBeside(this.options.script, name), 'utf8')}\n;undefined`);
+    this.addedScripts.push(await readBundle(bundleBeside(this.options.script, name)));
     await this.evaluate(this.addedScripts.at(-1)!);
     return this.callerOf<Calls>(globalName);
   }
 
   /** Sends a command of the DevTools protocol. */
-  readonly send: CDPSession['send'] = (method, params) =>
-    this.inTime(this.clocked.session.send(method, params));
+  readonly send: Send = (method, ...params) => this.inTime(this.tab.session.send(method, ...params));
 
   /**
    * Puts frame 0 of a range on the screen, with all that it needs loaded. If a timer was tried as part of the loading
@@ -129,24 +137,43 @@ export class DeckCopy {
     return chunks !== undefined;
   }
 
-  async takePicture(format: 'jpeg' | 'png' = 'jpeg'): Promise<Buffer> {
-    const { size, scale } = this.options;
-    const { data } = await this.inTime(
-      this.clocked.session.send('Page.captureScreenshot', {
-        format,
-        ...(format === 'jpeg' && { quality: JPEG_QUALITY, optimizeForSpeed: true }),
-        ...(scale && { clip: { x: 0, y: 0, ...size, scale } }),
-      }),
-    );
-    return Buffer.from(data, 'base64');
+  /** Makes the page ready for a picture, with all that it has asked for, and says how it looks. */
+  async look(isEveryFrame = false): Promise<FrameLook> {
+    await this.waitForRequests();
+    const look = await this.call('look', this.lookSettings(isEveryFrame));
+    return this.note(look);
+  }
+
+  /** Runs towards `lastFrame`, and stops at a frame that has changed. That has a `look`. */
+  async advance(lastFrame: number, isEveryFrame = false): Promise<{ frame: number; look?: FrameLook }> {
+    const { frame, look } = await this.call('advanceAndLook', lastFrame, this.lookSettings(isEveryFrame));
+    if (look) this.note(look);
+    return { frame, look: look && (await this.waitForRequests()) ? await this.look(isEveryFrame) : look };
+  }
+
+  /** To be called after a look. */
+  async takePicture(): Promise<Picture> {
+    if (this.needsSeek) await this.call('seek');
+    return this.inTime(this.source.take(async () => this.mark ?? this.call('mark')));
   }
 
   async close(): Promise<void> {
-    await this.page.context().close();
+    await this.tab.close();
+  }
+
+  private note(look: FrameLook): FrameLook {
+    [this.mark, this.needsSeek] = [look.mark, look.needsSeek ?? false];
+    return look;
+  }
+
+  private lookSettings(isEveryFrame: boolean): LookSettings {
+    return { isOffline: this.options.offline ?? false, isEveryFrame, setsMarks: this.source.kind === 'yuv' };
   }
 
   private async load(): Promise<void> {
-    this.clocked = await openClockedPage(this.browser, this.options);
+    const { window, open } = this.sources;
+    const beforeLoad = async (tab: Tab): Promise<void> => void (this.source = await open(tab));
+    this.clocked = await openClockedPage(this.browser, this.options, { window, beforeLoad });
     this.missingAssets = await this.call('loadAssets', Math.min(ASSET_LIMIT_MS, this.options.timeoutMs / 2));
     await this.waitForRequests();
     for (const script of this.addedScripts) await this.evaluate(script);
@@ -172,23 +199,14 @@ export class DeckCopy {
       this.evaluate(`${globalName}.${name}(...${JSON.stringify(args)}).then(${laidOut})`);
   }
 
-  private async evaluate<Result>(expression: string): Promise<Result> {
-    const { result, exceptionDetails } = await this.inTime(
-      this.clocked.session.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true }),
-    );
-    if (!exceptionDetails) return result.value;
-    throw explain(exceptionDetails.exception?.description?.split('\n')[0] ?? exceptionDetails.text);
+  private evaluate<Result>(expression: string): Promise<Result> {
+    this.mark = undefined;
+    return this.inTime(this.tab.evaluate(expression));
   }
 
   async inTime<Result>(call: Promise<Result>): Promise<Result> {
-    const answer = new Promise<Result>((resolve, reject) => {
-      // Not a race with one lasting promise, which would keep every picture in memory.
-      const onCrash = (): void => reject(new Error('Page crashed'));
-      this.page.once('crash', onCrash);
-      call.then(resolve, reject).finally(() => this.page.off('crash', onCrash));
-    });
     try {
-      return await withDeadline(answer, this.options.timeoutMs, 'the page hangs: it did not answer');
+      return await withDeadline(call, this.options.timeoutMs, 'the page hangs: it did not answer');
     } catch (error) {
       throw error instanceof InputError ? error : explain(messageOf(error));
     }
@@ -199,6 +217,8 @@ function explain(message: string): InputError {
   if (/crashed/i.test(message)) return new InputError('the page crashed; it may have run out of memory');
   if (/Impresario\w+ is not defined|context was destroyed|navigated/i.test(message))
     return new InputError('the page reloaded itself or went to another address');
+  if (/no space left|QuotaExceeded/i.test(message))
+    return new InputError('cannot write the video: the disk is full (no space left)');
   if (/closed/i.test(message)) return new InputError('the browser ended unexpectedly');
   return new InputError(`the page failed: ${message}`);
 }

@@ -1,4 +1,4 @@
-import type { Browser } from 'playwright-core';
+import type { BrowserProcess } from '../../host/browser/devtools/browser-process';
 
 /** Without a display, Linux reaches its driver through EGL. */
 const GPU_FLAGS =
@@ -13,10 +13,8 @@ export function withGpu(flags: readonly string[]): string[] {
 }
 
 /** Whether a browser composes its pictures through a driver. Its own stand-in for one is slower than having none. */
-export async function usesGpu(browser: Browser): Promise<boolean> {
-  const session = await browser.newBrowserCDPSession();
-  const { gpu } = await session.send('SystemInfo.getInfo');
-  await session.detach();
+export async function usesGpu(browser: BrowserProcess): Promise<boolean> {
+  const { gpu } = await browser.connection.root.send('SystemInfo.getInfo');
   const isOn = gpu.featureStatus?.gpu_compositing?.startsWith('enabled') ?? false;
   return isOn && !/swiftshader/i.test(gpu.auxAttributes?.glRenderer ?? '');
 }

@@ -1,4 +1,4 @@
-import type { CDPSession } from 'playwright-core';
+import type { Session } from '../../host/browser/devtools/connection';
 import { printable } from '../../host/printable';
 import { withoutTokens } from '../../host/server/own-servers';
 
@@ -30,7 +30,7 @@ export class LoadProblems {
   private readonly errors = new Map<number, string>();
 
   constructor(
-    session: CDPSession,
+    session: Session,
     private readonly deckUrl: string,
   ) {
     session.on('Network.requestWillBeSent', ({ requestId, request: { url }, type = 'Other' }) => {

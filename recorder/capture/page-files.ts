@@ -1,7 +1,5 @@
 /** Gets the bytes of files that a page uses, through the browser, so with its cookies and its view of the network. */
-import type { CDPSession } from 'playwright-core';
-
-type Send = CDPSession['send'];
+import type { Send } from '../../host/browser/devtools/connection';
 
 const CHUNK_BYTES = 4 * 2 ** 20;
 

@@ -1,27 +1,23 @@
-import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import type { CDPSession, Page } from 'playwright-core';
-import { bundleBeside } from '../../host/browser/open-page';
+import { openBlankPage } from '../../host/browser/blank-page';
+import type { Session } from '../../host/browser/devtools/connection';
+import type { Tab } from '../../host/browser/devtools/tab';
+import { bundleBeside, readBundle } from '../../host/browser/open-page';
 import type { PageServices } from '../protocol';
 import { readForeignFile } from './page-files';
 
 const MAX_KEPT_ANIMATIONS = 500;
 
 /** A page that plays SVG files. It loads nothing, as a picture may not. */
-async function openDrawingPage(deckPage: Page, script: string): Promise<Page> {
-  const context = await deckPage
-    .context()
-    .browser()!
-    .newContext({ offline: true, viewport: { width: 400, height: 300 } });
-  deckPage.once('close', () => void context.close().catch(() => {}));
-  await context.route(/^https?:/, (route) => route.abort());
-  const page = await context.newPage();
-  await page.evaluate(`${await readFile(bundleBeside(script, 'drawing'), 'utf8')}\n;undefined`);
+async function openDrawingPage(deckPage: Tab, script: string): Promise<Tab> {
+  const page = await openBlankPage(deckPage.browser, { size: { width: 400, height: 300 } });
+  deckPage.onClose(() => page.close());
+  await page.evaluate(await readBundle(bundleBeside(script, 'drawing')));
   return page;
 }
 
 /** Gives the way to hand a page the animations that have started in it, among which are those that it cannot find. */
-function watchAnimations(session: CDPSession): () => Promise<void> {
+function watchAnimations(session: Session): () => Promise<void> {
   const ids: string[] = [];
   session.on('Animation.animationStarted', ({ animation: { id, type, source } }) => {
     if (type === 'WebAnimation' && source?.duration && ids.push(id) > MAX_KEPT_ANIMATIONS) ids.shift();
@@ -38,7 +34,8 @@ function watchAnimations(session: CDPSession): () => Promise<void> {
 }
 
 /** Does for the clock in a page what a page cannot do for itself. `script` is the path of one of our bundles. */
-export async function servePage(page: Page, session: CDPSession, script: string): Promise<void> {
+export async function servePage(page: Tab, script: string): Promise<void> {
+  const { session } = page;
   /** The type of each picture that the page has loaded, by the address that it asked for. It may read no others. */
   const pictureTypes = new Map<string, string>();
   const asked = new Map<string, string>();
@@ -51,7 +48,7 @@ export async function servePage(page: Page, session: CDPSession, script: string)
     asked.delete(requestId);
   });
 
-  let drawingPage: Promise<Page> | undefined;
+  let drawingPage: Promise<Tab> | undefined;
   const draw = async <Result>(name: string, ...args: unknown[]): Promise<Result> =>
     (await (drawingPage ??= openDrawingPage(page, script))).evaluate(
       `ImpresarioDrawings.${name}(...${JSON.stringify(args)})`,
@@ -62,7 +59,7 @@ export async function servePage(page: Page, session: CDPSession, script: string)
       const url = address.split('#')[0]!;
       const type = pictureTypes.get(url);
       if (type === 'image/jpeg') return null;
-      const chunks = type !== undefined && (await readForeignFile(session.send.bind(session), url));
+      const chunks = type !== undefined && (await readForeignFile(session.send, url));
       if (!chunks) throw new Error('the picture cannot be read');
       return `data:${type};base64,${(await buffer(chunks)).toString('base64')}`;
     },
@@ -70,5 +67,5 @@ export async function servePage(page: Page, session: CDPSession, script: string)
     ImpresarioOpenDrawing: (text) => draw('open', text),
     ImpresarioDrawingAt: (id, timeMs) => draw('stillAt', id, timeMs),
   };
-  await Promise.all(Object.entries(services).map(([name, service]) => page.exposeFunction(name, service)));
+  await Promise.all(Object.entries(services).map(([name, service]) => page.expose(name, service)));
 }

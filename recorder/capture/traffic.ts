@@ -1,4 +1,4 @@
-import type { CDPSession } from 'playwright-core';
+import type { Session } from '../../host/browser/devtools/connection';
 
 /** Requests that never end, or that the page's own code waits for. Frames are followed by their own events. */
 const UNWATCHED_TYPES = ['Media', 'EventSource', 'WebSocket', 'Ping', 'Document', 'Other'];
@@ -12,7 +12,7 @@ export class Traffic {
   private hasNews = false;
   private onQuiet?: () => void;
 
-  constructor(session: CDPSession) {
+  constructor(session: Session) {
     session.on('Network.requestWillBeSent', ({ requestId, loaderId, request, type }) => {
       // A worker's script has no loader, and its end is told to the worker.
       if (loaderId && !UNWATCHED_TYPES.includes(type ?? 'Other')) this.begin(requestId, request.url);
@@ -28,21 +28,22 @@ export class Traffic {
       'Page.frameDetached',
       'Page.navigatedWithinDocument',
     ] as const)
-      session.on(name, ({ frameId }) => this.end(frameId));
+      session.on(name, ({ frameId }: { frameId: string }) => this.end(frameId));
   }
 
   /** Waits for what is on its way, for at most `limitMs`. Gives whether there has been a request since the last call. */
   async quiet(limitMs: number): Promise<boolean> {
     if (this.addresses.size > 0) {
-      await new Promise<void>((resolve) => {
-        const timer = setTimeout(resolve, limitMs).unref();
-        this.onQuiet = () => (clearTimeout(timer), resolve());
+      const isLate = await new Promise<boolean>((resolve) => {
+        const timer = setTimeout(resolve, limitMs, true).unref();
+        this.onQuiet = () => (clearTimeout(timer), resolve(false));
       });
-      for (const address of this.addresses.values()) this.givenUp.add(address);
-      this.addresses.clear();
+      // Otherwise what is there now has only just been asked for.
+      if (isLate) for (const address of this.addresses.values()) this.givenUp.add(address);
+      if (isLate) this.addresses.clear();
     }
     const { hasNews } = this;
-    this.hasNews = false;
+    this.hasNews = this.addresses.size > 0;
     return hasNews;
   }
 

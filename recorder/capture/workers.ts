@@ -1,25 +1,29 @@
 import { availableParallelism } from 'node:os';
 import type { Size } from '../../deck/placement/pose';
-import type { FrameLook } from '../picture-protocol';
 import type { CueRange } from '../protocol';
 import type { BrowserPool } from './browser-pool';
 import type { DeckCopy } from './deck-copy';
-import { PictureStore } from './picture-store';
-import { shrinkWindow } from './small-window';
+import { PictureStore } from './pictures/picture-store';
 
 const MAX_COPIES = 6;
 /** All copies together hold at most about two 4K windows. */
 const MAX_PIXELS = 2 * 3840 * 2160;
-/** Opening a copy takes about as long as this many pictures of 1080p. */
-const PICTURES_PER_COPY = 15;
+/**
+ * A copy is opened for each time that the work left would take the lead this many times as long as an opening. With few
+ * cores, opening it holds up the others, and they have less to spare.
+ */
+const OPENINGS_PER_COPY = availableParallelism() > 3 ? 1.5 : 5;
+/** What a picture of 1080p is taken to cost until some have been timed. */
+const USUAL_PICTURE_MS = 40;
 const PICTURE_PIXELS = 1920 * 1080;
-/** What a talk is taken to need before its plan is known: two moves. */
-const USUAL_PICTURES = 60;
+/** The guess counts as much as this many pictures. */
+const GUESS_WEIGHT = 5;
+/** The most changes that a worker leaves to the others before it takes pictures again. */
+const MAX_GAP = 20;
 /** How many pictures a worker may have taken that the lead has not come to. */
-const MAX_AHEAD = 4;
+const MAX_AHEAD = 2 * MAX_GAP;
 /** A worker whose pictures go unused this often in a row does not run as the lead does, and rests a while. */
 const MAX_MISSES = 4;
-const MAX_HEAD_START = 15;
 const FIRST_REST_FRAMES = 60;
 
 export interface CopyChoice {
@@ -29,34 +33,18 @@ export interface CopyChoice {
   everyFrame?: boolean;
 }
 
-/** How many copies are worth opening for about `pictures` pictures. */
-function copiesFor(pictures: number, { width, height }: Size): number {
-  const byWork = (pictures * Math.max(0.25, (width * height) / PICTURE_PIXELS)) / PICTURES_PER_COPY;
-  const byMemory = MAX_PIXELS / (width * height);
-  return Math.max(1, Math.floor(Math.min(availableParallelism(), MAX_COPIES, byWork, byMemory)));
-}
-
-function copiesWanted(pictures: number, { size, copies, everyFrame }: CopyChoice): number {
-  return everyFrame ? 1 : (copies ?? copiesFor(pictures, size));
-}
-
-/** Opens the copy whose frames the video shows. If a second is likely to be of use, it starts at the same time. */
-export function openLead(pool: BrowserPool, choice: CopyChoice): Promise<DeckCopy> {
-  const lead = pool.openCopy();
-  if (copiesWanted(USUAL_PICTURES, choice) > 1) pool.openAhead();
-  return lead;
-}
-
-export async function lookAt(copy: DeckCopy): Promise<FrameLook> {
-  await copy.waitForRequests();
-  return copy.call('look', copy.options.offline ?? false);
+/** How many copies are worth opening for work that would take one of them as long as so many `openings`. */
+function copiesFor(openings: number, { size, copies, everyFrame }: CopyChoice): number {
+  const byMemory = MAX_PIXELS / (size.width * size.height);
+  const most = Math.min(availableParallelism(), MAX_COPIES, 1 + openings / OPENINGS_PER_COPY, byMemory);
+  return everyFrame ? 1 : (copies ?? Math.max(1, Math.floor(most)));
 }
 
 interface Worker {
   copy: DeckCopy;
   frame: number;
-  /** How many frames it leaves to the lead. It grows when the lead has got to a frame first. */
-  headStart: number;
+  /** The first frame of the run that it is taking. */
+  runStart: number;
 }
 
 interface Claim {
@@ -67,13 +55,16 @@ interface Claim {
 /**
  * Further copies of the deck, which run ahead of the lead copy and put pictures into the store. The lead takes one from
  * there only if its own frame has the same key, so a copy that does not run the same costs time and nothing else.
+ * Each takes a run of frames, since a copy that hurries through the frames of others still draws some of them.
  */
 export class CaptureWorkers {
-  readonly store = new PictureStore();
-  size = 0;
-  /** The frame at which the lead stands, and the furthest that any copy has taken on. */
+  readonly store: PictureStore;
+  private size = 0;
+  private readonly workers: Worker[] = [];
   private leadFrame = 0;
-  private furthestFrame = 0;
+  private picturesLeft = 0;
+  private timed = { ms: 0, pictures: 0 };
+  private jumping: Promise<unknown> = Promise.resolve();
   private isLeadKnown = true;
   private lastFrame = 0;
   private claims: Claim[] = [];
@@ -87,18 +78,28 @@ export class CaptureWorkers {
     private readonly pool: BrowserPool,
     private readonly lead: DeckCopy,
     private readonly range: CueRange,
-  ) {}
+  ) {
+    this.store = new PictureStore(lead.source.roomBytes);
+  }
 
   /** Starts as many copies as `pictures` more warrant. One that cannot be opened, or fails, is done without. */
   grow(pictures: number, lastFrame: number, choice: CopyChoice): void {
-    this.lastFrame = lastFrame;
-    for (; this.size < copiesWanted(pictures, choice) - 1; this.size++) this.work().catch(() => {});
+    [this.picturesLeft, this.lastFrame] = [pictures, lastFrame];
+    const guessMs =
+      USUAL_PICTURE_MS * Math.max(0.5, (choice.size.width * choice.size.height) / PICTURE_PIXELS);
+    const pictureMs = (this.timed.ms + GUESS_WEIGHT * guessMs) / (this.timed.pictures + GUESS_WEIGHT);
+    const wanted = copiesFor((pictures * pictureMs) / this.pool.openingMs, choice);
+    for (; this.size < wanted - 1; this.size++) this.work().catch(() => {});
+  }
+
+  /** Tells them how long the lead took over a frame with its picture. */
+  notePicture(ms: number): void {
+    this.timed = { ms: this.timed.ms + ms, pictures: this.timed.pictures + 1 };
   }
 
   /** Tells them where the lead stands, and how it looks there. */
   follow(frame: number, key: string | null): void {
     this.leadFrame = frame;
-    this.furthestFrame = Math.max(this.furthestFrame, frame);
     this.isLeadKnown = key !== null;
     for (const claim of this.claims) {
       if (claim.frame <= frame) this.misses = claim.key === key ? 0 : this.misses + 1;
@@ -126,38 +127,66 @@ export class CaptureWorkers {
     );
   }
 
+  private get furthestFrame(): number {
+    return Math.max(this.leadFrame, ...this.workers.map(({ frame }) => frame));
+  }
+
   private async work(): Promise<void> {
+    const { lead } = this;
     const copy = await this.pool.openCopy();
-    if (copy.missingAssets.join() !== this.lead.missingAssets.join()) return copy.close();
+    const isAlike = (): boolean =>
+      copy.missingAssets.join() === lead.missingAssets.join() && copy.source.kind === lead.source.kind;
+    if (!isAlike()) return copy.close();
     await copy.call('facts');
     await copy.begin(this.range);
-    await shrinkWindow(copy);
-    await lookAt(copy);
-    const worker = { copy, frame: 0, headStart: 0 };
-    while (!this.areStopped && Math.max(worker.frame, this.furthestFrame) < this.lastFrame) {
+    if (!isAlike()) return copy.close();
+    await copy.look();
+    const worker = { copy, frame: 0, runStart: 0 };
+    this.workers.push(worker);
+    while (!this.areStopped && worker.frame < this.lastFrame) {
       if (this.mustWait) await new Promise<void>((resolve) => this.sleepers.push(resolve));
-      else await this.takeNext(worker);
+      else await (this.isRunOver(worker) ? this.jump(worker) : this.takeNext(worker));
     }
   }
 
-  /** Goes on to the next change that nobody has taken on, and takes its picture. */
+  /** A run ends when the lead has come to it, or it has come to another. */
+  private isRunOver({ frame, runStart }: Worker): boolean {
+    return (
+      this.leadFrame >= runStart ||
+      this.workers.some((other) => other.runStart > runStart && other.runStart <= frame + 1)
+    );
+  }
+
+  /** Goes past all copies, and past a gap for them to fill. */
+  private async jump(worker: Worker): Promise<void> {
+    const skip = async (lastFrame: number, changes: number): Promise<void> => {
+      await worker.copy.waitForRequests();
+      worker.frame = await worker.copy.call('skip', lastFrame, changes);
+    };
+    const catchUp = async (): Promise<void> => {
+      while (!this.areStopped && worker.frame < this.furthestFrame)
+        await skip(this.furthestFrame, this.lastFrame);
+    };
+    await catchUp();
+    // One at a time, or several would land on the same run.
+    const jumped = this.jumping.then(async () => {
+      await catchUp();
+      await skip(this.lastFrame, Math.min(MAX_GAP, Math.ceil(this.picturesLeft / (this.size + 1))));
+      worker.runStart = worker.frame + 1;
+    });
+    this.jumping = jumped.catch(() => {});
+    await jumped;
+  }
+
+  /** Goes on to the next change, and takes its picture if nobody has. */
   private async takeNext(worker: Worker): Promise<void> {
-    const { copy } = worker;
-    const skipped = Math.max(this.furthestFrame, this.leadFrame + worker.headStart);
-    while (worker.frame < Math.min(skipped, this.lastFrame - 1)) {
-      await copy.waitForRequests();
-      worker.frame = (await copy.call('advance', Math.min(skipped, this.lastFrame - 1), false)).frame;
-    }
-    const { frame, hasChanged } = await copy.call('advance', this.lastFrame, true);
+    const { frame, look } = await worker.copy.advance(this.lastFrame);
     worker.frame = frame;
-    const key = hasChanged && frame > this.leadFrame ? (await lookAt(copy)).key : null;
-    const isLate = frame <= this.leadFrame;
-    worker.headStart = isLate ? Math.min(MAX_HEAD_START, 2 * worker.headStart + 1) : worker.headStart >> 1;
-    if (key === null || isLate || this.store.has(key)) return;
-    this.furthestFrame = Math.max(this.furthestFrame, frame);
+    const key = look?.key ?? null;
+    if (key === null || frame <= this.leadFrame || this.store.has(key)) return;
     this.claims.push({ frame, key });
-    const jpeg = copy.takePicture();
-    this.store.add(key, frame, jpeg);
-    await jpeg;
+    const picture = worker.copy.takePicture();
+    this.store.add(key, frame, picture);
+    await picture;
   }
 }

@@ -6,11 +6,11 @@ import { captionOverlay } from '../captions/burn';
 import { BrowserPool, type PoolOptions } from '../capture/browser-pool';
 import { withEarlierSound } from '../capture/deck-sound';
 import { captureStills, type StillsOptions } from '../capture/stills';
-import { CaptureWorkers, openLead } from '../capture/workers';
+import { CaptureWorkers } from '../capture/workers';
 import { planVideo } from '../plan';
 import { FfmpegChooser } from '../video/ffmpeg';
 import { WRITERS } from '../video/formats';
-import type { VideoJob } from '../video/writer';
+import type { PictureKind, VideoJob } from '../video/writer';
 import { type TrackOptions, Tracks } from './tracks';
 
 export interface FilmOptions extends PoolOptions, TrackOptions, StillsOptions {
@@ -33,18 +33,29 @@ export interface Film {
   lengthMs: number;
 }
 
+/**
+ * Capturing a tab is tested on Linux, and without a GPU. A GIF's pictures all wait on disk for its palette, which
+ * uncompressed ones would fill.
+ */
+function picturesFor({ format, gpu }: FilmOptions): PictureKind {
+  return process.platform === 'linux' && !gpu && format !== 'gif' ? 'yuv' : 'jpeg';
+}
+
 async function filmWith(
   pool: BrowserPool,
   options: FilmOptions,
   newFolder: (purpose: string) => string,
 ): Promise<Film> {
   const { format, size, rate, path, timeoutMs, signal, onWarning } = options;
+  // The browser starts meanwhile. What is wrong with the tracks is said first.
+  pool.openAhead();
   const tracks = await Tracks.open(
     new FfmpegChooser({ timeoutMs, signal }, onWarning),
     options,
     newFolder('sound'),
   );
-  const lead = await openLead(pool, options);
+  const lead = await pool.openCopy();
+  if ((options.copies ?? 1) > 1 && !options.everyFrame) pool.openAhead();
   const facts = await lead.call('facts');
   const plan = planVideo(
     { ...facts, queueMs: options.queueMs ?? facts.queueMs },
@@ -68,6 +79,7 @@ async function filmWith(
   const job: VideoJob = {
     ...{ format, size, rate, path, frames, chapters, onWarning },
     scratchFolder: newFolder('video'),
+    pictures: lead.source.kind,
     ffmpeg: tracks.ffmpeg,
     accompany: () => tracks.finish(lead, plan),
   };
@@ -75,7 +87,8 @@ async function filmWith(
     job.overlay = await captionOverlay(tracks.captions, { ...job, timeoutMs }, (strip) =>
       pool.openBlankPage(strip),
     );
-  await WRITERS[format](job, captureStills(lead, new CaptureWorkers(pool, lead, range), plan, options));
+  const workers = new CaptureWorkers(pool, lead, range);
+  await captureStills(lead, workers, plan, options, (stills) => WRITERS[format](job, stills));
   // Scripts may have added to the slides since.
   await warn();
   return { frames, lengthMs };
@@ -93,7 +106,9 @@ export async function film(options: FilmOptions): Promise<Film> {
     return folders.at(-1)!;
   };
   try {
-    return await BrowserPool.use(options, (pool) => filmWith(pool, options, newFolder));
+    return await BrowserPool.use({ ...options, pictures: picturesFor(options) }, (pool) =>
+      filmWith(pool, options, newFolder),
+    );
   } finally {
     for (const folder of folders) removeTemporaryFolder(folder);
   }

@@ -1,6 +1,7 @@
-import type { Page } from 'playwright-core';
 import type { Size } from '../../deck/placement/pose';
 import type { Attributes } from '../../deck/source/attributes';
+import { openBlankPage } from '../../host/browser/blank-page';
+import type { Tab } from '../../host/browser/devtools/tab';
 import { blankWarning } from '../capture/blank-slide';
 import { BrowserPool, type PoolOptions } from '../capture/browser-pool';
 import type { Caller, DeckCopy } from '../capture/deck-copy';
@@ -35,6 +36,7 @@ export type PictureFormat = { format: 'jpeg'; quality: number } | { format: 'png
 const SETTLE_MS = 3000;
 /** Each print lays the whole deck out anew, and the browser is in no hurry to free what that leaves. */
 const PAGES_PER_COLLECTION = 10;
+const BLANK_PAGE_SIZE = { width: 1280, height: 720 };
 
 /** A deck in a browser that shows the pages of an export one after another. */
 export class Handout {
@@ -58,9 +60,6 @@ export class Handout {
         const own = windowFor(timing.root);
         if (isGuess && (own.width !== size.width || own.height !== size.height)) return own;
         const { timeline, pages } = planPages(timing, options);
-        // A session takes its pictures at the scale that it has set itself.
-        const deviceScaleFactor = copy.options.scale!;
-        await copy.send('Emulation.setDeviceMetricsOverride', { ...size, deviceScaleFactor, mobile: false });
         const call = await copy.addScript<HandoutCalls>('handout', 'ImpresarioHandout');
         return work(new Handout(copy, call, options, pages, title.trim(), await call('prepare', timeline)));
       });
@@ -121,17 +120,7 @@ export class Handout {
   }
 
   /** A blank page in the same browser, which can load nothing. It ends with the browser. */
-  async openBlankPage(viewport?: Size): Promise<Page> {
-    const { copy } = this;
-    const context = await copy.inTime(copy.page.context().browser()!.newContext({ viewport }));
-    // It takes the deck's address, since only a page from a trusted one may use the browser's picture decoder.
-    await context.route('**', (route) =>
-      route.request().isNavigationRequest()
-        ? route.fulfill({ contentType: 'text/html', body: '' })
-        : route.abort(),
-    );
-    const page = await copy.inTime(context.newPage());
-    await copy.inTime(page.goto(copy.options.url, { timeout: 0 }));
-    return page;
+  openBlankPage(size: Size = BLANK_PAGE_SIZE): Promise<Tab> {
+    return this.copy.inTime(openBlankPage(this.copy.tab.browser, { size }));
   }
 }

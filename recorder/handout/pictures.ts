@@ -1,4 +1,4 @@
-import type { Page } from 'playwright-core';
+import type { Tab } from '../../host/browser/devtools/tab';
 import { Handout, type HandoutOptions, type PictureFormat, type Slide } from './handout';
 import { notesSheet } from './notes-sheet';
 
@@ -7,14 +7,15 @@ const JPEG_QUALITY = 92;
 const EMS_ACROSS = 52;
 
 /** The slide's picture, with its notes below for as far as they run. */
-async function withNotes(page: Page, slide: Slide, format: PictureFormat): Promise<Buffer> {
+async function withNotes(page: Tab, slide: Slide, format: PictureFormat): Promise<Buffer> {
   const style = `html { font-size: ${100 / EMS_ACROSS}vw; background: white; scrollbar-width: none }
     img { display: block; width: 100%; border-bottom: 1px solid #bbb }
     main { padding: 1.5em 2em; min-height: 1.5em }`;
   const picture = `<img src="data:image/${format.format};base64,${slide.picture.toString('base64')}">`;
-  await page.setContent(notesSheet(slide.notes, picture, style), { timeout: 0 });
-  const quality = 'quality' in format ? format.quality : undefined;
-  return page.screenshot({ fullPage: true, type: format.format, quality, timeout: 0 });
+  await page.setContent(notesSheet(slide.notes, picture, style));
+  const { width, height } = (await page.session.send('Page.getLayoutMetrics')).cssContentSize;
+  const clip = { x: 0, y: 0, width, height: Math.ceil(height), scale: 1 };
+  return page.screenshot({ ...format, clip, captureBeyondViewport: true });
 }
 
 /** Hands `keep` a picture of each page, in order. */

@@ -7,12 +7,13 @@ import { Media } from './media';
 import type { Look, Mover } from './mover';
 import { Overrides } from './overrides';
 import { Pictures } from './pictures';
-import { nextRendering, nextTask, type Realm, realNow, realSetTimeout } from './real-time';
+import { nextRendering, type Realm, realNow, realSetTimeout } from './real-time';
 import { Scopes } from './scopes';
 import { Scrolling } from './scrolling';
 import { keepSharp } from './sharpness';
 import { Scene } from './speed/scene';
 import { SvgAnimations } from './svg-animations';
+import { TaskBreaks } from './task-breaks';
 import { Timers } from './timers';
 import { WebAnimations } from './web-animations';
 
@@ -27,6 +28,7 @@ const DISPLAY_FRAME_MS = 1000 / 60;
 export class Clock {
   readonly scopes = new Scopes();
   readonly scene: Scene = new Scene(this);
+  readonly breaks = new TaskBreaks(this.scopes);
   readonly files = new Files();
   private readonly overrides = new Overrides();
   readonly animations = new WebAnimations(this.scopes);
@@ -91,8 +93,8 @@ export class Clock {
     // A frame's first page inherits the globals of the blank one before it.
     if (this.adopted.has(realm.Math)) return;
     this.adopted.add(realm.Math);
-    const { timers, scopes, files, overrides, svg, media, scrolling, loading, scene } = this;
-    for (const part of [timers, scopes, files, overrides, svg, media, scrolling, loading, scene])
+    const { timers, scopes, files, overrides, svg, media, scrolling, loading, scene, breaks } = this;
+    for (const part of [timers, scopes, files, overrides, svg, media, scrolling, loading, scene, breaks])
       part.install(realm);
     realm.Math.random = () => this.random();
     realm.Worker = new Proxy(realm.Worker, {
@@ -119,7 +121,8 @@ export class Clock {
       const toMs = Math.min(targetMs, dueMs, mediaDueMs, ...this.movers.map((mover) => mover.nextEndMs));
       this.timers.nowMs = toMs;
       const running = this.movers.filter((mover) => mover.isRunning);
-      for (const mover of running) if (mover.move(fromMs, toMs)) this.hasChanged = true;
+      for (const mover of running)
+        if (mover.move(fromMs, toMs, this.hasChanged || this.timers.wantsFrame)) this.hasChanged = true;
       if (running.length > 0) await this.survey();
     }
   }
@@ -130,7 +133,7 @@ export class Clock {
     this.scriptRuns++;
     script();
     this.hasChanged = true;
-    await nextTask();
+    await this.breaks.take();
     this.timers.endTask();
     await this.survey();
   }
@@ -140,7 +143,7 @@ export class Clock {
     if (!this.timers.wantsFrame) return;
     await this.media.catchUpForScript();
     const callbacks = this.timers.runFrame();
-    while (!callbacks.next().done) await nextTask();
+    while (!callbacks.next().done) await this.breaks.take();
     await this.run(() => {});
   }
 

@@ -12,6 +12,17 @@ export class Files {
       this.objects.set(url, object);
       return url;
     };
+    // A request does not end, and the recorder would wait for it, while the page leaves its answer unread.
+    realm.fetch = new Proxy(realm.fetch, {
+      apply: (fetch, target, args) =>
+        (Reflect.apply(fetch, target, args) as Promise<Response>).then((response) => {
+          response
+            .clone()
+            .body?.pipeTo(new WritableStream())
+            .catch(() => {});
+          return response;
+        }),
+    });
   }
 
   /** Whether a script feeds this address piece by piece. */
@@ -28,7 +39,8 @@ export class Files {
     const stop = new AbortController();
     const response = await realFetch(url, { mode: 'no-cors', credentials: 'include', signal: stop.signal });
     if (response.type === 'opaque') return void stop.abort();
-    if (!response.ok) throw new Error(`status ${response.status}`);
-    return response;
+    if (response.ok) return response;
+    stop.abort();
+    throw new Error(`status ${response.status}`);
   }
 }

@@ -1,5 +1,5 @@
 import type { CueScreen } from '../../player/cue-screen';
-import type { FrameState, CueRange } from '../protocol';
+import type { CueRange } from '../protocol';
 import type { Clock } from './clock';
 
 /** Scripts that move things a little on each animation frame expect about this many a second. */
@@ -26,21 +26,16 @@ export class FrameStepper {
     this.frameMs = (1000 * range.rate.seconds) / range.rate.frames;
   }
 
-  async advance(lastFrame: number, stopsAtChange: boolean): Promise<FrameState> {
-    const { clock } = this;
-    const sliceEndMs = clock.real.now() + WORK_SLICE_MS;
-    let hasChanged = false;
-    await clock.survey();
-    while (this.frame < lastFrame) {
-      // The first frame of a call shows whatever came from outside the clock. After it, quiet frames are passed over.
-      await this.runFrame(this.frame + 1);
-      hasChanged = (await clock.present(stopsAtChange || this.frame === lastFrame)) || hasChanged;
-      if (clock.real.now() > sliceEndMs) break;
-      if (hasChanged && stopsAtChange) break;
-      const quietMs = Math.min(clock.quietUntilMs, this.nextCueMs()) - this.originMs;
-      this.frame = Math.max(this.frame, Math.min(lastFrame, Math.floor(quietMs / this.frameMs)) - 1);
-    }
-    return { frame: this.frame, hasChanged };
+  /** Runs to the next frame whose picture can differ from the present one's, or else to `lastFrame`. */
+  async advance(lastFrame: number): Promise<{ frame: number; hasChanged: boolean }> {
+    const changes = await this.runFrames(lastFrame, 1, true);
+    return { frame: this.frame, hasChanged: changes > 0 };
+  }
+
+  /** Runs through frames of which no picture is taken. */
+  async skip(lastFrame: number, maxChanges: number): Promise<number> {
+    await this.runFrames(lastFrame, maxChanges, false);
+    return this.frame;
   }
 
   /** Runs what is due up to a time on the clock. */
@@ -69,6 +64,24 @@ export class FrameStepper {
     this.nextCue = cue + 1;
     this.screen.show(timeline, cue);
     return true;
+  }
+
+  /** Stops after a second of work too. Gives how many frames have changed. */
+  private async runFrames(lastFrame: number, maxChanges: number, areSeen: boolean): Promise<number> {
+    const { clock } = this;
+    const sliceEndMs = clock.real.now() + WORK_SLICE_MS;
+    let changes = 0;
+    await clock.survey();
+    while (this.frame < lastFrame) {
+      // The first frame of a call shows whatever came from outside the clock. After it, quiet frames are passed over.
+      clock.breaks.isFilming = true;
+      await this.runFrame(this.frame + 1).finally(() => (clock.breaks.isFilming = false));
+      if (await clock.present(areSeen)) changes++;
+      if (changes >= maxChanges || clock.real.now() > sliceEndMs) break;
+      const quietMs = Math.min(clock.quietUntilMs, this.nextCueMs()) - this.originMs;
+      this.frame = Math.max(this.frame, Math.min(lastFrame, Math.floor(quietMs / this.frameMs)) - 1);
+    }
+    return changes;
   }
 
   private async runFrame(frame: number): Promise<void> {

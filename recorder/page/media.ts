@@ -20,6 +20,9 @@ export class Media implements Mover {
   isRunning = false;
   readonly nextEndMs = Infinity;
   readonly sound: SoundLog;
+  /** Leaves a seek until a picture is wanted. It decodes from the last key frame on, which costs more than the picture. */
+  defersSeeks = false;
+  private readonly deferredSeconds = new WeakMap<MediaTrack, number>();
   private readonly tracks = new WeakMap<HTMLMediaElement, MediaTrack>();
   /** Those that are in a document or busy, each with its state at the last survey. */
   private readonly active = new Map<MediaTrack, string>();
@@ -99,15 +102,16 @@ export class Media implements Mover {
   }
 
   looks(): Look[] {
+    const behind = this.behind();
     return this.all()
       .filter(({ element }) => element.localName === 'video' || element.controls)
-      .map(({ element, shownSeconds }) => ({
+      .map((track) => ({
+        element: track.element,
+        seconds: behind.includes(track) ? track.seconds : track.shownSeconds,
+      }))
+      .map(({ element, seconds }) => ({
         element,
-        state: [
-          nameOf(element.currentSrc),
-          shownSeconds.toFixed(4),
-          element.controls && element.paused,
-        ].join(),
+        state: [nameOf(element.currentSrc), seconds.toFixed(4), element.controls && element.paused].join(),
         reason: `the ${element.localName === 'video' ? 'video' : 'sound'} ${nameOf(element.currentSrc)}`,
       }));
   }
@@ -137,26 +141,45 @@ export class Media implements Mover {
 
   /** Brings the videos that a script could draw on a canvas to the clock's time. */
   async catchUpForScript(): Promise<void> {
-    if (this.hasCanvas) await this.catchUp(true);
+    if (this.hasCanvas) await this.seek();
   }
 
   /** Brings what is watched to the clock's time, if that `isSeen`. Gives whether the picture can have changed. */
   async catchUp(isSeen: boolean): Promise<boolean> {
-    const behind = this.all().filter((track) => track.isBehind && this.isWatched(track));
+    const behind = this.behind();
     if (behind.length === 0) return false;
     if (!isSeen) return true;
-    await Promise.all(behind.map((track) => track.catchUp()));
-    return true;
+    if (!this.defersSeeks || behind.some((track) => this.isRead(track))) return (await this.seek(), true);
+    const hasMoved = behind.some((track) => this.deferredSeconds.get(track) !== track.seconds);
+    for (const track of behind) this.deferredSeconds.set(track, track.seconds);
+    return hasMoved;
   }
 
-  private isWatched({ element }: MediaTrack): boolean {
-    if (
-      [...element.textTracks].some(({ mode }) => mode !== 'disabled') &&
-      this.isListenedFor(element, 'cuechange')
-    )
-      return true;
-    if (element.localName === 'video' && this.hasCanvas) return true;
-    return (element.localName === 'video' || element.controls) && isInSight(element);
+  /** Whether a picture would have to wait for `seek`. */
+  get isBehind(): boolean {
+    return this.behind().length > 0;
+  }
+
+  async seek(): Promise<void> {
+    await Promise.all(this.behind().map((track) => track.catchUp()));
+  }
+
+  private behind(): MediaTrack[] {
+    return this.all().filter((track) => track.isBehind && this.isWatched(track));
+  }
+
+  /** Whether the page's script may depend on where the element has been sought to. */
+  private isRead({ element }: MediaTrack): boolean {
+    const hasCues = [...element.textTracks].some(({ mode }) => mode !== 'disabled');
+    return (
+      (hasCues && this.isListenedFor(element, 'cuechange')) ||
+      (element.localName === 'video' && this.hasCanvas)
+    );
+  }
+
+  private isWatched(track: MediaTrack): boolean {
+    const { element } = track;
+    return this.isRead(track) || ((element.localName === 'video' || element.controls) && isInSight(element));
   }
 
   private isListenedFor(element: HTMLMediaElement, type: string): boolean {

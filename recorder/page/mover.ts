@@ -15,8 +15,11 @@ export interface Mover {
   readonly isRunning: boolean;
   /** When something that is running next ends, so that the clock stops there for its event; or `Infinity`. */
   readonly nextEndMs: number;
-  /** Moves what the last survey found from one time to a later one. Gives whether the picture can have changed. */
-  move(fromMs: number, toMs: number): boolean;
+  /**
+   * Moves what the last survey found from one time to a later one. Gives whether the picture can have changed, which
+   * need not be found out if it `changesAnyway`.
+   */
+  move(fromMs: number, toMs: number, changesAnyway: boolean): boolean;
   /** One for each thing that it drives, whether or not that is running or in sight. */
   looks(): Look[];
 }

@@ -8,7 +8,7 @@ import { liveTimingDeck } from '../../player/live-timeline';
 import { shared } from '../../player/shared-state';
 import { currentStage } from '../../stage/connect';
 import type { PageCalls } from '../protocol';
-import { pictureCalls } from './fingerprint';
+import { pictureCalls } from './picture-calls';
 import { findHazards, stepAround } from './hazards';
 import { FrameStepper } from './frame-stepper';
 import { nameOf } from './names';
@@ -22,6 +22,7 @@ const UNREMARKED_TURN_MS = 250;
 const clock = window.ImpresarioClock;
 const stage = currentStage();
 const screen = new CueScreen(stage);
+const pictures = pictureCalls(clock, stage);
 let stepper: FrameStepper | undefined;
 let lengthMs = 0;
 let earlyTurns: string[] = [];
@@ -74,7 +75,13 @@ const calls: PageCalls = {
     await clock.present();
   },
 
-  advance: (lastFrame, stopsAtChange) => stepper!.advance(lastFrame, stopsAtChange),
+  async advanceAndLook(lastFrame, settings) {
+    clock.media.defersSeeks = true;
+    const { frame, hasChanged } = await stepper!.advance(lastFrame);
+    return { frame, look: hasChanged || settings.isEveryFrame ? await pictures.look(settings) : undefined };
+  },
+
+  skip: (lastFrame, changes) => stepper!.skip(lastFrame, changes),
 
   async pass(ms) {
     const { nowMs: startMs, scriptRuns } = clock;
@@ -109,7 +116,7 @@ const calls: PageCalls = {
     if (stepper) await clock.catchUp();
   },
 
-  ...pictureCalls(clock, stage),
+  ...pictures,
 
   async warnings(stepIndexes) {
     const steps: Element[] = stage.steps();

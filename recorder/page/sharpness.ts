@@ -1,4 +1,5 @@
 import type { Scopes } from './scopes';
+import { rulesOf } from './speed/style-sheets';
 
 const TRANSFORM_HINTS =
   /(?<![\w-])(-webkit-transform|transform-style|transform|perspective|translate|rotate|scale)(?![\w-])/g;
@@ -13,10 +14,10 @@ function reword(style: CSSStyleDeclaration): void {
     style.setProperty('will-change', hints, style.getPropertyPriority('will-change'));
 }
 
-function rewordRules(rules: CSSRuleList): void {
-  for (const rule of rules as Iterable<Partial<CSSStyleRule & Pick<CSSImportRule, 'styleSheet'>>>) {
+function rewordRules(rules: ReturnType<typeof rulesOf>): void {
+  for (const rule of rules) {
     if (rule.style?.willChange) reword(rule.style);
-    if (rule.cssRules) rewordRules(rule.cssRules);
+    if (rule.cssRules) rewordRules([...rule.cssRules]);
     if (rule.styleSheet) rewordSheet(rule.styleSheet);
   }
 }
@@ -24,11 +25,7 @@ function rewordRules(rules: CSSRuleList): void {
 function rewordSheet(sheet: CSSStyleSheet): void {
   if (reworded.has(sheet)) return;
   reworded.add(sheet);
-  try {
-    rewordRules(sheet.cssRules);
-  } catch {
-    // A sheet from another origin cannot be read.
-  }
+  rewordRules(rulesOf(sheet));
 }
 
 /**

@@ -60,7 +60,7 @@ export class SvgAnimations implements Mover {
       const shownMs = svg.getCurrentTime() * 1000;
       this.seek(svg, (Math.abs(shownMs - keptMs) < 2 ? keptMs : shownMs) + toMs - fromMs);
     }
-    return !this.running.every(isOutOfSight);
+    return !this.running.every((each) => isOutOfSight(each));
   }
 
   looks(): Look[] {

@@ -15,16 +15,21 @@ function isOutsideWindow(element: Element): boolean {
   );
 }
 
-/**
- * Whether nothing that happens inside `element` can show: it is within a slide that is transparent, or that lies
- * outside the window with all that it holds. In doubt the answer is no.
- */
-export function isOutOfSight(element: Element): boolean {
-  const step = element.ownerDocument === document ? element.parentElement?.closest('.step') : undefined;
-  // Others can show what is defined here, from anywhere.
-  if (!step || element.closest('svg')?.querySelector('[id]')) return false;
+function isStepOutOfSight(step: Element): boolean {
   if (!step.checkVisibility({ opacityProperty: true })) return getComputedStyle(step).display !== 'contents';
   if (!isOutsideWindow(step)) return false;
   const inside = step.querySelectorAll('*');
   return inside.length <= MAX_MEASURED_ELEMENTS && [...inside].every(isOutsideWindow);
+}
+
+/**
+ * Whether nothing that happens inside `element` can show: it is within a slide that is transparent, or that lies
+ * outside the window with all that it holds. In doubt the answer is no. `verdicts` keeps those on slides.
+ */
+export function isOutOfSight(element: Element, verdicts = new Map<Element, boolean>()): boolean {
+  const step = element.ownerDocument === document ? element.parentElement?.closest('.step') : undefined;
+  // Others can show what is defined here, from anywhere.
+  if (!step || element.closest('svg')?.querySelector('[id]')) return false;
+  if (!verdicts.has(step)) verdicts.set(step, isStepOutOfSight(step));
+  return verdicts.get(step)!;
 }

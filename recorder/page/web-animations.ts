@@ -26,6 +26,16 @@ function endOf(animation: Animation): number {
   return Number(animation.effect?.getComputedTiming().endTime ?? 0);
 }
 
+/** Gives a test, for the present moment, of whether an animation is out of sight. */
+function sightTester(): (animation: Animation) => boolean {
+  const verdicts = new Map<Element, boolean>();
+  return ({ effect }) => {
+    const { target, pseudoElement } = (effect ?? {}) as Partial<KeyframeEffect>;
+    // Where a pseudo-element has got to cannot be measured.
+    return !!target && !pseudoElement && isOutOfSight(target, verdicts);
+  };
+}
+
 /**
  * CSS transitions, CSS animations and `element.animate()`. The recorder has stopped the document's timeline, so
  * they stand still while the page sees them running, and pausing or reversing them works as ever.
@@ -34,6 +44,8 @@ export class WebAnimations implements Mover {
   isRunning = false;
   nextEndMs = Infinity;
   private tracked = new Map<Animation, Tracked>();
+  /** One that the last move changed in sight. While it runs, the others need not be looked for. */
+  private seenMoving?: Animation;
 
   constructor(private readonly scopes: Scopes) {}
 
@@ -63,28 +75,24 @@ export class WebAnimations implements Mover {
     return owesEvents || before.size > 0;
   }
 
-  move(_fromMs: number, toMs: number): boolean {
+  move(_fromMs: number, toMs: number, changesAnyway: boolean): boolean {
     const running = [...this.tracked].filter(([, { anchor }]) => anchor);
-    const targets = new Set<Element>();
-    const effects = running.map(([{ effect }]) => effect as KeyframeEffect | null);
-    // One that is in sight now may be out of it after the move, and that is a change too.
-    const unseen = new Set(
-      effects.map((effect) => effect?.target).filter((target) => target && isOutOfSight(target)),
-    );
-    let shows = false;
+    // One that is in sight now may be out of it after the move, and that is a change too. In doubt all are.
+    const isInDoubt = changesAnyway || running.some(([animation]) => animation === this.seenMoving);
+    const unseen = new Set(isInDoubt ? [] : running.map(([animation]) => animation).filter(sightTester()));
+    const changed: Animation[] = [];
     for (const [animation, { anchor }] of running) {
       const look = lookOf(animation);
       const ownMs = anchor!.ownMs + (toMs - anchor!.clockMs) * anchor!.rate;
       const lastMs = anchor!.rate > 0 ? endOf(animation) : 0;
       const hasEnded = (lastMs - ownMs) * Math.sign(anchor!.rate) < PRECISION_MS;
       animation.currentTime = hasEnded ? lastMs : ownMs;
-      if (lookOf(animation) === look) continue;
-      const { target, pseudoElement } = animation.effect as KeyframeEffect;
-      // Where a pseudo-element has got to cannot be measured.
-      if (target && !pseudoElement && unseen.has(target)) targets.add(target);
-      else shows = true;
+      if (lookOf(animation) !== look) changed[animation === this.seenMoving ? 'unshift' : 'push'](animation);
     }
-    return shows || ![...targets].every(isOutOfSight);
+    if (changesAnyway) return changed.length > 0;
+    const isUnseen = sightTester();
+    this.seenMoving = changed.find((animation) => !isUnseen(animation));
+    return this.seenMoving !== undefined || changed.some((animation) => !unseen.has(animation));
   }
 
   looks(): Look[] {

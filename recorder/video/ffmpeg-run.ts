@@ -1,4 +1,5 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { constants, getPriority, setPriority } from 'node:os';
 import { resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
@@ -17,6 +18,7 @@ export interface Ffmpeg {
 }
 
 const KEPT_LOG_CHARACTERS = 8000;
+const NICENESS = 5;
 
 /** ffmpeg has ended with a complaint of its own, and not for want of time or room. */
 export class FfmpegFailure extends InputError {}
@@ -58,6 +60,15 @@ export class FfmpegRun {
 
   get output(): Readable {
     return this.child.stdout;
+  }
+
+  /** Lets other work go first. An encoder can catch up while the browser waits, but not the other way round. */
+  giveWay(): void {
+    try {
+      setPriority(this.child.pid!, Math.min(getPriority() + NICENESS, constants.priority.PRIORITY_LOW));
+    } catch {
+      // It has ended, and `ended` says why.
+    }
   }
 
   /** Resolves once ffmpeg has room for more. */

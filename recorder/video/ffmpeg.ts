@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { InputError } from '../../deck/input-error';
-import { findProgram } from '../../host/browser/browser';
+import { findProgram } from '../../host/browser/program/find-browser';
 import { askFfmpeg, type Ffmpeg } from './ffmpeg-run';
 
 /** Where set-up has micromamba put programs on a system without apt. */

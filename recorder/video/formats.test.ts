@@ -39,7 +39,7 @@ execFileSync(findFfmpeg(), [
 
 async function* stills(): AsyncGenerator<Still> {
   for (const [index, frames] of HOLDS.entries())
-    yield { jpeg: readFileSync(join(folder, `${index + 1}.jpg`)), frames, slide: index < 8 ? 0 : index };
+    yield { picture: readFileSync(join(folder, `${index + 1}.jpg`)), frames, slide: index < 8 ? 0 : index };
 }
 
 async function write(
@@ -56,6 +56,7 @@ async function write(
     onWarning: (warning) => expect.fail(warning),
     path: join(scratchFolder, name),
     scratchFolder,
+    pictures: 'jpeg',
     frames: FRAMES,
     chapters: [],
     ...more,
@@ -125,7 +126,7 @@ test.each(['16x16', '66x130', '448x34', '450x96', '1920x1080', '4096x64', '4098x
   async (name) => {
     const [width, height] = name.split('x').map(Number) as [number, number];
     const pictures = ['testsrc2', 'smptebars'].map((source) => jpegOf(`${source}=size=${name}`));
-    const held = listed(...[0, 1, 0].map((index) => ({ jpeg: pictures[index]!, frames: 3, slide: 0 })));
+    const held = listed(...[0, 1, 0].map((index) => ({ picture: pictures[index]!, frames: 3, slide: 0 })));
     const path = await write(findFfmpeg(), 'a.webm', '30', { size: { width, height }, frames: 9 }, held);
     const sums = (decoder: string) =>
       decode(['-c:v', decoder, '-i', path], ['-f', 'framecrc'])
@@ -171,8 +172,8 @@ describe.each(FFMPEG_BUILDS)('%s', (_name, ffmpegPath) => {
   test('declares the level that the bit rate needs, and one colour space, in container and stream', async () => {
     const calm = await write(ffmpegPath, 'a.mp4', '30');
     const noise = [1, 2].map((seed) => jpegOf(`color=gray:size=176x100,noise=alls=100:all_seed=${seed}`));
-    const flicker = Array.from({ length: 40 }, (_, at) => ({ jpeg: noise[at % 2]!, frames: 1, slide: 0 }));
-    const last = { jpeg: noise[0]!, frames: 320, slide: 0 };
+    const flicker = Array.from({ length: 40 }, (_, at) => ({ picture: noise[at % 2]!, frames: 1, slide: 0 }));
+    const last = { picture: noise[0]!, frames: 320, slide: 0 };
     const busy = await write(ffmpegPath, 'a.mp4', '30', { frames: 360 }, listed(...flicker, last));
     const bitsPerSecond = { 11: 240e3, 12: 480e3, 13: 960e3, 20: 2.5e6, 21: 5e6, 30: 12.5e6 } as Record<
       number,

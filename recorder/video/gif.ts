@@ -14,10 +14,10 @@ async function* packets(job: VideoJob, stills: AsyncIterable<Still>): AsyncGener
   yield ivfHeader('MJPG', job, job.frames);
   let frame = 0;
   let last: Buffer | undefined;
-  for await (const { jpeg, frames } of dividedFor(job.overlay, stills)) {
-    yield ivfPacket(jpeg, frame);
+  for await (const { picture, frames } of dividedFor(job.overlay, stills)) {
+    yield ivfPacket(picture, frame);
     frame += frames;
-    last = jpeg;
+    last = picture;
   }
   // The `fps` filter shows a picture until the next one, so the last needs a successor.
   if (last) yield ivfPacket(last, frame);

@@ -8,10 +8,10 @@ import { InputError } from '../../deck/input-error';
 import { type FrameRate, fpsOf } from '../settings';
 import type { Codec } from './codec';
 import { FfmpegRun, passthroughOptions } from './ffmpeg-run';
-import { IVF_INPUT, ivfHeader, ivfPacket, PACKET_HEADER_BYTES } from './ivf';
+import { IVF_INPUT, ivfHeader, ivfPacket, ivfPacketHeader, PACKET_HEADER_BYTES } from './ivf';
 import { COLOUR_TAGS, FINISH_MS_PER_FRAME, mux } from './muxer';
 import { dividedFor, OVERLAY_FILTER, overlayInput } from './overlay';
-import type { Still, VideoJob } from './writer';
+import type { PictureKind, Still, VideoJob } from './writer';
 
 /** The longest that a player has to decode after a seek. */
 const KEY_INTERVAL_SECONDS = 10;
@@ -21,11 +21,17 @@ const PACKETS_PER_WRITE = 1000;
 /** A pipe cannot say "key frame", so the timestamps do: a key frame has the second tick of its frame. */
 const TICKS_PER_FRAME = 2;
 
-/** From a JPEG's full-range BT.601 to limited-range BT.709, leaving primaries and transfer alone. */
-const TO_VIDEO_COLOURS = [
-  'colorspace=ispace=bt470bg:irange=pc:iprimaries=bt709:itrc=iec61966-2-1',
-  'space=bt709:range=tv:primaries=bt709:trc=iec61966-2-1:format=yuv420p:fast=1',
-].join(':');
+/** How each kind of picture is named in an IVF header, and the range of its BT.601 colours. */
+const PICTURE_INPUTS: Record<PictureKind, { fourcc: string; range: string }> = {
+  jpeg: { fourcc: 'MJPG', range: 'pc' },
+  yuv: { fourcc: 'I420', range: 'tv' },
+};
+
+/** To limited-range BT.709, leaving primaries and transfer alone. */
+function toVideoColours(pictures: PictureKind): string {
+  const from = `ispace=bt470bg:irange=${PICTURE_INPUTS[pictures].range}:iprimaries=bt709:itrc=iec61966-2-1`;
+  return `colorspace=${from}:space=bt709:range=tv:primaries=bt709:trc=iec61966-2-1:format=yuv420p:fast=1`;
+}
 
 /** What is to become of the packet that the encoder owes for a still. */
 interface Order {
@@ -52,7 +58,7 @@ const tickRate = (rate: FrameRate): FrameRate => ({ ...rate, frames: rate.frames
 async function startEncoder(job: VideoJob, codec: Codec): Promise<FfmpegRun> {
   const { frames, seconds } = tickRate(job.rate);
   const overlay = job.overlay ? await overlayInput(job, job.overlay, TICKS_PER_FRAME) : [];
-  const picture = `[0:v]${TO_VIDEO_COLOURS}${job.overlay ? `[page];[page][1:v]${OVERLAY_FILTER}` : ''}`;
+  const picture = `[0:v]${toVideoColours(job.pictures)}${job.overlay ? `[page];[page][1:v]${OVERLAY_FILTER}` : ''}`;
   // The encoder is not to know of the holds, which would sway its choice of quality.
   const withoutHolds = `setpts='N*${TICKS_PER_FRAME}+mod(PTS,${TICKS_PER_FRAME})'`;
   return new FfmpegRun(job.ffmpeg, [
@@ -72,12 +78,14 @@ async function encode(
 ): Promise<void> {
   const choosesKey = keyChooser(fpsOf(job.rate));
   let frame = 0;
-  await encoder.write(ivfHeader('MJPG', { ...job, rate: tickRate(job.rate) }, job.frames));
+  const { fourcc } = PICTURE_INPUTS[job.pictures];
+  await encoder.write(ivfHeader(fourcc, { ...job, rate: tickRate(job.rate) }, job.frames));
   for await (const still of dividedFor(job.overlay, stills)) {
     const isKey = choosesKey(still);
     orders.push({ frames: still.frames, isKey });
     // The first picture is a key frame anyway, and has to begin at 0.
-    await encoder.write(ivfPacket(still.jpeg, frame * TICKS_PER_FRAME + Number(isKey && frame > 0)));
+    await encoder.write(ivfPacketHeader(still.picture, frame * TICKS_PER_FRAME + Number(isKey && frame > 0)));
+    await encoder.write(still.picture);
     frame += still.frames;
   }
   await encoder.finish(job.frames * FINISH_MS_PER_FRAME);
@@ -129,6 +137,7 @@ export async function writeHeldVideo(
   let encoder: FfmpegRun | undefined;
   try {
     encoder = await startEncoder(job, codec);
+    encoder.giveWay();
     const orders: Order[] = [];
     await Promise.all([
       encode(job, stills, encoder, orders),

@@ -26,11 +26,15 @@ export function ivfHeader(
   return header;
 }
 
-export function ivfPacket(data: Uint8Array, frame: number): Buffer {
+export function ivfPacketHeader(data: Uint8Array, frame: number): Buffer {
   const header = Buffer.alloc(PACKET_HEADER_BYTES);
   header.writeUInt32LE(data.length, 0);
   header.writeUInt32LE(frame, 4);
-  return Buffer.concat([header, data]);
+  return header;
+}
+
+export function ivfPacket(data: Uint8Array, frame: number): Buffer {
+  return Buffer.concat([ivfPacketHeader(data, frame), data]);
 }
 
 export async function* readIvfPackets(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {

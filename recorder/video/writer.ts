@@ -5,9 +5,13 @@ import type { Ffmpeg } from './ffmpeg-run';
 
 export type { Chapter };
 
+/** JPEG files, or uncompressed pictures as `recorder/yuv.ts` describes them. */
+export type PictureKind = 'jpeg' | 'yuv';
+
 /** A picture and how long it is shown. */
 export interface Still {
-  jpeg: Buffer;
+  /** It may be written over once the next still has been asked for. */
+  picture: Buffer;
   frames: number;
   /** The slide's place in the video, from 0. */
   slide: number;
@@ -43,6 +47,8 @@ export interface VideoJob extends VideoSettings {
   path: string;
   /** A folder for the writer's own use. */
   scratchFolder: string;
+  /** A GIF is made of JPEG files. */
+  pictures: PictureKind;
   frames: number;
   chapters: Chapter[];
   overlay?: Overlay;

@@ -1,5 +1,5 @@
 import { type Extent, measureExtent } from './extent';
-import { type Box, cornersOf, mapBox, type Point, ScreenMatrices } from './transforms';
+import { type Box, cornersOf, mapBox, type Place, placeOf, type Point, ScreenMatrices } from './transforms';
 
 /** Computed matrices have six digits, and offsets are whole pixels. */
 const WINDOW_MARGIN_PX = 32;
@@ -30,20 +30,33 @@ function agreesWithBrowser(element: HTMLElement, matrix: DOMMatrix): boolean | u
   );
 }
 
-/** The slides' extents, which are kept until they are said to have changed. */
+/** The slides' extents and places, which are kept until they are said to have changed. */
 export class Extents {
   #known = new WeakMap<Element, Extent | undefined>();
+  #places = new WeakMap<Element, Place | undefined>();
 
   of(step: HTMLElement): Extent | undefined {
     if (!this.#known.has(step)) this.#known.set(step, measureExtent(step));
     return this.#known.get(step);
   }
 
+  placeOf(step: HTMLElement): Place | undefined {
+    if (!this.#places.has(step)) this.#places.set(step, placeOf(step));
+    return this.#places.get(step);
+  }
+
+  /** Gives whether it was known. */
+  forgetPlace(step: Element): boolean {
+    return this.#places.delete(step);
+  }
+
   /** For an element that has changed: the steps around it. With none, all steps. */
   forget(element?: Element): void {
-    if (!element) this.#known = new WeakMap();
-    for (let step = element?.closest('.step'); step; step = step.parentElement?.closest('.step'))
+    if (!element) [this.#known, this.#places] = [new WeakMap(), new WeakMap()];
+    for (let step = element?.closest('.step'); step; step = step.parentElement?.closest('.step')) {
       this.#known.delete(step);
+      this.#places.delete(step);
+    }
   }
 }
 
@@ -82,8 +95,12 @@ export class ScreenView {
 
   #checkedMatrix(element: HTMLElement): DOMMatrix | undefined {
     try {
-      const matrix = this.#matrices.of(element);
-      const agrees = agreesWithBrowser(element, matrix);
+      const isStep = element.classList.contains('step');
+      let matrix = this.#matrices.of(element, isStep ? this.extents.placeOf(element) : undefined);
+      let agrees = agreesWithBrowser(element, matrix);
+      // Its neighbours may have pushed it along.
+      if (agrees === false && this.extents.forgetPlace(element))
+        agrees = agreesWithBrowser(element, (matrix = this.#matrices.of(element)));
       if (agrees !== undefined) return agrees ? matrix : undefined;
       // The slide that the camera is on or heading for proves the matrices of what is around both.
       const witness = element.parentElement?.querySelector<HTMLElement>(':scope > .step.active');

@@ -66,18 +66,27 @@ export function offsetOf(element: HTMLElement, parent: HTMLElement): [x: number,
   return [element.offsetLeft + parent.clientLeft, element.offsetTop + parent.clientTop];
 }
 
+/** Where an element lies in its offset parent. */
+export interface Place {
+  parent: HTMLElement;
+  matrix: DOMMatrixReadOnly;
+}
+
+/** Nothing for an element that the body or the window places. */
+export function placeOf(element: HTMLElement): Place | undefined {
+  const parent = element.offsetParent;
+  if (!(parent instanceof HTMLElement) || parent === document.body) return undefined;
+  const own = ownTransform(getComputedStyle(element));
+  return { parent, matrix: new DOMMatrix().translateSelf(...offsetOf(element, parent)).multiplySelf(own) };
+}
+
 /** From each element's own pixels to the window's, for one moment. Parents are worked out once. */
 export class ScreenMatrices {
   readonly #forChildren = new Map<Element, DOMMatrix>();
 
-  of(element: HTMLElement): DOMMatrix {
-    const style = getComputedStyle(element);
-    const parent = element.offsetParent;
-    const own = ownTransform(style);
-    if (parent instanceof HTMLElement && parent !== document.body)
-      return this.#inside(parent)
-        .translate(...offsetOf(element, parent))
-        .multiplySelf(own);
+  of(element: HTMLElement, place = placeOf(element)): DOMMatrix {
+    if (place) return this.#inside(place.parent).multiply(place.matrix);
+    const own = ownTransform(getComputedStyle(element));
     // The body's offsets have rules of their own, so ask where the corner of the box would be.
     const { left, top } = element.getBoundingClientRect();
     const corners = cornersOf(

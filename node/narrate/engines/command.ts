@@ -1,6 +1,6 @@
 /** The engine of `--speak`. */
 import { InputError } from '../../../deck/input-error';
-import { findProgram } from '../../../host/browser/browser';
+import { findProgram } from '../../../host/browser/program/find-browser';
 import { type Engine, runProgram, type RunTerms } from './engine';
 
 const SHELL_OPERATOR = /^(\|\|?|&&?|;|\d?>>?.*|<.*)$/;

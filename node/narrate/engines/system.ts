@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { findProgram } from '../../../host/browser/browser';
+import { findProgram } from '../../../host/browser/program/find-browser';
 import { programsFolder, programsIn } from '../../../recorder/video/ffmpeg';
 import type { Engine, RunTerms } from './engine';
 import { espeakEngine } from './espeak';

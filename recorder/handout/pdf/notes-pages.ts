@@ -1,6 +1,6 @@
 import { PDFArray, PDFDict, PDFName, type PDFPage } from 'pdf-lib';
-import type { CDPSession, Page } from 'playwright-core';
 import type { Size } from '../../../deck/placement/pose';
+import type { Tab } from '../../../host/browser/devtools/tab';
 import type { Handout } from '../handout';
 import { notesSheet } from '../notes-sheet';
 import type { Box, Notes } from '../protocol';
@@ -31,22 +31,20 @@ export function siteLinksOf(page: PDFPage): PDFDict[] {
 export class NotesPrinter {
   private constructor(
     private readonly handout: Handout,
-    private readonly page: Page,
-    private readonly session: CDPSession,
+    private readonly page: Tab,
   ) {}
 
   static async open(handout: Handout): Promise<NotesPrinter> {
-    const page = await handout.openBlankPage();
-    return new NotesPrinter(handout, page, await page.context().newCDPSession(page));
+    return new NotesPrinter(handout, await handout.openBlankPage());
   }
 
   async print(notes: Notes): Promise<PDFPage[]> {
     const { copy, size } = this.handout;
     const room = `<div style="height: ${slidePlace(size).bottom - MARGIN + GAP}pt"></div>`;
     const style = `@page { margin: ${MARGIN}pt } html { font-size: 11pt }`;
-    await copy.inTime(this.page.setContent(notesSheet(notes, room, style), { timeout: 0 }));
+    await copy.inTime(this.page.setContent(notesSheet(notes, room, style)));
     const sheet = { width: PAPER.width / POINTS_PER_PX, height: PAPER.height / POINTS_PER_PX };
-    const { data } = await copy.inTime(this.session.send('Page.printToPDF', printSettings(sheet)));
+    const { data } = await copy.inTime(this.page.session.send('Page.printToPDF', printSettings(sheet)));
     return (await openPrintout(data)).getPages();
   }
 }

@@ -1,5 +1,4 @@
-import { readFile } from 'node:fs/promises';
-import { bundleBeside } from '../../../host/browser/open-page';
+import { bundleBeside, readBundle } from '../../../host/browser/open-page';
 import type { Caller } from '../../capture/deck-copy';
 import type { Handout } from '../handout';
 import type { ProofCalls } from '../protocol';
@@ -13,19 +12,12 @@ const COMPARISONS_PER_COLLECTION = 10;
 export async function openProof(handout: Handout): Promise<Proof> {
   const { copy } = handout;
   const page = await handout.openBlankPage();
-  const session = await page.context().newCDPSession(page);
-  const evaluate = async <Result>(expression: string): Promise<Result> => {
-    const { result, exceptionDetails } = await copy.inTime(
-      session.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true }),
-    );
-    if (!exceptionDetails) return result.value;
-    throw new Error(exceptionDetails.exception?.description?.split('\n')[0] ?? exceptionDetails.text);
-  };
-  await evaluate(`${await readFile(bundleBeside(copy.options.script, 'proof'), 'utf8')}\n;undefined`);
+  const evaluate = <Result>(expression: string): Promise<Result> => copy.inTime(page.evaluate(expression));
+  await evaluate(await readBundle(bundleBeside(copy.options.script, 'proof')));
   let comparisons = 0;
   const makeRoom = async (): Promise<void> => {
     if (++comparisons % COMPARISONS_PER_COLLECTION === 0)
-      await copy.inTime(session.send('HeapProfiler.collectGarbage'));
+      await copy.inTime(page.session.send('HeapProfiler.collectGarbage'));
   };
   return (name, ...args) =>
     (name === 'compare' ? makeRoom() : Promise.resolve()).then(() =>

@@ -28,7 +28,7 @@ function addBookmarks(file: PdfFile, bookmarks: Bookmark[]): PDFRef {
 async function fill(file: PdfFile, handout: Handout): Promise<void> {
   const { size, language } = handout;
   // Otherwise the deck's rules for paper would apply, which usually undo its layout.
-  await handout.copy.inTime(handout.copy.page.emulateMedia({ media: 'screen' }));
+  await handout.copy.inTime(handout.copy.tab.emulateMedia('screen'));
   const printer = new SlidePrinter(handout, await openProof(handout));
   const notesPrinter = handout.options.notes ? await NotesPrinter.open(handout) : undefined;
   const paper = notesPrinter

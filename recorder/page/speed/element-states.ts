@@ -3,7 +3,7 @@ import type { Canvases } from './canvases';
 import { watchCalls } from './watch-calls';
 
 export const STATEFUL_ELEMENTS =
-  'canvas, img, video, input, textarea, option, iframe, frame, object, embed, dialog, [popover], :focus, :target';
+  'canvas, video, input, textarea, option, iframe, frame, object, embed, dialog, [popover], :focus, :target';
 const LOOPBACK = /^https?:\/\/(127\.0\.0\.1|localhost|\[::1\])[:/]/;
 
 export class ElementStates {
@@ -34,10 +34,6 @@ export class ElementStates {
     switch (element.localName) {
       case 'canvas':
         return this.canvases.stateOf(element);
-      case 'img': {
-        const { complete, naturalWidth } = element as HTMLImageElement;
-        return `${complete} ${naturalWidth}`;
-      }
       case 'video': {
         const { srcObject, videoWidth, textTracks } = element as HTMLVideoElement;
         return srcObject ? undefined : `${videoWidth} ${[...textTracks].map(({ mode }) => mode).join()}`;

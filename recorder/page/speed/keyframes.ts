@@ -5,9 +5,14 @@ import type { Root } from './page';
 const PAINT_ONLY =
   /^(offset|computedOffset|easing|composite|transform\w*|translate|rotate|scale|opacity|visibility|\w*[cC]olor|background\w*|\w*Shadow|filter|fill\w*|stroke\w*)$/;
 
+/** Those of them that leave it where it is, and as large. */
+const COLOUR_ONLY = /^(offset|computedOffset|easing|composite|opacity|visibility|\w*[cC]olor|background\w*)$/;
+
 export interface Keyframes {
   digest: string;
   isPaintOnly: boolean;
+  /** Whether they can change what room the element covers. */
+  reshapes: boolean;
 }
 
 /** What the animations on each element run through. How far each has got is for the clock to say. */
@@ -30,6 +35,7 @@ export class KeyframeReader {
       found.set(effect.target, {
         digest: other ? digestOf(other.digest + own.digest) : own.digest,
         isPaintOnly: own.isPaintOnly && other?.isPaintOnly !== false,
+        reshapes: own.reshapes || other?.reshapes === true,
       });
     }
     return found;
@@ -37,9 +43,11 @@ export class KeyframeReader {
 
   private describe(effect: KeyframeEffect): Keyframes {
     const frames = effect.getKeyframes();
+    const names = frames.flatMap((frame) => Object.keys(frame));
     return {
       digest: digestOf(JSON.stringify([frames, effect.composite])),
-      isPaintOnly: frames.every((frame) => Object.keys(frame).every((name) => PAINT_ONLY.test(name))),
+      isPaintOnly: names.every((name) => PAINT_ONLY.test(name)),
+      reshapes: !names.every((name) => COLOUR_ONLY.test(name)),
     };
   }
 }

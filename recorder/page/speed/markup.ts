@@ -1,4 +1,5 @@
 import { Digest, digestOf } from './digest';
+import { ADDITIONS_TAG } from './additions';
 import { type ClockedPage, stepOf } from './page';
 
 /** What a slide can hold that others use. */
@@ -51,6 +52,7 @@ export class Markup {
     const steps: HTMLElement[] = [];
     const textOf = (node: Node): string => {
       if (!(node instanceof Element)) return node.nodeValue ?? '';
+      if (node.localName === ADDITIONS_TAG) return '';
       if (node.matches('script, style')) return startTag(node);
       if (node.classList.contains('step')) return (steps.push(node as HTMLElement), startTag(node));
       return `${startTag(node)}${[...node.childNodes].map(textOf).join('')}</>`;

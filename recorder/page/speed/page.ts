@@ -7,6 +7,7 @@ export interface ClockedPage {
     readonly revision: number;
     all(): Root[];
     find<Found extends Element>(selector: string): Found[];
+    unnoticed(change: () => unknown): void;
     onMutation(listener: (record: MutationRecord) => void): void;
   };
   readonly nowMs: number;

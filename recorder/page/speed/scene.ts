@@ -1,13 +1,16 @@
 import { Extents, ScreenView } from '../../../stage/screen/screen-view';
 import { keepSlidesWhole, ownSurfaces } from '../../../stage/whole-slides';
 import type { FrameLook } from '../../picture-protocol';
+import { Additions } from './additions';
 import { Canvases } from './canvases';
 import { Digest } from './digest';
 import { ElementStates, STATEFUL_ELEMENTS } from './element-states';
 import { KeyframeReader, type Keyframes } from './keyframes';
+import { Mark } from './mark';
 import { Markup } from './markup';
 import { type ClockedPage, outermost, pathOf, stepOf } from './page';
-import { readStyles, type StyleState } from './style-sheets';
+import { SteadyBackdrop } from './steady-backdrop';
+import { StyleSheets, type StyleState } from './style-sheets';
 import { UnseenSlides } from './unseen-slides';
 
 const BY_SCRIPT = 'a script';
@@ -37,6 +40,9 @@ function isPaintUnseen(element: Element, screenView: ScreenView, isAnimated: boo
  * same picture, so one picture serves a loop's every round, and any copy can take it.
  */
 export class Scene {
+  readonly mark: Mark;
+  private readonly backdrop: SteadyBackdrop;
+  private readonly sheets = new StyleSheets();
   private readonly canvases = new Canvases(() => this.page.nowMs);
   private readonly states = new ElementStates(this.canvases);
   private readonly unseen = new UnseenSlides();
@@ -50,12 +56,16 @@ export class Scene {
   private lastParts = new Set<string>();
 
   constructor(private readonly page: ClockedPage) {
+    const additions = new Additions(page.scopes);
+    this.mark = new Mark(additions, page.scopes);
+    this.backdrop = new SteadyBackdrop(additions);
     this.markup = new Markup(page.scopes);
     page.scopes.onMutation((record) => this.noteMutation(record));
   }
 
   install(realm: Window & typeof globalThis): void {
-    for (const part of [this.canvases, this.states, this.unseen]) part.install(realm);
+    for (const part of [this.canvases, this.states, this.unseen, this.sheets, this.backdrop])
+      part.install(realm);
     // A picture or a frame that has come has another size.
     realm.document.addEventListener(
       'load',
@@ -80,6 +90,7 @@ export class Scene {
   /** Makes the page ready for a picture of what is in view, and says how that will look. */
   look(isOffline: boolean, hazards: readonly Element[]): FrameLook {
     this.isFilming = true;
+    this.backdrop.hold();
     const screenView = this.prepare();
     this.unseen.leaveOut(screenView);
 
@@ -88,6 +99,7 @@ export class Scene {
     const parts: Part[] = [
       ...this.movingParts(screenView),
       ...(elements ?? []),
+      [this.imagesState(), BY_SCRIPT],
       [this.markup.digest(matters), BY_SCRIPT],
       [this.styles!.digest, BY_SCRIPT],
       [this.windowState(), BY_SCRIPT],
@@ -118,18 +130,20 @@ export class Scene {
       .map(({ effect }) => effect?.getComputedTiming().currentIteration);
     const stamp = `${scopes.revision} ${scriptRuns} ${rounds.join()}`;
     if (stamp !== this.stylesStamp) {
-      const styles = readStyles(roots, [ownSurfaces.sheet, this.unseen.rule.sheet]);
+      const styles = this.sheets.read(roots, [ownSurfaces.sheet, this.unseen.rule.sheet]);
       if (styles.digest !== this.styles?.digest) this.extents.forget();
       this.keyframes.forget();
       [this.styles, this.stylesStamp] = [styles, stamp];
     }
     const before = this.animated;
     this.animated = this.keyframes.read(roots);
-    for (const element of [...before.keys(), ...this.animated.keys()]) {
+    for (const [element, { reshapes }] of [...before, ...this.animated]) {
+      if (!reshapes) continue;
       const outer = outermost(element);
       const isStep = outer?.classList.contains('step');
       if (outer)
         this.extents.forget(isStep && this.isOnlyPlaced(outer) ? (outer.parentElement ?? outer) : outer);
+      if (isStep) this.extents.forgetPlace(outer!);
     }
     return new ScreenView(this.extents);
   }
@@ -169,6 +183,12 @@ export class Scene {
       parts.push([`${pathOf(element)} ${state}`, element.localName === 'canvas' ? 'a canvas' : BY_SCRIPT]);
     }
     return parts;
+  }
+
+  /** They change so seldom that it is not worth asking which are in view. */
+  private imagesState(): string {
+    const images = this.page.scopes.find<HTMLImageElement>('img');
+    return images.map(({ complete, naturalWidth }) => (complete ? naturalWidth : '')).join();
   }
 
   private windowState(): string {

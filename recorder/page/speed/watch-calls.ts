@@ -9,8 +9,22 @@ export function watchCalls(prototype: object | undefined, names: RegExp, listene
     if (name === 'constructor' || typeof original !== 'function' || !names.test(name)) continue;
     Object.defineProperty(prototype, name, {
       [part]: function (this: object, ...args: unknown[]) {
-        if (this) listener(this, name, args);
+        // A method of the window is called on nothing.
+        listener(this ?? prototype, name, args);
         return Reflect.apply(original, this, args);
+      },
+    });
+  }
+}
+
+/** The same for its getters. */
+export function watchReads(prototype: object, names: RegExp, listener: (target: object) => unknown): void {
+  for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+    if (!get || !names.test(name)) continue;
+    Object.defineProperty(prototype, name, {
+      get(this: object) {
+        if (this) listener(this);
+        return get.call(this);
       },
     });
   }

@@ -1,30 +1,6 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import type { Browser, LaunchOptions } from 'playwright-core';
-import { InputError } from '../../deck/input-error';
-
-/** Each window would start renderers for its own toolbar and address bar, which takes longer than loading a deck. */
-const WINDOW_FEATURES =
-  'WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI,SpareRendererForSitePerProcess';
-
-/** Chromium heeds only its last `--disable-features`, so what Playwright turns off has to be named again. */
-const PLAYWRIGHT_FEATURES = [
-  'AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch',
-  'HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,ThirdPartyStoragePartitioning,TcpPortRandomizationWin',
-  'PaintHolding,DestroyProfileOnBrowserClose,SuppressFullscreenFromUnfocusedView',
-  'AvoidUnnecessaryBeforeUnloadCheckSync,AvoidCorsURLLoaderRestartOnRedirect',
-  'msForceBrowserSignIn,msEdgeUpdateLaunchServicesPreferredVersion',
-];
-
-const QUIET_FLAGS = [
-  `--disable-features=${[WINDOW_FEATURES, ...PLAYWRIGHT_FEATURES].join()}`,
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
+import { InputError } from '../../../deck/input-error';
 
 const COMMAND_NAMES = [
   'chromium',
@@ -93,14 +69,9 @@ export async function findBrowser(chosen?: string): Promise<string | undefined> 
   return findProgram(chromium.executablePath());
 }
 
-/** How the commands, tests and benchmarks start a browser: headless, with no background traffic. */
-export async function browserLaunchOptions(chosen?: string): Promise<LaunchOptions> {
-  const executablePath = await findBrowser(chosen);
-  if (!executablePath) throw new InputError(`no browser found: ${INSTALL_A_BROWSER}`);
-  return { executablePath, headless: true, args: QUIET_FLAGS };
-}
-
-export async function launchBrowser(chosen?: string): Promise<Browser> {
-  const { chromium } = await import('playwright-core');
-  return chromium.launch(await browserLaunchOptions(chosen));
+/** As `findBrowser`, but throws an `InputError` if there is none. */
+export async function requireBrowser(chosen?: string): Promise<string> {
+  const path = await findBrowser(chosen);
+  if (!path) throw new InputError(`no browser found: ${INSTALL_A_BROWSER}`);
+  return path;
 }

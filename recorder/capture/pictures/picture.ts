@@ -1,0 +1,31 @@
+import type { Rgb } from '../../../checker/legibility/pixels';
+import type { Size } from '../../../deck/placement/pose';
+import type { Tab } from '../../../host/browser/devtools/tab';
+import type { PictureKind } from '../../video/writer';
+
+/** A picture of the window, which may wait on disk. */
+export interface Picture {
+  readonly bytes: number;
+  /** `spare` is what an earlier call gave, and may be written over. */
+  read(spare?: Buffer): Buffer;
+  /** Gives its room back. It cannot be read after that. */
+  free(): void;
+}
+
+/** A way to take pictures of one tab. */
+export interface PictureSource {
+  readonly kind: PictureKind;
+  /** How many bytes of its pictures may be kept. */
+  readonly roomBytes: number;
+  /** `setMark` gives the mark of the page as it is now, if the source needs one. */
+  take(setMark: () => Promise<Rgb>): Promise<Picture>;
+}
+
+/** How the tabs of one browser get their sources. */
+export interface SourceMaker {
+  /** The window that a tab is to have. By default it shows all of the page. */
+  readonly window?: Size;
+  /** For a tab that is still blank. */
+  readonly open: (tab: Tab) => Promise<PictureSource>;
+  close?(): Promise<void>;
+}
