@@ -78,7 +78,13 @@ function scriptMsIn(events: TraceEvent[]): number {
   return totalMicroseconds / 1000;
 }
 
-async function measure(browser: Browser, site: Site, count: number, way: Way): Promise<Result> {
+interface Drag {
+  /** Times one more sweep. */
+  measure(): Promise<void>;
+  end(): Promise<Result>;
+}
+
+async function startDrag(browser: Browser, site: Site, count: number, way: Way): Promise<Drag> {
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
   await blockOutsideRequests(context);
   const page = await context.newPage();
@@ -104,30 +110,36 @@ async function measure(browser: Browser, site: Site, count: number, way: Way): P
   await page.mouse.down();
   await sweep();
   const rounds: Omit<Result, 'usableMs'>[] = [];
-  for (let round = 0; round < ROUNDS; round++) {
+  const measure = async (): Promise<void> => {
     await browser.startTracing(page, { categories: ['devtools.timeline', 'v8.execute'] });
     const startMs = performance.now();
     await sweep();
     const framesPerSecond = (MOVES * 1000) / (performance.now() - startMs);
     const { traceEvents } = JSON.parse(String(await browser.stopTracing()));
     rounds.push({ framesPerSecond, scriptMs: scriptMsIn(traceEvents) / MOVES });
-  }
-  if (await page.evaluate(`s0.style.transform.includes('translate3d(0px, 0px')`))
-    throw new Error(`${way}: nothing moved`);
-  await context.close();
-  return {
-    usableMs,
-    scriptMs: median(rounds.map(({ scriptMs }) => scriptMs)),
-    framesPerSecond: median(rounds.map(({ framesPerSecond }) => framesPerSecond)),
   };
+  const end = async (): Promise<Result> => {
+    if (await page.evaluate(`s0.style.transform.includes('translate3d(0px, 0px')`))
+      throw new Error(`${way}: nothing moved`);
+    await context.close();
+    return {
+      usableMs,
+      scriptMs: median(rounds.map(({ scriptMs }) => scriptMs)),
+      framesPerSecond: median(rounds.map(({ framesPerSecond }) => framesPerSecond)),
+    };
+  };
+  return { measure, end };
 }
 
 const [browser, site] = [await launchBrowser(), await Site.start()];
 const results = new Map<string, Result>();
 for (const count of SIZES) {
-  for (const way of ['editor', 'editor, all in view', 'plain', 'bare'] as const) {
-    results.set(`${count} ${way}`, await measure(browser, site, count, way));
-  }
+  const drags = new Map<Way, Drag>();
+  for (const way of ['editor', 'editor, all in view', 'plain', 'bare'] as const)
+    drags.set(way, await startDrag(browser, site, count, way));
+  // In turns, since the machine's speed drifts by more than the margins of the goals.
+  for (let round = 0; round < ROUNDS; round++) for (const drag of drags.values()) await drag.measure();
+  for (const [way, drag] of drags) results.set(`${count} ${way}`, await drag.end());
 }
 printMachine();
 console.log(`Chromium ${browser.version()}`);

@@ -1,12 +1,14 @@
 /** A number with no trace of floating-point error: `1199.9999998` is 1200. */
 export function tidy(value: number, decimals = 6): number {
+  if (decimals === 0 || Number.isInteger(value)) return Math.sign(value) * Math.round(Math.abs(value)) + 0;
   return Number(value.toFixed(decimals)) + 0;
 }
 
 /** The number with the fewest decimals that is within `tolerance` of `value`. */
 export function roundWithin(value: number, tolerance: number): number {
   for (let decimals = 0; decimals < 12; decimals++) {
-    if (Math.abs(tidy(value, decimals) - value) <= tolerance) return tidy(value, decimals);
+    const rounded = tidy(value, decimals);
+    if (Math.abs(rounded - value) <= tolerance) return rounded;
   }
   return value;
 }

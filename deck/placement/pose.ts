@@ -51,11 +51,13 @@ export function samePose(first: Pose, second: Pose, tolerance = 0): boolean {
 
 /** The `rotateX(…) …` functions of a pose, or of the camera that looks at it. */
 function rotationCss(pose: Pose, inverse = false): string {
-  const turns = [...pose.rotateOrder].map((axis) => {
-    const degrees = pose[ROTATION_FIELD[axis as Axis]];
-    return `rotate${axis.toUpperCase()}(${inverse ? -degrees : degrees}deg)`;
-  });
-  return (inverse ? turns.reverse() : turns).join(' ');
+  let css = '';
+  for (let at = 0; at < pose.rotateOrder.length; at++) {
+    const field = ROTATION_FIELD[pose.rotateOrder[inverse ? pose.rotateOrder.length - 1 - at : at] as Axis];
+    // A field has the name of its CSS function.
+    css += `${at > 0 ? ' ' : ''}${field}(${inverse ? -pose[field] : pose[field]}deg)`;
+  }
+  return css;
 }
 
 /** The CSS transform that impress.js gives a step, after the part that centres it. */

@@ -29,7 +29,12 @@ export const coordinates = ([x, y, z]: Vector): Pick<Pose, Axis> => ({ x, y, z }
 
 /** The product of matrices, the last applied first. */
 export function compose(...matrices: Matrix[]): Matrix {
-  return matrices.reduce((product, matrix) => mat4.multiply([], product, matrix) as number[]);
+  let product = IDENTITY;
+  for (const matrix of matrices) {
+    if (matrix === IDENTITY) continue;
+    product = product === IDENTITY ? matrix : (mat4.multiply([], product, matrix) as number[]);
+  }
+  return product;
 }
 
 /** The inverse, or the identity for a matrix that has none. */
@@ -45,13 +50,19 @@ export const transformDirection = (matrix: Matrix, direction: Vector): Vector =>
   subtract(transformPoint(matrix, direction), transformPoint(matrix, [0, 0, 0]));
 
 export function rotationMatrix(angles: Angles): Matrix {
+  if (!angles.rotateX && !angles.rotateY && !angles.rotateZ) return IDENTITY;
   const turns = ([...angles.rotateOrder] as Axis[]).filter((axis) => angles[ROTATION_FIELD[axis]] !== 0);
-  return compose(IDENTITY, ...turns.map((axis) => rotationAbout(UNIT[axis], angles[ROTATION_FIELD[axis]])));
+  return compose(...turns.map((axis) => rotationAbout(UNIT[axis], angles[ROTATION_FIELD[axis]])));
 }
 
 /** From a step's own pixels, counted from its centre, to the deck's. As in CSS, `scale` leaves depth alone. */
 export function poseMatrix(pose: Pose): Matrix {
-  return compose(translation(positionOf(pose)), rotationMatrix(pose), scaling([pose.scale, pose.scale, 1]));
+  // The product of a translation, the rotation and a scaling, written out since a drag needs it for each move.
+  const matrix = rotationMatrix(pose).map((cell, at) => (at < 8 ? cell * pose.scale : cell));
+  matrix[12] = pose.x;
+  matrix[13] = pose.y;
+  matrix[14] = pose.z;
+  return matrix;
 }
 
 /** The corners of a box about the origin, clockwise from the top left, after `matrix`. */

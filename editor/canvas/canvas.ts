@@ -29,9 +29,6 @@ export class Canvas extends OverlayElement<CanvasParts> {
   readonly #painter = new MapPainter(this.#sheet, this.editor);
   readonly #outlines = new OutlineSheet(this.editor);
   #needsPaint = true;
-  /** False for an update that only follows a gesture, which has no handles. */
-  // Not a private name, since Lit asks for an update before this class has its own.
-  private needsTemplate = true;
   #paintedWithout = 0;
   private hovered?: StepKey;
   private feedback?: LiveFeedback;
@@ -72,19 +69,9 @@ export class Canvas extends OverlayElement<CanvasParts> {
   showFeedback(feedback: LiveFeedback | undefined): void {
     const isSameGesture = feedback !== undefined && feedback.cursor === this.feedback?.cursor;
     this.feedback = feedback;
-    const needsTemplate = !isSameGesture || (this.isUpdatePending && this.needsTemplate);
-    this.requestUpdate();
-    this.needsTemplate = needsTemplate;
-  }
-
-  override requestUpdate(): void {
-    this.needsTemplate = true;
-    super.requestUpdate();
-  }
-
-  override shouldUpdate(): boolean {
-    if (!this.needsTemplate) this.#drawOutlines();
-    return this.needsTemplate;
+    // A gesture has no handles, so its moves need no template.
+    if (isSameGesture && !this.isUpdatePending) this.#drawOutlines();
+    else this.requestUpdate();
   }
 
   /** The slide whose number is at a point. */

@@ -83,7 +83,7 @@ export class OutlineSheet {
     if (text !== this.#shownReadout) this.#text.data = this.#shownReadout = text;
     if (!feedback || !text) return;
     const { x, y } = feedback.pointer;
-    this.readout.style.translate = `${Math.round(x) + READOUT_OFFSET_PX}px ${Math.round(y) + READOUT_OFFSET_PX}px`;
+    this.readout.style.transform = `translate(${Math.round(x) + READOUT_OFFSET_PX}px,${Math.round(y) + READOUT_OFFSET_PX}px)`;
   }
 
   #outlineOf(shape: Shape): string {

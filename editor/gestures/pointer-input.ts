@@ -183,7 +183,8 @@ export class PointerInput implements ReactiveController {
     ) {
       editor.selection.set([hit.shape.key]);
     }
-    if (event.button === MIDDLE) event.preventDefault();
+    // No mouse events follow, which the deck would hear and the middle button would scroll on.
+    if (event.pointerType !== 'touch') event.preventDefault();
     if (event.pointerType === 'touch')
       this.#longPressTimer = window.setTimeout(() => this.isStill && this.#openMenu(), LONG_PRESS_MS);
   }
@@ -273,7 +274,6 @@ export class PointerInput implements ReactiveController {
       if (event.buttons) this.#move(pointerOf(event));
     };
     addEventListener('pointermove', take, options);
-    addEventListener('mousemove', (event) => event.stopImmediatePropagation(), options);
   }
 
   #move(pointer: Pointer): void {

@@ -31,69 +31,101 @@ export function shiftBox([horizontal, vertical]: Box, right: number, down: numbe
   ];
 }
 
-/** The slides that stay, and the grid, for a moving box to snap to. */
+/** How many of some values, in rising order, lie below `limit`. */
+function countBelow(values: readonly number[], limit: number): number {
+  let [low, high] = [0, values.length];
+  while (low < high) {
+    const half = (low + high) >> 1;
+    if (values[half]! < limit) low = half + 1;
+    else high = half;
+  }
+  return low;
+}
+
+/** Boxes in the order of one line of each: its centre or an edge. */
+interface Ranking {
+  readonly lines: number[];
+  readonly boxes: Box[];
+}
+
+const [CENTRE, LOW] = [0, 1];
+const linesOf = (span: Span): number[] => [middle(span), span[0], span[1]];
+
+/** The slides that stay, and the grid, for a moving box to snap to. A move looks only at those near it. */
 export class SnapTargets {
-  readonly #sorted: readonly [Box[], Box[]];
+  /** By direction, and then in the order of `linesOf`. */
+  readonly #rankings: Ranking[][];
 
   constructor(
     boxes: readonly Box[],
     private readonly gridSize: number | undefined,
   ) {
-    const by = (direction: Direction): Box[] =>
-      boxes.toSorted((one, other) => one[direction][0] - other[direction][0]);
-    this.#sorted = [by(0), by(1)];
+    const rank = (lineOf: (box: Box) => number): Ranking => {
+      const sorted = boxes.toSorted((one, other) => lineOf(one) - lineOf(other));
+      return { lines: sorted.map(lineOf), boxes: sorted };
+    };
+    this.#rankings = [0, 1].map((direction) =>
+      [0, 1, 2].map((kind) => rank((box) => linesOf(box[direction]!)[kind]!)),
+    );
   }
 
   /** The least shift within `reach` that lines the box up with something. */
   snap(box: Box, direction: Direction, reach: number): Snap | undefined {
-    const found = [this.#toSlide(box, direction, reach), ...this.#toGaps(box, direction)]
-      .filter((snap): snap is Snap => snap !== undefined && Math.abs(snap.shift) <= reach)
-      .sort((one, other) => Math.abs(one.shift) - Math.abs(other.shift));
-    return found[0] ?? this.#toGrid(box, direction, reach);
+    let best = this.#toSlide(box, direction, reach);
+    for (const snap of this.#toGaps(box, direction)) {
+      const distance = Math.abs(snap.shift);
+      if (best ? distance < Math.abs(best.shift) : distance <= reach) best = snap;
+    }
+    return best ?? this.#toGrid(box, direction, reach);
   }
 
   #toSlide(box: Box, direction: Direction, reach: number): Snap | undefined {
-    const span = box[direction];
     const side = across(direction);
-    const own = [middle(span), span[0], span[1]];
+    const own = linesOf(box[direction]);
     let best: { shift: number; at: number; target: Box; cost: number; isExact: boolean } | undefined;
-    for (const target of this.#sorted[direction]) {
-      const theirs = target[direction];
-      if (theirs[0] > span[1] + reach) break;
-      if (theirs[1] < span[0] - reach) continue;
-      for (let pair = 0; pair < 9; pair++) {
-        const at = pair < 3 ? middle(theirs) : theirs[pair < 6 ? 0 : 1];
-        const shift = at - own[pair % 3]!;
-        if (Math.abs(shift) > reach) continue;
+    for (let pair = 0; pair < 9; pair++) {
+      const { lines, boxes } = this.#rankings[direction]![Math.floor(pair / 3)]!;
+      const line = own[pair % 3]!;
+      for (let index = countBelow(lines, line - reach); lines[index]! <= line + reach; index++) {
+        const at = lines[index]!;
+        const target = boxes[index]!;
+        const isExact = pair === CENTRE;
         // Of equal shifts, centre on centre wins, and then the nearest slide.
         const cost =
-          Math.abs(shift) + (pair ? reach * 1e-3 : 0) + Math.max(apart(box[side], target[side]), 0) * 1e-9;
-        if (!best || cost < best.cost) best = { shift, at, target, cost, isExact: pair === 0 };
+          Math.abs(at - line) +
+          (isExact ? 0 : reach * 1e-3) +
+          Math.max(apart(box[side], target[side]), 0) * 1e-9;
+        if (!best || cost < best.cost) best = { shift: at - line, at, target, cost, isExact };
       }
     }
     if (!best) return undefined;
-    const { at, target } = best;
+    const { at, target, shift, isExact } = best;
     const guides = (moved: Box): Line[] => [
       lineAt(direction, at, [
         Math.min(moved[side][0], target[side][0]),
         Math.max(moved[side][1], target[side][1]),
       ]),
     ];
-    return { ...best, guides };
+    return { shift, isExact, guides };
   }
 
   /** Halfway between two neighbours, or as far from a neighbour as that is from its own. */
   #toGaps(box: Box, direction: Direction): Snap[] {
     const side = across(direction);
     const span = box[direction];
-    const row: Span[] = [];
-    for (const other of this.#sorted[direction]) {
-      if (apart(box[side], other[side]) < 0) row.push(other[direction]);
-    }
-    const before = row.findLast((other) => other[1] < span[0]);
-    const after = row.find((other) => other[0] > span[1]);
-    const beforeThat = before && row.findLast((other) => other[1] < before[0]);
-    const afterThat = after && row.find((other) => other[0] > after[1]);
+    const { lines, boxes } = this.#rankings[direction]![LOW]!;
+    /** The nearest box in the same row that lies wholly on one side of `from`. */
+    const neighbour = (from: Span, way: 1 | -1): Span | undefined => {
+      const start = way > 0 ? countBelow(lines, from[1]) : countBelow(lines, from[0]) - 1;
+      for (let index = start; index >= 0 && index < boxes.length; index += way) {
+        const other = boxes[index]!;
+        if (apart(box[side], other[side]) < 0 && apart(from, other[direction]) > 0) return other[direction];
+      }
+      return undefined;
+    };
+    const [before, after] = [neighbour(span, -1), neighbour(span, 1)];
+    const beforeThat = before && neighbour(before, -1);
+    const afterThat = after && neighbour(after, 1);
     const snap = (shift: number, gaps: (moved: Span) => Span[]): Snap => ({
       shift,
       isExact: false,

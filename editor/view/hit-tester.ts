@@ -40,7 +40,7 @@ export function normalOf({ corners }: Pick<Shape, 'corners'>): Vector {
 export class HitTester {
   /** Slides that the pointer and the marquee pass through. */
   ignored: ReadonlySet<StepKey> = new Set();
-  readonly #known = new WeakMap<Shape, { projection: Projection; seen: ProjectedSlide }>();
+  readonly #known = new Map<StepKey, { projection: Projection; seen: ProjectedSlide }>();
 
   constructor(
     private readonly scene: Scene,
@@ -49,11 +49,11 @@ export class HitTester {
 
   see(shape: Shape): ProjectedSlide {
     const { projection } = this.viewport;
-    const known = this.#known.get(shape);
-    if (known?.projection === projection) return known.seen;
+    const known = this.#known.get(shape.key);
+    if (known?.projection === projection && known.seen.shape === shape) return known.seen;
     const outline = projection.outline(shape.corners);
     const seen = { shape, outline, bounds: rectangleAround(outline) };
-    this.#known.set(shape, { projection, seen });
+    this.#known.set(shape.key, { projection, seen });
     return seen;
   }
 

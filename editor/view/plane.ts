@@ -62,11 +62,15 @@ export function contains(polygon: readonly Point[], point: Point): boolean {
 
 /** How much of the way from `inside` to `towards` lies within a convex polygon; 1 or more if all of it does. */
 export function shareInside(polygon: readonly Point[], inside: Point, towards: Point): number {
-  const shares = edges(polygon).map(([from, to]) => {
+  let least = Infinity;
+  for (let at = 0; at < polygon.length; at++) {
+    const from = polygon[at]!;
+    const to = polygon[(at + 1) % polygon.length]!;
     const here = side(from, to, inside);
-    return here / (here - side(from, to, towards));
-  });
-  return Math.min(...shares.filter((share) => share > 0));
+    const share = here / (here - side(from, to, towards));
+    if (share > 0 && share < least) least = share;
+  }
+  return least;
 }
 
 export function distanceToOutline(polygon: readonly Point[], point: Point): number {

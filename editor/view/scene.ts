@@ -52,8 +52,6 @@ export interface Shape extends Pick<Measure, 'size' | 'isBlank' | 'colour' | 'pa
 const COLLAPSED_PX = 8;
 
 const shift = (x: number, y: number): Matrix => (x || y ? translation([x, y, 0]) : IDENTITY);
-const chain = (...matrices: Matrix[]): Matrix =>
-  compose(IDENTITY, ...matrices.filter((matrix) => matrix !== IDENTITY));
 const originOf = (style: CSSStyleDeclaration): number[] => style.transformOrigin.split(' ').map(parseFloat);
 
 /** Where the slides are and how large, as the page really lays them out. */
@@ -94,9 +92,9 @@ export class Scene {
     const known = this.#shapes.get(key);
     if (known?.shape.pose === pose && known.around === around) return known.shape;
     const frame = around
-      ? chain(around.matrix, this.#measureOf(around.key).contentOrigin, measure.outer)
+      ? compose(around.matrix, this.#measureOf(around.key).contentOrigin, measure.outer)
       : measure.outer;
-    const matrix = chain(frame, poseMatrix(pose), measure.inner);
+    const matrix = compose(frame, poseMatrix(pose), measure.inner);
     const { size, isBlank, colour, parent } = measure;
     const centre = transformPoint(matrix, [0, 0, 0]);
     const shape = {
@@ -173,7 +171,7 @@ export class Scene {
       const wrapperStyle = getComputedStyle(around);
       const [x = 0, y = 0] = originOf(wrapperStyle);
       const transform = [...new DOMMatrix(wrapperStyle.transform).toFloat64Array()];
-      outer = chain(
+      outer = compose(
         shift(around.offsetLeft + x, around.offsetTop + y),
         transform,
         shift(around.clientLeft - x, around.clientTop - y),
@@ -187,7 +185,7 @@ export class Scene {
       colour: style.backgroundColor.startsWith('rgba') ? undefined : style.backgroundColor,
       parent: around ? this.stepElements.keyOf(around) : undefined,
       outer,
-      inner: chain(
+      inner: compose(
         stretch === 1 ? IDENTITY : scaling([1, stretch, 1]),
         shift(grown[0]! - pivotX, grown[1]! - pivotY),
       ),
