@@ -3,11 +3,13 @@
 // Without a deck it takes examples/tour.html, and then compares a deck of 30 slides with one of 300.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { sum } from '../deck/numbers';
 import { COMMAND } from '../e2e/support/command';
 import { deckHtml } from '../e2e/support/decks';
 import { Site } from '../e2e/support/site';
+import { treeOf, ticksOf, memoryMb } from './processes';
 import { goal, median, printMachine } from './report';
 
 const SAMPLE_MS = 100;
@@ -33,39 +35,6 @@ const { values, positionals } = parseArgs({
 const [deck, otherBuild] = positionals;
 const site = await Site.start();
 
-/** Empty for a process that has just ended. */
-function procFile(path: string): string {
-  try {
-    return readFileSync(`/proc/${path}`, 'utf8');
-  } catch {
-    return '';
-  }
-}
-
-function treeOf(pid: string): string[] {
-  try {
-    const children = readdirSync(`/proc/${pid}/task`).flatMap(
-      (task) => procFile(`${pid}/task/${task}/children`).match(/\d+/g) ?? [],
-    );
-    return [pid, ...children.flatMap(treeOf)];
-  } catch {
-    return [];
-  }
-}
-
-function ticksOf(pid: string): number {
-  const [user, system] = procFile(`${pid}/stat`)
-    .replace(/^.*\) /, '')
-    .split(' ')
-    .slice(11, 13);
-  return Number(user ?? 0) + Number(system ?? 0);
-}
-
-/** The proportional set size, so that shared pages count once. */
-function memoryMb(pid: string): number {
-  return Number(/^Pss:\s+(\d+)/m.exec(procFile(`${pid}/smaps_rollup`))?.[1] ?? 0) / 1024;
-}
-
 async function run(command: string, path: string): Promise<Run> {
   const startMs = performance.now();
   const child = spawn(process.execPath, [command, 'export', path, '-o', site.path('talk.pdf'), '--offline'], {
@@ -90,10 +59,6 @@ async function run(command: string, path: string): Promise<Run> {
     'command MB': Math.round(commandMb),
     'all MB': Math.round(allMb),
   };
-}
-
-function sum(numbers: number[]): number {
-  return numbers.reduce((total, each) => total + each, 0);
 }
 
 /** The builds take turns, so that a change in the machine's load falls on both. */

@@ -23,3 +23,5 @@ export function medianBy<Item>(items: readonly Item[], measure: (item: Item) => 
 }
 
 export const median = (values: readonly number[]): number => medianBy(values, Number)!;
+
+export const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);

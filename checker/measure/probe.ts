@@ -1,12 +1,9 @@
-import { fetchOwn } from '../../stage/fetch-own';
+import { fetchOwn, isOwnServer } from '../../stage/fetch-own';
 
 export type AssetKind = 'image' | 'script' | 'style' | 'media' | 'narration' | 'frame';
 
 /** An address that has not answered by then is slow, which is not the same as missing. */
 export const LOAD_LIMIT_MS = 5000;
-
-export const isOwnServer = (url: string): boolean =>
-  /^http/.test(url) && url.startsWith(`${location.origin}/`);
 
 /** Whether an address lies on another machine. */
 export function isOutside(url: string): boolean {
@@ -37,14 +34,6 @@ export async function failsToLoad(url: string, kind: AssetKind): Promise<boolean
   if (kind === 'frame') return false;
   const link = Object.assign(document.createElement('link'), { rel: 'preload', as: kind, href: url });
   return failureOf(document.head.appendChild(link)).finally(() => link.remove());
-}
-
-/** Why the deck's own server does not give out a file that is there, if that is so. */
-export async function whyWithheld(url: string): Promise<string | undefined> {
-  if (!isOwnServer(url)) return undefined;
-  const answer = fetchOwn(url, { method: 'HEAD', signal: AbortSignal.timeout(LOAD_LIMIT_MS) });
-  const reason = (await answer.catch(() => undefined))?.headers.get('X-Impresario-Withheld');
-  return reason ? decodeURIComponent(reason) : undefined;
 }
 
 /** How long a sound file plays; nothing if it does not load. */

@@ -1,7 +1,8 @@
 import { decodePath, relativePath } from '../../deck/assets/paths';
+import { whyWithheld, isOwnServer } from '../../stage/fetch-own';
 import { type Finding, lineWith, optsOut, slideAround, type Subject } from '../findings/finding';
 import type { Check } from '../findings/rule';
-import { type AssetKind, failsToLoad, isOutside, isOwnServer, whyWithheld } from '../measure/probe';
+import { type AssetKind, failsToLoad, isOutside } from '../measure/probe';
 
 interface Use {
   readonly element: Element;

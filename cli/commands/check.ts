@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { counted } from '../../deck/counted';
 import { printable } from '../../host/printable';
 import { check } from '../../node/check/check';
 import type { CheckedDeck, CheckOptions, Finding } from '../../node/check/options';
@@ -8,8 +9,6 @@ import { remark } from '../terminal/rewrite-deck';
 
 const EXIT_FINDINGS = 1;
 
-const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
-
 /** `talk.html:41: cut-off in "intro": …`, which editors and CI logs turn into a link. */
 function asText({ deck, line, rule, step, message, picture }: Finding): string {
   const text = `${deck}${line ? `:${line}` : ''}: ${rule}${step === null ? '' : ` in "${step}"`}: ${message}`;
@@ -17,10 +16,10 @@ function asText({ deck, line, rule, step, message, picture }: Finding): string {
 }
 
 function summary({ deck, stepCount, caseCount, acceptedCount, findings }: CheckedDeck): string {
-  const cases = caseCount > 0 ? ` and ${count(caseCount, 'pinned case')}` : '';
-  const found = findings.length > 0 ? count(findings.length, 'finding') : 'no findings';
-  const accepted = acceptedCount > 0 ? `; updated ${count(acceptedCount, 'case')}` : '';
-  return `${printable(deck)}: ${found} in ${count(stepCount, 'step')}${cases}${accepted}\n`;
+  const cases = caseCount > 0 ? ` and ${counted(caseCount, 'pinned case')}` : '';
+  const found = findings.length > 0 ? counted(findings.length, 'finding') : 'no findings';
+  const accepted = acceptedCount > 0 ? `; updated ${counted(acceptedCount, 'case')}` : '';
+  return `${printable(deck)}: ${found} in ${counted(stepCount, 'step')}${cases}${accepted}\n`;
 }
 
 async function checkAndPrint(

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { counted } from '../../deck/counted';
 import { LAYOUTS } from '../../deck/layouts/layouts';
 import { printable } from '../../host/printable';
 import { newDeck } from '../../node/new/new-deck';
@@ -22,7 +23,7 @@ export function register(program: Command): void {
     .action(async (folder: string, flags: NewOptions) => {
       const { deck, slides, warnings } = await newDeck(folder, flags);
       process.stdout.write(`${printable(deck)}\n`);
-      const count = `${slides} ${slides === 1 ? 'slide' : 'slides'}`;
+      const count = counted(slides, 'slide');
       remark([
         ...warnings.map((warning) => `warning: ${warning}`),
         `wrote ${count} and an overview; "impresario edit" opens them`,

@@ -80,7 +80,7 @@ function structureChanges(
 }
 
 /** The first step of each Markdown block of `base` whose parts have tags of their own in `deck`. */
-function splitBlocks(base: Deck, deck: Deck): number[] {
+function findSplitBlocks(base: Deck, deck: Deck): number[] {
   const tags = base.steps
     .filter((step) => isMarkdownPart(step) && deck.steps[indexOfKey(deck, step.key)]?.sharesTag === false)
     .map(({ tag }) => tag);
@@ -89,7 +89,7 @@ function splitBlocks(base: Deck, deck: Deck): number[] {
 
 /** What turns `original` into `deck`, which must have been edited from it, so that the same keys mean the same steps. */
 export function changesBetween(original: Deck, deck: Deck): Changes {
-  const split = splitBlocks(original, deck);
+  const split = findSplitBlocks(original, deck);
   const root = attributeChanges(
     deck,
     original.markup.root?.attributes ?? {},

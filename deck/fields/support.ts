@@ -1,7 +1,7 @@
 /** What a deck's own impress.js makes of an attribute, for the editor and for `check`. */
 import type { Release } from '../placement/release';
 import type { Attributes } from '../source/attributes';
-import { type Field, ROOT_FIELDS, STEP_FIELDS } from './fields';
+import { type Field, isSupported, ROOT_FIELDS, STEP_FIELDS } from './fields';
 import { isNumeric } from './values';
 
 export type AttributeTable = ReadonlyMap<string, Field>;
@@ -21,8 +21,8 @@ interface Running {
 
 /** The release that it would take, where this deck's impress.js passes over an attribute. */
 export function releaseNeeded({ release }: Running, name: string, known = ON_STEPS): string | undefined {
-  const needs = known.get(name)?.needs;
-  return needs && !release[needs[0]] ? needs[1] : undefined;
+  const field = known.get(name);
+  return !field || isSupported(field, release) ? undefined : field.needs![1];
 }
 
 /** Whether this deck's impress.js can read an attribute of a step, such as `data-goto`. */

@@ -1,6 +1,6 @@
 /** Notes as a text field shows them, with the place in the source of every letter and of every gap between two. */
 import { type DefaultTreeAdapterTypes as Tree, parseFragment } from 'parse5';
-import { hasClass } from '../source/attributes';
+import { isOfClass } from '../source/attributes';
 import type { Span } from '../structure/blocks';
 import { tokensOf } from '../structure/tokens';
 
@@ -34,10 +34,6 @@ const PARAGRAPHS = /^(p|h[1-6]|ul|ol|dl|pre|blockquote|table|hr|section|aside|fi
 const LINES = /^(li|div|dt|dd|tr|figcaption|summary)$/;
 
 export const isElement = (node: Tree.Node): node is Tree.Element => 'tagName' in node;
-
-export function isOfClass({ attrs }: Tree.Element, name: string): boolean {
-  return hasClass({ attributes: { class: attrs.find((attr) => attr.name === 'class')?.value } }, name);
-}
 
 /** What an element puts between its own text and that around it: nothing, unless it is a block. */
 export function gapAround(element: Tree.Element): GapText {

@@ -1,8 +1,9 @@
 /** The second half of an edit to notes: the spaces, lines and paragraphs become those that were typed. */
 import type { DefaultTreeAdapterTypes as Tree } from 'parse5';
+import { isOfClass } from '../source/attributes';
 import type { Splice } from '../source/splice';
 import { indentAt } from '../structure/blocks';
-import { gapAround, type GapText, isOfClass, type Letter } from './letters';
+import { gapAround, type GapText, type Letter } from './letters';
 import { outerEnd, type Typed } from './rewrite-letters';
 
 function blockOf({ parent }: Letter): Tree.Element {

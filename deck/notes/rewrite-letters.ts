@@ -1,18 +1,10 @@
 /** The first half of an edit to notes: the letters become those that were typed, and the markup around them stays. */
 import type { DefaultTreeAdapterTypes as Tree } from 'parse5';
+import { isOfClass } from '../source/attributes';
 import type { Splice } from '../source/splice';
 import { spaceBefore, type Span } from '../structure/blocks';
 import { type Hunk, hunksBetween } from '../structure/tokens';
-import {
-  gapAround,
-  GAPS,
-  type GapText,
-  isElement,
-  isOfClass,
-  type Letter,
-  type Notes,
-  spanOf,
-} from './letters';
+import { gapAround, GAPS, type GapText, isElement, type Letter, type Notes, spanOf } from './letters';
 
 /** A typed character, and what stands before it. */
 export interface Typed {

@@ -16,3 +16,11 @@ export function withEdits(attributes: Attributes, edits: AttributeEdits): Attrib
 export function hasClass({ attributes }: { readonly attributes: Attributes }, name: string): boolean {
   return (attributes.class ?? '').split(/[\t\n\f\r ]/).includes(name);
 }
+
+/** `hasClass` for an element of a parsed tree. */
+export function isOfClass(
+  { attrs }: { attrs: readonly { name: string; value: string }[] },
+  name: string,
+): boolean {
+  return hasClass({ attributes: { class: attrs.find((attr) => attr.name === 'class')?.value } }, name);
+}

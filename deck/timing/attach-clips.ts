@@ -1,7 +1,8 @@
+import { sum } from '../numbers';
 import type { AttributeEdits } from '../source/attributes';
 import { NARRATION, narrationClips } from './narration';
 import { retimeSlide, type StepTiming, type TimingEdits, withTiming } from './retime';
-import { apportion, sum, type Timeline, type TimingDeck } from './timeline';
+import { apportion, type Timeline, type TimingDeck } from './timeline';
 import { MAX_DURATION_MS } from '../time-text';
 
 /** The breath between the end of a clip and whatever comes next. */

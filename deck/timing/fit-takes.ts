@@ -1,7 +1,8 @@
+import { sum } from '../numbers';
 import { cueAttributeEdits, LEAST_HOLD_MS, mergeTiming, PAUSE_AFTER_CLIP_MS } from './attach-clips';
 import { NARRATION } from './narration';
 import { retimeSlide, type StepTiming, type TimingEdits } from './retime';
-import { sum, type TimedSlide, type Timeline, type TimingDeck } from './timeline';
+import { type TimedSlide, type Timeline, type TimingDeck } from './timeline';
 
 /** One slide as it was spoken. */
 export interface SpokenSlide {

@@ -1,3 +1,4 @@
+import { counted } from '../counted';
 import { hasClass } from '../source/attributes';
 import type { Timeline, TimingDeck } from './timeline';
 
@@ -29,7 +30,7 @@ export function leftOutWarnings(deck: TimingDeck, timeline: Timeline): string[] 
   }
   return [...idsByCause].map(([cause, ids]) => {
     const more = ids.length > NAMED_SLIDES ? ` and ${ids.length - NAMED_SLIDES} more` : '';
-    const count = ids.length === 1 ? '1 slide' : `${ids.length} slides`;
+    const count = counted(ids.length, 'slide');
     return `${cause} leaves ${count} out of the video: ${ids.slice(0, NAMED_SLIDES).join(', ')}${more}`;
   });
 }

@@ -1,3 +1,4 @@
+import { sum } from '../numbers';
 import { type AttributeEdits, hasClass, withEdits } from '../source/attributes';
 import {
   apportion,
@@ -6,7 +7,6 @@ import {
   hasWait,
   ownDurationMs,
   type TimedSlide,
-  sum,
   type Timeline,
   type TimingDeck,
 } from './timeline';

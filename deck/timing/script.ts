@@ -4,7 +4,7 @@
  */
 import type { DefaultTreeAdapterTypes as Tree } from 'parse5';
 import { type Deck, type Step, substepAttributes } from '../model/deck';
-import { hasClass } from '../source/attributes';
+import { hasClass, isOfClass } from '../source/attributes';
 import { type Tag, tagsInside } from '../source/markup';
 import { substepGroups } from './route';
 
@@ -23,13 +23,6 @@ interface Context {
   keepsLines: boolean;
   /** Shared by all the text that a `[click]` moves on. */
   position: { cue: number };
-}
-
-function isOfClass(element: Tree.Element, name: string): boolean {
-  return hasClass(
-    { attributes: { class: element.attrs.find((attr) => attr.name === 'class')?.value } },
-    name,
-  );
 }
 
 function tidyLines(text: string): string {

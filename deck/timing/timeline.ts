@@ -1,3 +1,4 @@
+import { sum } from '../numbers';
 import { impressNumber, readConfig } from '../placement/config';
 import type { Attributes } from '../source/attributes';
 import { NUMBER_FIELDS, type Pose } from '../placement/pose';
@@ -104,8 +105,6 @@ function moveMs(from: Pose, to: Pose, transitionMs: number): number {
   const travels = NUMBER_FIELDS.some((field) => field !== 'scale' && from[field] !== to[field]);
   return Math.round(transitionMs * (travels && from.scale !== to.scale ? 1.5 : 1));
 }
-
-export const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
 
 /** Whole numbers in the proportions of `weights` that add up to exactly `totalMs`. */
 export function apportion(totalMs: number, weights: readonly number[]): number[] {

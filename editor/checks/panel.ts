@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { type Finding, lineOf, RULES } from '../../checker/findings/finding';
 import { acceptStyles, addCase, type Difference, type Pin, removeCase } from '../../deck/checks/checks-file';
+import { counted } from '../../deck/counted';
 import type { Editor } from '../core/editor';
 import { editServer } from '../files/edit-server';
 import type { Signal } from '../events/signal';
@@ -158,7 +159,7 @@ export class ChecksPanel extends EditorElement {
   override render(): TemplateResult {
     const { results, failure, isStale } = this.checks;
     const count = results?.findings.length;
-    const summary = count ? `${count} ${count === 1 ? 'finding' : 'findings'}.` : 'All checks pass.';
+    const summary = count ? `${counted(count, 'finding')}.` : 'All checks pass.';
     return html`<div class="section">
         <div class="row">
           ${this.actionButton('run-checks', 'primary')}${this.actionButton('pin-style', '')}

@@ -1,4 +1,5 @@
 import { html, noChange, nothing, type TemplateResult } from 'lit';
+import { counted } from '../../deck/counted';
 import { indexOfKey, placeOf, type Step, stepOf, stepTitle } from '../../deck/model/deck';
 import { MAX_VALUE } from '../../deck/placement/pose';
 import { ALIGN_ACTION_IDS } from '../actions/align-actions';
@@ -99,7 +100,7 @@ export class Inspector extends EditorElement {
     return html`<div class="section">
         <div class="heading">
           <h2 class="clip">${name}</h2>
-          <p class="muted">${steps.length} ${steps.length === 1 ? 'slide' : 'slides'}</p>
+          <p class="muted">${counted(steps.length, 'slide')}</p>
         </div>
         <p class="muted">
           Click a slide to move, rotate or scale it, or drag across several. Press ? for all the keys.

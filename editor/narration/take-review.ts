@@ -1,5 +1,6 @@
 import { html, nothing } from 'lit';
 import { findSteps } from '../../deck/changes/marks';
+import { counted } from '../../deck/counted';
 import { messageOf } from '../../deck/input-error';
 import { indexOfKey } from '../../deck/model/deck';
 import { fitTakes, type SpokenSlide } from '../../deck/timing/fit-takes';
@@ -15,8 +16,6 @@ import { trimTake } from './trimmed-take';
 const NOTICE = 'takes';
 /** A kept take stays in the browser until the edit that names its clip is surely in the draft. */
 const DRAFT_WRITTEN_MS = 5000;
-
-const counted = (count: number): string => (count === 1 ? '1 take' : `${count} takes`);
 
 /** Lets the author listen to the takes that wait, and keep or discard them. */
 export class TakeReview {
@@ -35,7 +34,7 @@ export class TakeReview {
     const { length } = this.store.takes;
     if (length === 0) return;
     notices.show(
-      `${why && `${why} `}${counted(length)} of your voice ${length === 1 ? 'is' : 'are'} waiting.`,
+      `${why && `${why} `}${counted(length, 'take')} of your voice ${length === 1 ? 'is' : 'are'} waiting.`,
       {
         id: NOTICE,
         kind: why ? 'error' : 'info',
@@ -115,7 +114,7 @@ export class TakeReview {
       for (const take of takes) this.store.restore(take);
       return this.editor.actions.run('review-takes');
     };
-    this.editor.notices.show(`Discarded ${counted(takes.length)}.`, {
+    this.editor.notices.show(`Discarded ${counted(takes.length, 'take')}.`, {
       id: 'discarded-takes',
       buttons: [{ label: 'Bring back', run: bringBack }],
     });

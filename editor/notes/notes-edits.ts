@@ -1,3 +1,4 @@
+import { counted } from '../../deck/counted';
 import { type Deck, type StepKey, stepOf } from '../../deck/model/deck';
 import { hideNotes, notesTagName, setNotes } from '../../deck/notes/notes';
 import { fitWords, hasClip } from '../../deck/timing/fit-words';
@@ -8,7 +9,7 @@ import type { Editor } from '../core/editor';
 import type { TimingState } from '../timing/timing-state';
 import { hasRuleForNotes, hidingFor, seenNotes } from './hiding';
 
-export const slidesText = (count: number): string => (count === 1 ? '1 slide' : `${count} slides`);
+export const slidesText = (count: number): string => counted(count, 'slide');
 
 /** The deck with a slide's notes out of the audience's sight. */
 export function withNotesHidden({ stepElements }: Editor, deck: Deck, key: StepKey): Deck {

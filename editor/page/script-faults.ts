@@ -1,4 +1,4 @@
-import { fetchOwn } from '../../stage/fetch-own';
+import { whyWithheld } from '../../stage/fetch-own';
 
 interface Caught {
   readonly event: Event;
@@ -68,13 +68,6 @@ function hasFailed({ src, crossOrigin, nonce, integrity }: HTMLScriptElement): P
   }).finally(() => link.remove());
 }
 
-async function whyWithheld({ src }: HTMLScriptElement): Promise<string | undefined> {
-  if (!src.startsWith(`${location.origin}/`)) return undefined;
-  const response = await fetchOwn(src, { method: 'HEAD' }).catch(() => undefined);
-  const sentence = response?.headers.get('X-Impresario-Withheld');
-  return sentence ? decodeURIComponent(sentence).replace(/\.?$/, '.') : undefined;
-}
-
 /** Which of the page's scripts threw or did not load. Make it while the editor's own script is running. */
 export class ScriptFaults {
   readonly #caught: Caught[];
@@ -104,7 +97,10 @@ export class ScriptFaults {
     const linked = this.#unwatched.filter(({ src, noModule }) => src && !noModule);
     const failed = await Promise.all(linked.map(hasFailed));
     const withReason = async (sentence: string | undefined, script: unknown): Promise<string | undefined> =>
-      (this.isServed && script instanceof HTMLScriptElement && (await whyWithheld(script))) || sentence;
+      (this.isServed &&
+        script instanceof HTMLScriptElement &&
+        (await whyWithheld(script.src))?.replace(/\.?$/, '.')) ||
+      sentence;
     const sentences = await Promise.all([
       ...linked.filter((_, index) => failed[index]).map((script) => withReason(notLoaded(script), script)),
       ...this.#caught.map((caught) => withReason(describe(caught), caught.target)),

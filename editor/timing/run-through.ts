@@ -1,7 +1,7 @@
 import { css, html } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { InputError } from '../../deck/input-error';
-import { sum } from '../../deck/timing/timeline';
+import { sum } from '../../deck/numbers';
 import { clockText, secondsText } from '../../deck/time-text';
 import { currentPlayback, player } from '../../player/api';
 import { clipName } from '../clips/clip-files';

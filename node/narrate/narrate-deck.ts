@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { counted } from '../../deck/counted';
 import { InputError } from '../../deck/input-error';
 import type { Deck } from '../../deck/model/deck';
 import { saveBytes } from '../../deck/model/save';
@@ -32,8 +33,6 @@ export interface Narration {
   /** Runs the writing of the clips when nothing else is writing to the deck's folder or zip. */
   readonly inTurn?: (write: () => Promise<void>) => Promise<void>;
 }
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 function summaryOf(
   { clips, attached, unchanged, recorded }: FoundClips,

@@ -1,3 +1,4 @@
+import { counted } from '../../counted';
 import { checkAttribute } from '../../fields/assign';
 import { fieldNamed } from '../../fields/fields';
 import { type Deck, setAttributes, setPoses, stepTitle } from '../../model/deck';
@@ -41,7 +42,7 @@ export function applySheet(
   const times = stepTimes({ ...timing, steps }, buildTimeline({ ...timing, steps }, { queueMs }));
   const changes = [...durationsMs].filter(([index, ms]) => ms !== times[index]!.durationMs);
   const edits = changes.map(([index, ms]) => [keyAt(index), { 'data-duration': String(ms) }] as const);
-  const count = (size: number): string => `${size} ${size === 1 ? 'step' : 'steps'}`;
+  const count = (size: number): string => counted(size, 'step');
   return {
     deck: setAttributes(moved, new Map(edits)),
     retimed: changes.map(([index]) => index),

@@ -1,3 +1,4 @@
+import { counted } from '../../../deck/counted';
 import { writeFileAtomic } from '../../../host/files/write-file';
 import type { ExportFormat } from '../job/format';
 
@@ -15,7 +16,7 @@ export const format: ExportFormat = {
       runtime: String(installEmbeddedFiles),
     });
     await writeFileAtomic(output, packed.bytes);
-    const files = `${packed.fileCount} ${packed.fileCount === 1 ? 'file' : 'files'}`;
+    const files = counted(packed.fileCount, 'file');
     return {
       summary: `Wrote ${output} from ${files}, ${(packed.bytes.length / 2 ** 20).toFixed(1)} MB.`,
       leftOut: [...packed.leftOut, ...leftOut],

@@ -1,3 +1,4 @@
+import { counted } from '../../../deck/counted';
 import { writeFileAtomic } from '../../../host/files/write-file';
 import type { ExportFormat } from '../job/format';
 
@@ -11,7 +12,7 @@ export const format: ExportFormat = {
     const { deckPath, bytes, source, leftOut, ...options } = await preparePacking(job, 'a zip');
     const packed = await packDeck(deckPath, bytes, source, options);
     await writeFileAtomic(output, packed.bytes);
-    const files = `${packed.fileCount} ${packed.fileCount === 1 ? 'file' : 'files'}`;
+    const files = counted(packed.fileCount, 'file');
     return {
       summary: `Wrote ${output} with ${files}. Unpack it and open ${packed.page}.`,
       leftOut: [...packed.leftOut, ...leftOut],

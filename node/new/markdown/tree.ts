@@ -1,5 +1,6 @@
 /** The few things that are done with parse5's tree. */
 import { defaultTreeAdapter as adapter, html, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+import { isOfClass } from '../../../deck/source/attributes';
 
 export type Element = Tree.Element;
 export type Node = Tree.ChildNode;
@@ -35,12 +36,8 @@ export function setAttribute(element: Element, name: string, value: string | und
   );
 }
 
-export function hasClass(element: Element, name: string): boolean {
-  return (attribute(element, 'class') ?? '').split(/\s+/).includes(name);
-}
-
 export function addClass(element: Element, name: string): void {
-  if (!hasClass(element, name))
+  if (!isOfClass(element, name))
     setAttribute(element, 'class', `${attribute(element, 'class') ?? ''} ${name}`.trim());
 }
 

@@ -2,12 +2,13 @@
  * Makes a slide's blocks fit it, with no browser at hand. The measures are those of `themes/base.css`, in ems, and err
  * towards a wide font.
  */
+import { sum } from '../../../deck/numbers';
+import { isOfClass } from '../../../deck/source/attributes';
 import type { Slide } from '../markdown/slide';
 import {
   attribute,
   type Element,
   elementsIn,
-  hasClass,
   isBlank,
   isElement,
   makeElement,
@@ -32,8 +33,6 @@ const BLOCK =
   /^(h\d|p|ul|ol|li|pre|table|blockquote|div|figure|dl|dt|dd|hr|section|details|center|video|iframe|svg|img)$/;
 const WIDE =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Extended_Pictographic}\u3000-\u303f\uff00-\uff60]/gu;
-
-const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0);
 
 function lineCount(text: string, width: number, letterWidth: number): number {
   const widthOf = (line: string): number => (line.length + (line.match(WIDE)?.length ?? 0)) * letterWidth;
@@ -78,7 +77,7 @@ function heightOf(element: Element, width: number, isLead: boolean): number {
   const blocks = element.childNodes.filter(
     (node): node is Element => isElement(node) && BLOCK.test(node.tagName),
   );
-  if (hasClass(element, 'columns')) {
+  if (isOfClass(element, 'columns')) {
     const cells = blocks.map((cell) => heightOf(cell, width / 2 - 1, false));
     const rows = cells.flatMap((cell, index) => (index % 2 ? [] : [Math.max(cell, cells[index + 1] ?? 0)]));
     return sum(rows) + Math.max(0, rows.length - 1) * GAP;
