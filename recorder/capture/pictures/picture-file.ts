@@ -1,4 +1,4 @@
-import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Picture } from './picture';
 
@@ -21,7 +21,10 @@ export class PictureFile {
       .map((name) => join(folder, name))
       .find(holdsToken);
     if (!path) throw new Error('the browser keeps its files out of reach');
-    return new PictureFile(openSync(path, 'r'), pictureBytes);
+    const descriptor = openSync(path, 'r');
+    // Both have it open. With no name it takes no room once they have ended, however that comes about.
+    unlinkSync(path);
+    return new PictureFile(descriptor, pictureBytes);
   }
 
   /** Has `write` put a picture at an offset. */
