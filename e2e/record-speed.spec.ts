@@ -34,6 +34,24 @@ test('a loop is taken once, what cannot be seen costs nothing, and a costly slid
   expect(messages.filter((message) => message.includes('slide loop'))).toEqual([]);
 });
 
+test('a GIF and an animated drawing, in a file or in the page, are taken for one round', async ({ site }) => {
+  ffmpeg('-f', 'lavfi', '-i', 'testsrc=s=64x48:r=10:d=0.5', site.path('loop.gif'));
+  const drawing = (more: string) => `<svg xmlns="http://www.w3.org/2000/svg" width="90" height="60">
+    <rect width="20" height="20"><animate attributeName="x" to="70" dur="0.5s" repeatCount="indefinite"/></rect>${more}</svg>`;
+  const rocking =
+    '<rect y="30" width="20" height="20" style="animation: go 0.25s linear infinite alternate"/>';
+  site.write('loop.svg', drawing(`<style>@keyframes go { to { translate: 70px } }</style>${rocking}`));
+  const late =
+    '<rect y="30" height="20"><animate attributeName="width" to="90" begin="1.5s" dur="0.3s" fill="freeze"/></rect>';
+  const html = colourDeck([
+    ['data-duration="3000"', `<img src="loop.gif"><img src="loop.svg">${drawing(late)}`],
+  ]);
+  const quick = await film(site, html, { jobs: 1 });
+  expect(quick.count(/capture|screenshot/)).toBeLessThanOrEqual(5 + 4 + 5);
+  expect(quick.video.changes()).toEqual(range(1, 29));
+  expect(differing(quick.video, (await film(site, html, { everyFrame: true })).video, 0.1)).toEqual([]);
+});
+
 test('changes that leave no trace in the markup are all filmed', async ({ site }) => {
   const changes = [
     `document.querySelector('#rules').sheet.cssRules[0].style.background = 'black'`,
@@ -174,5 +192,5 @@ test('--gpu gives the same frames through a driver, and says so where none start
   const { stderr, status } = await impresario([...args, '-o', site.path('gpu.mp4')]);
   test.skip(stderr.includes('could not start a GPU'), 'no EGL driver is installed');
   expect([status, stderr]).toEqual([0, expect.not.stringContaining('GPU')]);
-  expect(differing(plain, new Video(site.path('gpu.mp4')), 2)).toEqual([]);
+  expect(differing(new Video(site.path('without.mp4')), new Video(site.path('gpu.mp4')), 2)).toEqual([]);
 });

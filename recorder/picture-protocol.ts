@@ -20,18 +20,17 @@ export interface FrameLook {
   key: string | null;
   /** What has changed since the last look, such as "the animation spin". */
   reason: string;
+  /** A new colour of the window's corner, by which a capture of the page as it is now can be told from older ones. */
   mark?: Rgb;
-  /** Set if the page will look so only after `seek`. */
-  needsSeek?: boolean;
+  /** Set if the page will look so only after `show`. */
+  isBehind?: boolean;
 }
 
 export interface PictureCalls {
   /** Makes the page ready for a picture. */
   look(settings: LookSettings): Promise<FrameLook>;
-  /** Brings the videos in view to their time. */
-  seek(): Promise<void>;
-  /** Gives the window's corner a new colour, by which a capture of the page as it is now can be told from older ones. */
-  mark(): Promise<Rgb>;
+  /** Brings the videos and animated pictures in view to their time, and sets a mark if that is asked for. */
+  show(setsMark: boolean): Promise<Rgb | undefined>;
   /** Where the active slide's content is in the window. */
   slideContent(): Promise<SlideContent>;
   /** Whether nothing of the active slide can be made out in a picture of the window as it is now. */

@@ -1,5 +1,6 @@
 /** What the recorder asks of `recorder/page/record.entry.ts`. Everything here travels as JSON. */
 import type { Timeline, TimingDeck } from '../deck/timing/timeline';
+import type { Cycle } from './cycles';
 import type { FrameLook, LookSettings, PictureCalls } from './picture-protocol';
 import type { FrameRate } from './settings';
 
@@ -49,6 +50,7 @@ export interface Drawing {
   endMs: number | null;
   /** The longest round of its animations, if all of them repeat for ever. */
   loopMs: number | null;
+  cycles: Cycle[];
 }
 
 /** What the recorder asks of `recorder/page/drawing.entry.ts`. */

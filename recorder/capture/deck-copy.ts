@@ -43,7 +43,7 @@ export class DeckCopy {
   private clocked!: ClockedPage;
   /** The mark that the page bears, if it has not changed since. */
   private mark?: Rgb;
-  private needsSeek = false;
+  private isBehind = false;
   private readonly addedScripts: string[] = [];
 
   private constructor(
@@ -153,8 +153,9 @@ export class DeckCopy {
 
   /** To be called after a look. */
   async takePicture(): Promise<Picture> {
-    if (this.needsSeek) await this.call('seek');
-    return this.inTime(this.source.take(async () => this.mark ?? this.call('mark')));
+    const needsMark = this.source.kind === 'yuv';
+    const mark = this.isBehind || (needsMark && !this.mark) ? await this.call('show', needsMark) : this.mark;
+    return this.inTime(this.source.take(mark));
   }
 
   async close(): Promise<void> {
@@ -162,7 +163,7 @@ export class DeckCopy {
   }
 
   private note(look: FrameLook): FrameLook {
-    [this.mark, this.needsSeek] = [look.mark, look.needsSeek ?? false];
+    [this.mark, this.isBehind] = [look.mark, look.isBehind ?? false];
     return look;
   }
 

@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { openBlankPage } from '../../host/browser/blank-page';
 import type { Session } from '../../host/browser/devtools/connection';
-import type { Tab } from '../../host/browser/devtools/tab';
+import { CLOSED_WINDOW, type Tab } from '../../host/browser/devtools/tab';
 import { bundleBeside, readBundle } from '../../host/browser/open-page';
 import type { PageServices } from '../protocol';
 import { readForeignFile } from './page-files';
@@ -10,7 +10,10 @@ const MAX_KEPT_ANIMATIONS = 500;
 
 /** A page that plays SVG files. It loads nothing, as a picture may not. */
 async function openDrawingPage(deckPage: Tab, script: string): Promise<Tab> {
-  const page = await openBlankPage(deckPage.browser, { size: { width: 400, height: 300 } });
+  const page = await openBlankPage(deckPage.browser, {
+    size: { width: 400, height: 300 },
+    window: CLOSED_WINDOW,
+  });
   deckPage.onClose(() => page.close());
   await page.evaluate(await readBundle(bundleBeside(script, 'drawing')));
   return page;

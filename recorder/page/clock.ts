@@ -42,6 +42,8 @@ export class Clock {
   randomDraws = 0;
   /** How often the clock has run the page's script: timers, frame callbacks, cues and events of media. */
   scriptRuns = 0;
+  /** Leaves videos and animated pictures where they are until `show`. A frame whose picture is known then costs nothing. */
+  defersShowing = false;
   private readonly svg = new SvgAnimations(this.scopes);
   private readonly scrolling = new Scrolling(this.overrides, () => this.nowMs);
   private readonly movers: Mover[] = [
@@ -187,17 +189,31 @@ export class Clock {
     this.hasChanged = false;
     this.seenRevision = revision;
     const isDue = hasChanged || this.pictures.isDue(this.nowMs);
-    return (isDue ? await this.catchUp(isSeen) : await this.media.catchUp(isSeen)) || hasChanged;
+    return (
+      (isDue ? await this.catchUp(isSeen) : await this.media.catchUp(isSeen, this.defersShowing)) ||
+      hasChanged
+    );
   }
 
   /** Brings the videos and animated pictures that are in sight to the clock's time. Gives whether any changed. */
   async catchUp(isSeen = true): Promise<boolean> {
     const stamp = [this.scopes.revision, this.scriptRuns, this.eventRounds].join();
     const changes = [
-      await this.media.catchUp(isSeen),
+      await this.media.catchUp(isSeen, this.defersShowing),
       await this.pictures.catchUp(this.nowMs, stamp, isSeen),
     ];
+    if (!this.defersShowing) await this.pictures.show();
     return changes.includes(true);
+  }
+
+  /** Whether the page looks as `looks` says only after `show`. */
+  get isBehind(): boolean {
+    return this.media.isBehind || this.pictures.isBehind;
+  }
+
+  async show(): Promise<void> {
+    await this.media.seek();
+    await this.pictures.show();
   }
 
   /** The same numbers on every run (a Weyl sequence through MurmurHash3's finaliser), so a deck films the same. */

@@ -1,7 +1,7 @@
 /** Runs in a blank page beside the deck. It plays SVG files, and gives copies of them that stand still at a time. */
 import type { DrawingCalls } from '../protocol';
+import { ANIMATING_ELEMENTS, timesOf } from './svg-times';
 
-const ANIMATING_ELEMENTS = 'animate, animateMotion, animateTransform, set';
 /** The properties under which the DOM has an attribute, where those are not its name. */
 const PROPERTY_NAMES: Record<string, string[]> = {
   class: ['className'],
@@ -73,17 +73,6 @@ function stillAt(drawing: Document, timeMs: number): string {
   return new XMLSerializer().serializeToString(still);
 }
 
-/** How long one round of an animation lasts, and when it ends. */
-function timesOf(animation: SVGAnimationElement): { roundMs: number; endMs: number } {
-  const begin = animation.getAttribute('begin') ?? '0';
-  const isPlain = /^\s*[-+]?[\d.]+m?s?\s*$/.test(begin) && !animation.hasAttribute('repeatDur');
-  const beginMs = parseFloat(begin) * (begin.includes('ms') ? 1 : 1000);
-  const count = Number(animation.getAttribute('repeatCount') ?? 1) || Infinity;
-  const roundMs = /\d/.test(animation.getAttribute('dur') ?? '') ? animation.getSimpleDuration() * 1000 : 0;
-  const hasEnd = isPlain && !animation.hasAttribute('end');
-  return { roundMs, endMs: hasEnd ? beginMs + (roundMs && roundMs * count) : Infinity };
-}
-
 const calls: DrawingCalls = {
   open(text) {
     // As in a picture, no script runs. The recorder lets no request of this page through.
@@ -96,15 +85,18 @@ const calls: DrawingCalls = {
     for (const svg of drawing.querySelectorAll('svg')) svg.pauseAnimations();
     const times = [...drawing.querySelectorAll<SVGAnimationElement>(ANIMATING_ELEMENTS)].map(timesOf);
     for (const animation of drawing.getAnimations()) {
-      const { duration, endTime } = animation.effect!.getComputedTiming();
-      times.push({ roundMs: Number(duration), endMs: Number(endTime) });
+      const { duration, endTime, delay = 0, direction } = animation.effect!.getComputedTiming();
+      const [roundMs, endMs] = [Number(duration), Number(endTime)];
+      const periodMs = direction?.startsWith('alternate') ? 2 * roundMs : roundMs;
+      times.push({ roundMs, beginMs: delay, endMs: endMs < Infinity ? endMs : null, periodMs });
       animation.cancel();
     }
-    const endMs = Math.max(0, ...times.map((each) => each.endMs));
-    const isLoop = times.every((each) => each.endMs === Infinity);
+    const endMs = Math.max(0, ...times.map((each) => each.endMs ?? Infinity));
+    const isLoop = times.every((each) => each.endMs === null);
     return {
       id: drawings.push(drawing) - 1,
       endMs: endMs < Infinity ? endMs : null,
+      cycles: times,
       loopMs: isLoop ? Math.max(0, ...times.map((each) => each.roundMs)) : null,
     };
   },

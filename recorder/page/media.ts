@@ -20,8 +20,6 @@ export class Media implements Mover {
   isRunning = false;
   readonly nextEndMs = Infinity;
   readonly sound: SoundLog;
-  /** Leaves a seek until a picture is wanted. It decodes from the last key frame on, which costs more than the picture. */
-  defersSeeks = false;
   private readonly deferredSeconds = new WeakMap<MediaTrack, number>();
   private readonly tracks = new WeakMap<HTMLMediaElement, MediaTrack>();
   /** Those that are in a document or busy, each with its state at the last survey. */
@@ -144,12 +142,15 @@ export class Media implements Mover {
     if (this.hasCanvas) await this.seek();
   }
 
-  /** Brings what is watched to the clock's time, if that `isSeen`. Gives whether the picture can have changed. */
-  async catchUp(isSeen: boolean): Promise<boolean> {
+  /**
+   * Brings what is watched to the clock's time, if that `isSeen`. Gives whether the picture can have changed. A seek
+   * decodes from the last key frame on, so `defersSeeks` leaves to `seek` those that no script depends on.
+   */
+  async catchUp(isSeen: boolean, defersSeeks: boolean): Promise<boolean> {
     const behind = this.behind();
     if (behind.length === 0) return false;
     if (!isSeen) return true;
-    if (!this.defersSeeks || behind.some((track) => this.isRead(track))) return (await this.seek(), true);
+    if (!defersSeeks || behind.some((track) => this.isRead(track))) return (await this.seek(), true);
     const hasMoved = behind.some((track) => this.deferredSeconds.get(track) !== track.seconds);
     for (const track of behind) this.deferredSeconds.set(track, track.seconds);
     return hasMoved;

@@ -22,15 +22,17 @@ export function pictureCalls(clock: Clock, stage: Stage): PictureCalls {
   return {
     async look({ isOffline, isEveryFrame, setsMarks }) {
       const look = isEveryFrame ? { key: null, reason: '--every-frame' } : await lookAtScene(isOffline);
-      if (clock.media.isBehind) return { ...look, needsSeek: true };
+      if (clock.isBehind) return { ...look, isBehind: true };
       if (!setsMarks || knownKeys.has(look.key)) return look;
       if (knownKeys.size >= MAX_KNOWN_KEYS) knownKeys.clear();
       if (look.key !== null) knownKeys.add(look.key);
       // In the same task as the changes, or the browser might draw those first, and all of it again for the mark.
       return { ...look, mark: clock.scene.mark.next() };
     },
-    seek: () => clock.media.seek(),
-    mark: () => Promise.resolve(clock.scene.mark.next()),
+    async show(setsMark) {
+      await clock.show();
+      return setsMark ? clock.scene.mark.next() : undefined;
+    },
     slideContent: () => Promise.resolve(slideContent(stage.active())),
     isBlank: (pictureBase64) => isBlank(stage.active(), pictureBase64),
   };

@@ -1,3 +1,4 @@
+import { phaseAt } from '../cycles';
 import type { Files } from './files';
 import { hashOf } from './hash';
 
@@ -27,6 +28,8 @@ const USUAL_DELAY_MS = 100;
 export const SAME_TIME_MS = 1e-3;
 /** How many characters of addresses are kept for the next time round, for all pictures together. */
 const CACHE_LENGTH = 48e6;
+/** The same for each drawing. */
+const DRAWING_CACHE_LENGTH = 4e6;
 const SVG_MOTION = /<(\w+:)?(animate\w*|set)\b|@(-webkit-)?keyframes/;
 /** A file's name and its server may both be wrong about its type. Each is the start of a file that can be animated. */
 const SIGNATURES: [type: string, start: RegExp][] = [
@@ -129,22 +132,21 @@ function pngOf(image: VideoFrame): string {
 
 /** An SVG file. A picture cannot be sought, so a page beside the deck runs the drawing and gives still copies of it. */
 async function openDrawing(text: string, hash: string): Promise<AnimatedPicture> {
-  const { id, endMs, loopMs } = await window.ImpresarioOpenDrawing(text);
-  let last: { timeMs: number; frame: PictureFrame } | undefined;
+  const { id, endMs, loopMs, cycles } = await window.ImpresarioOpenDrawing(text);
+  const stills = new Map<string, Omit<PictureFrame, 'untilMs'>>();
+  const stillAt = async (timeMs: number): Promise<Omit<PictureFrame, 'untilMs'>> => {
+    const phase = phaseAt(cycles, timeMs);
+    if (stills.has(phase)) return stills.get(phase)!;
+    const still = await window.ImpresarioDrawingAt(id, timeMs);
+    if (stills.size * still.length > DRAWING_CACHE_LENGTH) stills.clear();
+    const address = async (): Promise<string> => `data:image/svg+xml,${encodeURIComponent(still)}${hash}`;
+    return stills.set(phase, { key: String(hashOf(still)), address }).get(phase)!;
+  };
   return {
     isShortLoop: loopMs !== null && loopMs <= SHORT_LOOP_MS,
     async frameAt(exactMs) {
       const timeMs = Math.min(exactMs, endMs ?? Infinity);
-      if (last?.timeMs === timeMs) return last.frame;
-      const still = await window.ImpresarioDrawingAt(id, timeMs);
-      const address = `data:image/svg+xml,${encodeURIComponent(still)}${hash}`;
-      const frame = {
-        key: String(hashOf(still)),
-        untilMs: timeMs === endMs ? Infinity : timeMs,
-        address: () => Promise.resolve(address),
-      };
-      last = { timeMs, frame };
-      return frame;
+      return { ...(await stillAt(timeMs)), untilMs: timeMs === endMs ? Infinity : timeMs };
     },
   };
 }

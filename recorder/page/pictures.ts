@@ -24,6 +24,8 @@ export class Pictures implements Mover {
   readonly unread = new Map<string, Element>();
   private readonly slots = new Map<Element, PictureSlot[]>();
   private readonly opened = new Map<string, AnimatedPicture | undefined>();
+  /** What the slots are to show, and do not yet. */
+  private readonly owed = new Map<PictureSlot, Map<string, PictureFrame>>();
   private readonly awaited = new WeakSet<Element>();
   /** The slides that have not been searched since the page last changed. */
   private unsearched = new Set<Element>();
@@ -79,7 +81,7 @@ export class Pictures implements Mover {
   }
 
   /**
-   * Shows what is in sight as it is at `nowMs`, or only notes what has appeared unless `isSeen`. `stamp` differs
+   * Chooses how what is in sight looks at `nowMs`, or only notes what has appeared unless `isSeen`. `stamp` differs
    * whenever styles can have changed. Gives whether a picture has changed.
    */
   async catchUp(nowMs: number, stamp: string, isSeen: boolean): Promise<boolean> {
@@ -92,12 +94,33 @@ export class Pictures implements Mover {
       if (slot.isStill || !slot.isInSight) continue;
       slot.seenMs ??= appearedMs;
       if (!isSeen) this.nextChangeMs = nowMs;
-      if (!isSeen || (await this.show(slot, nowMs))) hasChanged = true;
+      if (!isSeen || (await this.choose(slot, nowMs))) hasChanged = true;
     }
     return hasChanged;
   }
 
-  private async show(slot: PictureSlot, nowMs: number): Promise<boolean> {
+  /** Whether a picture of the page would have to wait for `show`. */
+  get isBehind(): boolean {
+    return this.owed.size > 0;
+  }
+
+  /** Puts on the screen what `catchUp` has chosen. */
+  async show(): Promise<void> {
+    for (const [slot, frames] of this.owed) {
+      this.owed.delete(slot);
+      const substitutes = new Map<string, Substitute>();
+      for (const [url, frame] of frames)
+        substitutes.set(url, { address: await frame.address(), width: this.opened.get(url)!.width });
+      await slot.show(substitutes);
+    }
+  }
+
+  private release(slot: PictureSlot): void {
+    this.owed.delete(slot);
+    slot.release();
+  }
+
+  private async choose(slot: PictureSlot, nowMs: number): Promise<boolean> {
     const frames = new Map<string, PictureFrame>();
     for (const url of slot.use.urls) {
       const picture = await this.open(url, slot.use.element);
@@ -110,11 +133,8 @@ export class Pictures implements Mover {
     slot.isStill = frames.size === 0;
     const state = [...frames.values()].map(({ key }) => key).join();
     if (state === slot.state) return false;
-    const substitutes = new Map<string, Substitute>();
-    for (const [url, frame] of frames)
-      substitutes.set(url, { address: await frame.address(), width: this.opened.get(url)!.width });
-    await slot.show(substitutes);
     slot.state = state;
+    this.owed.set(slot, frames);
     return true;
   }
 
@@ -172,13 +192,13 @@ export class Pictures implements Mover {
           ? slot
           : new PictureSlot(use, this.overrides, this.scopes);
       });
-      for (const slot of old) slot.release();
+      for (const slot of old) this.release(slot);
       if (slots.length > 0) this.slots.set(element, slots);
       else this.slots.delete(element);
     }
     for (const [element, slots] of this.slots) {
       if (element.isConnected && element.ownerDocument.defaultView) continue;
-      for (const slot of slots) slot.release();
+      for (const slot of slots) this.release(slot);
       this.slots.delete(element);
     }
   }

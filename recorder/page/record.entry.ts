@@ -76,7 +76,7 @@ const calls: PageCalls = {
   },
 
   async advanceAndLook(lastFrame, settings) {
-    clock.media.defersSeeks = true;
+    clock.defersShowing = true;
     const { frame, hasChanged } = await stepper!.advance(lastFrame);
     return { frame, look: hasChanged || settings.isEveryFrame ? await pictures.look(settings) : undefined };
   },

@@ -1,9 +1,11 @@
+import { phaseAt } from '../cycles';
 import type { Look, Mover } from './mover';
 import type { Realm } from './real-time';
 import type { Scopes } from './scopes';
+import { watchCalls } from './speed/watch-calls';
+import { ANIMATING_ELEMENTS, timesOf } from './svg-times';
 import { isOutOfSight } from './visibility';
 
-const ANIMATING_ELEMENTS = 'animate, animateMotion, animateTransform, set';
 const { pauseAnimations } = SVGSVGElement.prototype;
 
 function outermostSvg(element: SVGElement): SVGSVGElement | null {
@@ -16,6 +18,8 @@ export class SvgAnimations implements Mover {
   readonly nextEndMs = Infinity;
   private running: SVGSVGElement[] = [];
   private readonly timesMs = new WeakMap<SVGSVGElement, number>();
+  /** The animation elements that a script has begun or ended. */
+  private readonly steeredByPage = new WeakSet<object>();
   private readonly pausedByPage = new WeakSet<SVGSVGElement>();
 
   constructor(private readonly scopes: Scopes) {}
@@ -26,6 +30,9 @@ export class SvgAnimations implements Mover {
 
   install(realm: Realm): void {
     const { pausedByPage } = this;
+    watchCalls(realm.SVGAnimationElement.prototype, /^(begin|end)Element/, (each) =>
+      this.steeredByPage.add(each),
+    );
     Object.assign(realm.SVGSVGElement.prototype, {
       pauseAnimations(this: SVGSVGElement) {
         pausedByPage.add(this);
@@ -66,9 +73,17 @@ export class SvgAnimations implements Mover {
   looks(): Look[] {
     return this.running.map((svg) => ({
       element: svg,
-      state: this.timesMs.get(svg)!.toFixed(2),
+      state: this.stateOf(svg),
       reason: 'an SVG animation',
     }));
+  }
+
+  private stateOf(svg: SVGSVGElement): string {
+    const timeMs = this.timesMs.get(svg)!;
+    const animations = [...svg.querySelectorAll<SVGAnimationElement>(ANIMATING_ELEMENTS)];
+    // A drawing within it has a time of its own.
+    const isSteered = svg.querySelector('svg') || animations.some((each) => this.steeredByPage.has(each));
+    return isSteered ? timeMs.toFixed(2) : phaseAt(animations.map(timesOf), timeMs);
   }
 
   private seek(svg: SVGSVGElement, timeMs: number): void {

@@ -22,6 +22,9 @@ export type Verdict = { type: string; body: Uint8Array } | 'block' | 'pass';
 /** Readies a page before anything loads in it. */
 type SetUp = (session: Session) => Promise<unknown>;
 
+/** Smaller than its own bars, so that nothing of the page is drawn into it. */
+export const CLOSED_WINDOW: Size = { width: 100, height: 50 };
+
 /** More than a window's own bars take. */
 const BARS_PX = 200;
 

@@ -17,8 +17,8 @@ export interface PictureSource {
   readonly kind: PictureKind;
   /** How many bytes of its pictures may be kept. */
   readonly roomBytes: number;
-  /** `setMark` gives the mark of the page as it is now, if the source needs one. */
-  take(setMark: () => Promise<Rgb>): Promise<Picture>;
+  /** A source of the kind `yuv` needs the mark of the page as it is now. */
+  take(mark?: Rgb): Promise<Picture>;
 }
 
 /** How the tabs of one browser get their sources. */

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Size } from '../../../deck/placement/pose';
 import { openBlankPage } from '../../../host/browser/blank-page';
 import type { BrowserProcess } from '../../../host/browser/devtools/browser-process';
-import type { Tab } from '../../../host/browser/devtools/tab';
+import { CLOSED_WINDOW, type Tab } from '../../../host/browser/devtools/tab';
 import { bundleBeside, readBundle } from '../../../host/browser/open-page';
 import type { ReceiverCalls } from '../../picture-protocol';
 import { yuvBytes } from '../../yuv';
@@ -13,9 +13,6 @@ import { PictureFile } from './picture-file';
 /** The browser hands over the tab of this title with no question. No deck can know it. */
 const TITLE = `impresario-${randomUUID()}`;
 export const RECEIVER_FLAG = `--auto-select-tab-capture-source-by-title=${TITLE}`;
-
-/** Smaller than its own bars. Chromium would copy all of a captured page in order to show any of it. */
-export const CLOSED_WINDOW: Size = { width: 100, height: 50 };
 
 /** Enough for a loop of ten seconds at 1080p30. */
 const MAX_ROOM_BYTES = 2 ** 30;

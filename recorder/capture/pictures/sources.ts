@@ -1,10 +1,11 @@
 /** Chooses how the pictures of a browser are taken. */
 import type { Size } from '../../../deck/placement/pose';
 import type { BrowserProcess } from '../../../host/browser/devtools/browser-process';
+import { CLOSED_WINDOW } from '../../../host/browser/devtools/tab';
 import { withDeadline } from '../../../host/deadline';
 import type { PictureKind } from '../../video/writer';
 import type { SourceMaker } from './picture';
-import { CLOSED_WINDOW, Receiver } from './receiver';
+import { Receiver } from './receiver';
 import { screenshotsOf, stripWindow } from './screenshots';
 import { TabCapture } from './tab-capture';
 
@@ -15,6 +16,7 @@ function capturing(browser: BrowserProcess, size: Size, script: string): SourceM
   const opening = Receiver.open(browser, size, script);
   opening.catch(() => {});
   return {
+    // Chromium would copy all of a captured page in order to show any of it.
     window: CLOSED_WINDOW,
     async open(tab) {
       try {

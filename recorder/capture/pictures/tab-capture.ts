@@ -25,9 +25,8 @@ export class TabCapture implements PictureSource {
     return this.receiver.roomBytes;
   }
 
-  take(setMark: () => Promise<Rgb>): Promise<Picture> {
+  take(mark: Rgb): Promise<Picture> {
     return this.receiver.file.add(async (offset) => {
-      const mark = await setMark();
       if (!this.isMarkHidden && (await this.receive(mark, offset, FRAME_LIMIT_MS))) return;
       const png = await this.tab.screenshot({ optimizeForSpeed: true });
       // The page has been drawn by now, so a frame that was only slow has come.

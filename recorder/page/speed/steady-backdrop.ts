@@ -31,8 +31,10 @@ export class SteadyBackdrop {
 
   /** To be called before a picture. */
   hold(): void {
+    // Not as text, which may be that of a whole picture.
     const hasPicture = [document.documentElement, document.body].some(
-      (element) => element && getComputedStyle(element).backgroundImage !== 'none',
+      (element) =>
+        element && !(element.computedStyleMap().get('background-image') instanceof CSSKeywordValue),
     );
     const isWorthIt = hasPicture && scrollX === 0 && scrollY === 0;
     if (isWorthIt) this.corner = this.additions.box('far-corner', STYLES);
