@@ -6,6 +6,7 @@ import { PROJECT } from '../e2e/support/builds';
 import { locateTarget, whileServed } from '../host/server/served-deck';
 import { BrowserPool } from '../recorder/capture/browser-pool';
 import type { DeckCopy } from '../recorder/capture/deck-copy';
+import { FrameTaker } from '../recorder/capture/frame-taker';
 import { planVideo } from '../recorder/plan';
 import type { CueRange } from '../recorder/protocol';
 import { findFfmpeg } from '../recorder/video/ffmpeg';
@@ -39,11 +40,17 @@ function spread(frames: number[], count: number): number[] {
 }
 
 /** The mean seconds that `take` needs at some frames, with the step from the frame before, as in a recording. */
-async function meanSeconds(copy: DeckCopy, frames: number[], take: () => Promise<unknown>): Promise<number> {
+async function meanSeconds(
+  taker: FrameTaker,
+  frames: number[],
+  take: () => Promise<unknown>,
+): Promise<number> {
   let [at, total] = [0, 0];
   const stepTo = async (frame: number): Promise<void> => {
-    while (at < frame - 1) at = await copy.call('skip', frame - 1, frame);
-    while (at < frame) at = (await copy.advance(frame, copy.source.kind === 'jpeg')).frame;
+    while (at < frame - 1) at = await taker.skip(frame - 1, frame);
+    const state = at < frame ? await taker.advance(frame) : undefined;
+    at = state?.frame ?? at;
+    if (!state?.look) await taker.look();
     await take();
   };
   for (const frame of frames) {
@@ -56,11 +63,11 @@ async function meanSeconds(copy: DeckCopy, frames: number[], take: () => Promise
 async function limitSeconds(copies: DeckCopy[], changing: number[], samples: number): Promise<number> {
   const pictures: Buffer[] = [];
   const each = await Promise.all(
-    copies.map((copy) =>
-      meanSeconds(copy, spread(changing, samples), async () =>
-        pictures.push((await copy.takePicture()).read()),
-      ),
-    ),
+    copies.map((copy) => {
+      const taker = new FrameTaker(copy);
+      const take = async (): Promise<number> => pictures.push((await taker.takePicture(false))!.read());
+      return meanSeconds(taker, spread(changing, samples), take);
+    }),
   );
   const input = copies[0]!.source.kind === 'yuv' ? `rawvideo -s ${SIZE.width}x${SIZE.height}` : 'mjpeg';
   const args = `-v error -f ${input} -i - -c:v libx264 -preset superfast -f null -`.split(' ');
@@ -102,7 +109,8 @@ export async function references(
     let total = 0;
     for (const kind of [changing, held].filter(({ length }) => length > 0)) {
       const copy = await open(pool);
-      total += kind.length * (await meanSeconds(copy, spread(kind, samples), () => copy.tab.screenshot()));
+      const take = async (): Promise<Buffer> => (await copy.call('show', false), copy.tab.screenshot());
+      total += kind.length * (await meanSeconds(new FrameTaker(copy, true), spread(kind, samples), take));
       await copy.close();
     }
     return total;

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { deckHtml } from './support/decks';
 import { differing, film } from './support/film';
 import { expect, test } from './support/fixtures';
-import { colourDeck, COLOURS, range, type Video } from './support/record';
+import { colourDeck, COLOURS, ffmpeg, range, type Video } from './support/record';
 
 test.skip(process.platform !== 'linux', 'other systems take screenshots');
 
@@ -42,6 +42,17 @@ test('a captured tab gives the frames of screenshots, with no trace of the mark'
       expect(Math.max(...one!.map((level, at) => Math.abs(level - other![at]!)))).toBeLessThan(12);
     }
   }
+});
+
+test('a picture that the capture passes over is taken again', async ({ site }) => {
+  ffmpeg('-f', 'lavfi', '-i', 'testsrc=s=64x48:r=10:d=1', site.path('loop.gif'));
+  const html = colourDeck([['data-duration="3000"', `${BAR}<img src="loop.gif">`]], {
+    css: `${GROW} .step { background: white !important }`,
+  });
+  const { video, count, warnings } = await film(site, html, { jobs: 1 }, { losesPicture: 6 });
+  expect([barsOf(video), warnings]).toEqual([range(0, 29), []]);
+  // Unless the page had been told to wait for that picture, which a screenshot can then stand in for.
+  expect(count(/worker capture|lead screenshot/)).toBeGreaterThan(0);
 });
 
 test('every frame is its own, whatever the page does to the mark', async ({ site }) => {

@@ -5,12 +5,13 @@ function fileName(url: string): string {
   return url.startsWith('data:') ? url.slice(0, 24) : (/([^/]+)\/?$/.exec(url.split(/[?#]/)[0]!)?.[1] ?? url);
 }
 
-function imageAsset(url: string, image = Object.assign(new Image(), { src: url })): Asset {
+function imageAsset(url: string, decodes: boolean, image = Object.assign(new Image(), { src: url })): Asset {
   image.loading = 'eager';
   const loaded = new Promise((resolve, reject) => {
     image.addEventListener('load', resolve);
     image.addEventListener('error', reject);
-    if (image.complete) image.decode().then(resolve, image.naturalWidth ? resolve : reject);
+    if (image.complete && image.naturalWidth && !decodes) resolve(image);
+    else if (image.complete) image.decode().then(resolve, image.naturalWidth ? resolve : reject);
   });
   return [fileName(url), loaded];
 }
@@ -30,13 +31,13 @@ function mediaAsset(url: string, media: HTMLMediaElement): Asset {
   return [fileName(url), loaded];
 }
 
-function findAssets(): Asset[] {
+function findAssets(decodes: boolean): Asset[] {
   const assets = [...document.fonts].map((font): Asset => [`font ${font.family}`, font.load()]);
   const pictures = new Set<string>();
   for (const element of document.querySelectorAll('*')) {
     if (element instanceof HTMLImageElement) {
       const url = element.currentSrc || element.src;
-      if (element.getAttribute('src') || element.srcset) assets.push(imageAsset(url, element));
+      if (element.getAttribute('src') || element.srcset) assets.push(imageAsset(url, decodes, element));
     } else if (element instanceof HTMLMediaElement) {
       const url = element.currentSrc || element.src || element.querySelector('source')?.src;
       if (url) assets.push(mediaAsset(url, element));
@@ -45,19 +46,20 @@ function findAssets(): Asset[] {
       pictures.add(url!);
     }
   }
-  return [...assets, ...[...pictures].map((url) => imageAsset(url))];
+  return [...assets, ...[...pictures].map((url) => imageAsset(url, decodes))];
 }
 
 /**
  * Loads every font, image, background picture, video and sound of the page, those of hidden slides too.
  * Gives the names of those that failed or had not come within `limitMs`. On a page whose clock stands still,
- * pass a timer that runs.
+ * pass a timer that runs. Pictures are decoded ahead, so that no move has to wait, unless `decodes` is false.
  */
 export async function waitForAssets(
   limitMs: number,
   setTimer: (callback: () => void, delayMs: number) => unknown = setTimeout,
+  decodes = true,
 ): Promise<string[]> {
-  const assets = findAssets();
+  const assets = findAssets(decodes);
   const missing = new Set(assets);
   await new Promise<unknown>((resolve) => {
     setTimer(() => resolve(null), limitMs);

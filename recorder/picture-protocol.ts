@@ -1,10 +1,6 @@
 /** What the recorder asks of a page in order to take few pictures, and to share them out. It travels as JSON. */
 import type { SlideContent } from '../checker/legibility/edges';
-import type { Rgb } from '../checker/legibility/pixels';
 import type { Size } from '../deck/placement/pose';
-
-/** The side of the square at the window's top left that has the colour of a mark. */
-export const MARK_PX = 2;
 
 export interface LookSettings {
   /** Says that frames from other machines are blocked. */
@@ -20,8 +16,10 @@ export interface FrameLook {
   key: string | null;
   /** What has changed since the last look, such as "the animation spin". */
   reason: string;
-  /** A new colour of the window's corner, by which a capture of the page as it is now can be told from older ones. */
-  mark?: Rgb;
+  /** See `marks.ts`. No frame has borne it before. */
+  mark?: number;
+  /** Set if all that the window shows reaches the screen together with the mark, as a video does not. */
+  isInStep?: boolean;
   /** Set if the page will look so only after `show`. */
   isBehind?: boolean;
 }
@@ -30,7 +28,7 @@ export interface PictureCalls {
   /** Makes the page ready for a picture. */
   look(settings: LookSettings): Promise<FrameLook>;
   /** Brings the videos and animated pictures in view to their time, and sets a mark if that is asked for. */
-  show(setsMark: boolean): Promise<Rgb | undefined>;
+  show(setsMark: boolean): Promise<number | undefined>;
   /** Where the active slide's content is in the window. */
   slideContent(): Promise<SlideContent>;
   /** Whether nothing of the active slide can be made out in a picture of the window as it is now. */
@@ -38,7 +36,7 @@ export interface PictureCalls {
 }
 
 /** Why a tab's capture has not given a picture. */
-export type Miss = 'late' | 'other size';
+export type Miss = 'late' | 'passed over' | 'other size';
 
 /** What the recorder asks of `recorder/page/receiver.entry.ts`. `offset` is a picture's place in its file. */
 export interface ReceiverCalls {
@@ -46,8 +44,8 @@ export interface ReceiverCalls {
   open(size: Size, token: string): Promise<void>;
   /** Reads the frames of a tab from now on. */
   follow(frames: ReadableStream<VideoFrame>): Promise<void>;
-  /** Writes the frame that bears a mark, once that has come. */
-  take(mark: Rgb, offset: number, limitMs: number): Promise<Miss | undefined>;
+  /** Writes the frame that bears a mark, once that has come. Says too whether one of the next few may not. */
+  take(mark: number, offset: number, limitMs: number): Promise<{ miss?: Miss; mayPassOver: boolean }>;
   /** Writes a screenshot as if it were a frame. */
   convert(pngBase64: string, offset: number): Promise<void>;
 }

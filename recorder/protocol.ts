@@ -81,8 +81,15 @@ export interface PageCalls extends PictureCalls {
   endTurns(): Promise<string[]>;
   /** Makes the present time that of frame 0, after `cutTo`. */
   begin(range: CueRange): Promise<void>;
-  /** Runs towards `lastFrame`. Stops early after a second of work, and at a frame that has changed, which has a `look`. */
-  advanceAndLook(lastFrame: number, settings: LookSettings): Promise<{ frame: number; look?: FrameLook }>;
+  /**
+   * Runs towards `lastFrame`. Stops early after a second of work, and at a frame that has changed, which has a `look`.
+   * `isOverlapping` says that the picture of the present frame is still on its way.
+   */
+  advanceAndLook(
+    lastFrame: number,
+    settings: LookSettings,
+    isOverlapping: boolean,
+  ): Promise<{ frame: number; look?: FrameLook }>;
   /** The same with no pictures, for at most `changes` frames that have changed. Gives the frame that it has reached. */
   skip(lastFrame: number, changes: number): Promise<number>;
   /** Lets time pass with no pictures. Stops early where a request may have been made, and gives the time that is left. */

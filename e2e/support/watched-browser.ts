@@ -7,6 +7,8 @@ export interface Quirks {
   refusesCapture?: boolean;
   /** The first browser's pictures are held back until another has taken this many. */
   waitsForOthers?: number;
+  /** The first browser's capture passes over its picture of this number, from 1. */
+  losesPicture?: number;
 }
 
 /** The real browser behind a script that notes each picture that it is asked for. For POSIX systems. */
@@ -27,11 +29,14 @@ export async function watchedBrowser(site: Site, quirks: Quirks = {}) {
       for await (const text of new net.Socket({ fd: 3 }).setEncoding('utf8')) {
         const messages = (rest + text).split('\\0');
         rest = messages.pop();
-        for (const message of messages) {
+        for (let message of messages) {
           const kind = message.includes('"ImpresarioReceiver(\\'take') ? 'capture' : message.includes('"Page.captureScreenshot"') && 'screenshot';
           if (kind) note(kind);
           if (kind && isFirst && lines().filter((line) => line.startsWith('worker')).length <= quirks.waitsForOthers)
             await new Promise((done) => setTimeout(done, 500));
+          // The frame with the mark before the last is gone, and one with a later mark comes.
+          if (kind && isFirst && lines().filter((line) => line === 'lead capture').length === quirks.losesPicture)
+            message = message.replace(/(?<=take', \\[)\\d+/, (mark) => mark - 2);
           browser.stdio[3].write(message + '\\0');
         }
       }

@@ -1,16 +1,14 @@
 import { writeFile } from 'node:fs/promises';
-import type { Rgb } from '../../checker/legibility/pixels';
 import { InputError, messageOf } from '../../deck/input-error';
 import type { BrowserProcess } from '../../host/browser/devtools/browser-process';
 import type { Send } from '../../host/browser/devtools/connection';
 import type { Tab } from '../../host/browser/devtools/tab';
 import { bundleBeside, readBundle } from '../../host/browser/open-page';
 import { withDeadline } from '../../host/deadline';
-import type { FrameLook, LookSettings } from '../picture-protocol';
 import type { CueRange, PageCalls } from '../protocol';
 import { type ClockedPage, type CopyOptions, openClockedPage } from './clocked-page';
 import { readPageFile } from './page-files';
-import type { Picture, PictureSource, SourceMaker } from './pictures/picture';
+import type { PictureSource, SourceMaker } from './pictures/picture';
 
 export type { CopyOptions };
 
@@ -41,9 +39,6 @@ export class DeckCopy {
   source!: PictureSource;
 
   private clocked!: ClockedPage;
-  /** The mark that the page bears, if it has not changed since. */
-  private mark?: Rgb;
-  private isBehind = false;
   private readonly addedScripts: string[] = [];
 
   private constructor(
@@ -137,38 +132,8 @@ export class DeckCopy {
     return chunks !== undefined;
   }
 
-  /** Makes the page ready for a picture, with all that it has asked for, and says how it looks. */
-  async look(isEveryFrame = false): Promise<FrameLook> {
-    await this.waitForRequests();
-    const look = await this.call('look', this.lookSettings(isEveryFrame));
-    return this.note(look);
-  }
-
-  /** Runs towards `lastFrame`, and stops at a frame that has changed. That has a `look`. */
-  async advance(lastFrame: number, isEveryFrame = false): Promise<{ frame: number; look?: FrameLook }> {
-    const { frame, look } = await this.call('advanceAndLook', lastFrame, this.lookSettings(isEveryFrame));
-    if (look) this.note(look);
-    return { frame, look: look && (await this.waitForRequests()) ? await this.look(isEveryFrame) : look };
-  }
-
-  /** To be called after a look. */
-  async takePicture(): Promise<Picture> {
-    const needsMark = this.source.kind === 'yuv';
-    const mark = this.isBehind || (needsMark && !this.mark) ? await this.call('show', needsMark) : this.mark;
-    return this.inTime(this.source.take(mark));
-  }
-
   async close(): Promise<void> {
     await this.tab.close();
-  }
-
-  private note(look: FrameLook): FrameLook {
-    [this.mark, this.isBehind] = [look.mark, look.isBehind ?? false];
-    return look;
-  }
-
-  private lookSettings(isEveryFrame: boolean): LookSettings {
-    return { isOffline: this.options.offline ?? false, isEveryFrame, setsMarks: this.source.kind === 'yuv' };
   }
 
   private async load(): Promise<void> {
@@ -201,7 +166,6 @@ export class DeckCopy {
   }
 
   private evaluate<Result>(expression: string): Promise<Result> {
-    this.mark = undefined;
     return this.inTime(this.tab.evaluate(expression));
   }
 

@@ -17,7 +17,7 @@ const MAX_GAP_FRAMES = 2;
 
 /** Keeps count of pictures, to say how much is left and what takes the time. */
 export class PictureCount {
-  private pictures = 0;
+  pictures = 0;
   private run?: { first: number; last: number; reason: string };
 
   constructor(private readonly plan: Plan) {}

@@ -1,12 +1,13 @@
 import { Readable } from 'node:stream';
-import type { FrameLook } from '../picture-protocol';
 import { type Plan, slideAt } from '../plan';
 import type { Still } from '../video/writer';
 import { BlankWatch } from './blank-watch';
+import { type CopyChoice, CopyCount } from './copy-count';
 import type { DeckCopy } from './deck-copy';
+import { type FrameState, FrameTaker } from './frame-taker';
 import type { Picture } from './pictures/picture';
 import { PictureCount, type Progress } from './progress';
-import type { CaptureWorkers, CopyChoice } from './workers';
+import type { CaptureWorkers } from './workers';
 
 export interface StillsOptions extends CopyChoice {
   onProgress?: (progress: Progress) => void;
@@ -28,43 +29,32 @@ async function* findChanges(
   plan: Plan,
   options: StillsOptions,
 ): AsyncGenerator<Change> {
-  const { store } = workers;
   const lastFrame = plan.frames - 1;
+  const taker = new FrameTaker(lead, options.everyFrame);
   const count = new PictureCount(plan);
+  const copies = new CopyCount(options, workers.openingMs);
   const blanks = new BlankWatch(lead, plan, options.onWarning);
   const counted = new WeakSet<Promise<Picture>>();
-  let advancedMs = 0;
 
-  /** Resolves once the lead is free to go on, which may be before a worker has finished the picture. */
-  const changeAt = async (frame: number, { key, reason }: FrameLook): Promise<Change> => {
-    const stored = key === null ? undefined : store.use(key, frame);
-    const picture = stored ?? lead.takePicture();
-    if (!stored) store.add(key, frame, picture);
-    workers.follow(frame, key);
-    if (!counted.has(picture)) count.add(frame, reason);
-    counted.add(picture);
-    if (!stored) await picture;
-    if (!stored && frame > 0) workers.notePicture(performance.now() - advancedMs);
-    return { frame, picture };
-  };
-
-  workers.grow(count.picturesLeft(0), lastFrame, options);
-  let state: { frame: number; look?: FrameLook } = { frame: 0, look: await lead.look(options.everyFrame) };
+  let state: FrameState = { frame: 0, look: await taker.look() };
   let shown: Promise<Picture> | undefined;
   for (;;) {
     const { frame, look } = state;
     if (look) {
-      const change = await changeAt(frame, look);
-      if (change.picture !== shown) yield change;
-      shown = change.picture;
-      workers.grow(count.picturesLeft(frame), lastFrame, options);
+      const { key, reason } = look;
+      const picture = (key !== null && workers.store.use(key, frame)) || workers.take(taker, frame, key);
+      workers.follow(frame, key);
+      if (!counted.has(picture)) count.add(frame, reason);
+      counted.add(picture);
+      const left = count.picturesLeft(frame);
+      workers.grow(copies.wanted(count.pictures, left), left, lastFrame);
+      if (picture !== shown) yield { frame, picture };
+      shown = picture;
     }
     await blanks.see(frame, shown!);
     options.onProgress?.(count.progressAt(frame));
-    if (frame === lastFrame) return;
-    const stop = options.everyFrame ? frame + 1 : Math.min(lastFrame, blanks.nextStop(frame));
-    advancedMs = performance.now();
-    state = await lead.advance(stop, options.everyFrame);
+    if (frame === lastFrame) return taker.finish();
+    state = await taker.advance(options.everyFrame ? frame + 1 : Math.min(lastFrame, blanks.nextStop(frame)));
   }
 }
 

@@ -1,23 +1,11 @@
-import { availableParallelism } from 'node:os';
-import type { Size } from '../../deck/placement/pose';
+import { InputError } from '../../deck/input-error';
 import type { CueRange } from '../protocol';
 import type { BrowserPool } from './browser-pool';
 import type { DeckCopy } from './deck-copy';
+import { FrameTaker } from './frame-taker';
+import type { Picture } from './pictures/picture';
 import { PictureStore } from './pictures/picture-store';
 
-const MAX_COPIES = 6;
-/** All copies together hold at most about two 4K windows. */
-const MAX_PIXELS = 2 * 3840 * 2160;
-/**
- * A copy is opened for each time that the work left would take the lead this many times as long as an opening. With few
- * cores, opening it holds up the others, and they have less to spare.
- */
-const OPENINGS_PER_COPY = availableParallelism() > 3 ? 1.5 : 5;
-/** What a picture of 1080p is taken to cost until some have been timed. */
-const USUAL_PICTURE_MS = 40;
-const PICTURE_PIXELS = 1920 * 1080;
-/** The guess counts as much as this many pictures. */
-const GUESS_WEIGHT = 5;
 /** The most changes that a worker leaves to the others before it takes pictures again. */
 const MAX_GAP = 20;
 /** How many pictures a worker may have taken that the lead has not come to. */
@@ -26,22 +14,8 @@ const MAX_AHEAD = 2 * MAX_GAP;
 const MAX_MISSES = 4;
 const FIRST_REST_FRAMES = 60;
 
-export interface CopyChoice {
-  size: Size;
-  /** `--jobs`. By default, what the cores and the work warrant. */
-  copies?: number;
-  everyFrame?: boolean;
-}
-
-/** How many copies are worth opening for work that would take one of them as long as so many `openings`. */
-function copiesFor(openings: number, { size, copies, everyFrame }: CopyChoice): number {
-  const byMemory = MAX_PIXELS / (size.width * size.height);
-  const most = Math.min(availableParallelism(), MAX_COPIES, 1 + openings / OPENINGS_PER_COPY, byMemory);
-  return everyFrame ? 1 : (copies ?? Math.max(1, Math.floor(most)));
-}
-
 interface Worker {
-  copy: DeckCopy;
+  taker: FrameTaker;
   frame: number;
   /** The first frame of the run that it is taking. */
   runStart: number;
@@ -63,7 +37,6 @@ export class CaptureWorkers {
   private readonly workers: Worker[] = [];
   private leadFrame = 0;
   private picturesLeft = 0;
-  private timed = { ms: 0, pictures: 0 };
   private jumping: Promise<unknown> = Promise.resolve();
   private isLeadKnown = true;
   private lastFrame = 0;
@@ -78,23 +51,27 @@ export class CaptureWorkers {
     private readonly pool: BrowserPool,
     private readonly lead: DeckCopy,
     private readonly range: CueRange,
+    private readonly onWarning: (sentence: string) => void,
   ) {
     this.store = new PictureStore(lead.source.roomBytes);
   }
 
-  /** Starts as many copies as `pictures` more warrant. One that cannot be opened, or fails, is done without. */
-  grow(pictures: number, lastFrame: number, choice: CopyChoice): void {
-    [this.picturesLeft, this.lastFrame] = [pictures, lastFrame];
-    const guessMs =
-      USUAL_PICTURE_MS * Math.max(0.5, (choice.size.width * choice.size.height) / PICTURE_PIXELS);
-    const pictureMs = (this.timed.ms + GUESS_WEIGHT * guessMs) / (this.timed.pictures + GUESS_WEIGHT);
-    const wanted = copiesFor((pictures * pictureMs) / this.pool.openingMs, choice);
-    for (; this.size < wanted - 1; this.size++) this.work().catch(() => {});
+  /** How long a copy takes to open. */
+  get openingMs(): number {
+    return this.pool.openingMs;
   }
 
-  /** Tells them how long the lead took over a frame with its picture. */
-  notePicture(ms: number): void {
-    this.timed = { ms: this.timed.ms + ms, pictures: this.timed.pictures + 1 };
+  /** Has `copies` work, the lead among them, on about `pictures` more. One that cannot be opened, or fails, is done without. */
+  grow(copies: number, pictures: number, lastFrame: number): void {
+    [this.picturesLeft, this.lastFrame] = [pictures, lastFrame];
+    for (; this.size < copies - 1; this.size++) this.work().catch(() => {});
+  }
+
+  /** Has a copy take the picture of the frame at which it stands, and puts that into the store. */
+  take(taker: FrameTaker, frame: number, key: string | null): Promise<Picture> {
+    const picture = taker.takePicture(true).then((taken) => taken ?? this.retake(frame, key));
+    this.store.add(key, frame, picture);
+    return picture;
   }
 
   /** Tells them where the lead stands, and how it looks there. */
@@ -131,17 +108,35 @@ export class CaptureWorkers {
     return Math.max(this.leadFrame, ...this.workers.map(({ frame }) => frame));
   }
 
-  private async work(): Promise<void> {
+  /** A further copy at frame 0, unless it has come out otherwise than the lead. */
+  private async openTaker(): Promise<FrameTaker | undefined> {
     const { lead } = this;
     const copy = await this.pool.openCopy();
-    const isAlike = (): boolean =>
-      copy.missingAssets.join() === lead.missingAssets.join() && copy.source.kind === lead.source.kind;
-    if (!isAlike()) return copy.close();
     await copy.call('facts');
     await copy.begin(this.range);
-    if (!isAlike()) return copy.close();
-    await copy.look();
-    const worker = { copy, frame: 0, runStart: 0 };
+    if (copy.source.kind !== lead.source.kind) return void (await copy.close());
+    const taker = new FrameTaker(copy);
+    await taker.look();
+    return taker;
+  }
+
+  /** Runs a fresh copy up to a frame whose picture was lost. */
+  private async retake(frame: number, key: string | null): Promise<Picture> {
+    const taker = await this.openTaker();
+    if (!taker) throw new InputError(`the browser lost frame ${frame + 1}; try --every-frame`);
+    for (let at = 0; at < frame - 1;) at = await taker.skip(frame - 1, frame);
+    const { look = await taker.look() } = await taker.advance(frame);
+    if (look.key !== key)
+      this.onWarning(
+        `frame ${frame + 1} had to be taken again, and the deck did not run the same (see --every-frame)`,
+      );
+    return (await taker.takePicture(false).finally(() => taker.copy.close()))!;
+  }
+
+  private async work(): Promise<void> {
+    const taker = await this.openTaker();
+    if (taker?.copy.missingAssets.join() !== this.lead.missingAssets.join()) return taker?.copy.close();
+    const worker = { taker, frame: 0, runStart: 0 };
     this.workers.push(worker);
     while (!this.areStopped && worker.frame < this.lastFrame) {
       if (this.mustWait) await new Promise<void>((resolve) => this.sleepers.push(resolve));
@@ -160,8 +155,7 @@ export class CaptureWorkers {
   /** Goes past all copies, and past a gap for them to fill. */
   private async jump(worker: Worker): Promise<void> {
     const skip = async (lastFrame: number, changes: number): Promise<void> => {
-      await worker.copy.waitForRequests();
-      worker.frame = await worker.copy.call('skip', lastFrame, changes);
+      worker.frame = await worker.taker.skip(lastFrame, changes);
     };
     const catchUp = async (): Promise<void> => {
       while (!this.areStopped && worker.frame < this.furthestFrame)
@@ -180,13 +174,11 @@ export class CaptureWorkers {
 
   /** Goes on to the next change, and takes its picture if nobody has. */
   private async takeNext(worker: Worker): Promise<void> {
-    const { frame, look } = await worker.copy.advance(this.lastFrame);
+    const { frame, look } = await worker.taker.advance(this.lastFrame);
     worker.frame = frame;
     const key = look?.key ?? null;
     if (key === null || frame <= this.leadFrame || this.store.has(key)) return;
     this.claims.push({ frame, key });
-    const picture = worker.copy.takePicture();
-    this.store.add(key, frame, picture);
-    await picture;
+    void this.take(worker.taker, frame, key);
   }
 }

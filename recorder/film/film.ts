@@ -87,7 +87,7 @@ async function filmWith(
     job.overlay = await captionOverlay(tracks.captions, { ...job, timeoutMs }, (strip) =>
       pool.openBlankPage(strip),
     );
-  const workers = new CaptureWorkers(pool, lead, range);
+  const workers = new CaptureWorkers(pool, lead, range, onWarning);
   await captureStills(lead, workers, plan, options, (stills) => WRITERS[format](job, stills));
   // Scripts may have added to the slides since.
   await warn();

@@ -3,6 +3,7 @@ import type { Stage } from '../../stage/stage';
 import type { FrameLook, PictureCalls } from '../picture-protocol';
 import type { Clock } from './clock';
 import { findHazards } from './hazards';
+import { isInSight } from './in-sight';
 
 /** They stand still, or the scene judges them itself. */
 const HARMLESS = 'iframe, marquee';
@@ -16,7 +17,9 @@ export function pictureCalls(clock: Clock, stage: Stage): PictureCalls {
     const hazards = (await findHazards(clock)).flatMap(({ element }) =>
       element && !element.matches(HARMLESS) ? element : [],
     );
-    return clock.scene.look(isOffline, hazards);
+    const look = clock.scene.look(isOffline, hazards);
+    const showsVideo = clock.scopes.find('video').some((video) => isInSight(video));
+    return { ...look, isInStep: look.key !== null && !showsVideo };
   };
 
   return {

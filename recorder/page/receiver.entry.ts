@@ -1,11 +1,15 @@
 /** A worker that gets the frames of a captured tab, and writes those that are asked for into a file. */
-import type { Rgb } from '../../checker/legibility/pixels';
 import type { Size } from '../../deck/placement/pose';
-import { MARK_PX, type Miss, type ReceiverCalls } from '../picture-protocol';
+import { colourOf, MARK_PX } from '../marks';
+import { type Miss, type ReceiverCalls } from '../picture-protocol';
 import { blueChromaOf, fillFromRgba, lumaOf, placesOf, redChromaOf, yuvBytes } from '../yuv';
+import { CapturePace } from './capture-pace';
 
 /** Conversions round differently. Two marks are further apart than twice this. */
 const MARK_TOLERANCE = 2;
+/** Two can be on their way. The browser lowers the quality for a reader that holds many. */
+const KEPT_FRAMES = 3;
+const LATER_MARKS = [1, 2, 3];
 
 interface SyncFile {
   write(bytes: Uint8Array, place: { at: number }): number;
@@ -15,24 +19,42 @@ let size: Size;
 let file: SyncFile;
 let picture: Uint8Array<ArrayBuffer>;
 let reader: ReadableStreamDefaultReader<VideoFrame> | undefined;
-let newest: VideoFrame | undefined;
+/** The last frames that have come, the oldest first. Of those in a row with one corner, only the first. */
+const recent: { frame: VideoFrame; corner: Uint8Array }[] = [];
+const pace = new CapturePace();
+let hasOtherSize = false;
+let lastCorner = '';
 let onFrame: (() => void) | undefined;
+
+function dropOldest(count: number): void {
+  for (const { frame } of recent.splice(0, Math.max(0, count))) frame.close();
+}
+
+async function keep(frame: VideoFrame): Promise<void> {
+  hasOtherSize = frame.displayWidth !== size.width || frame.displayHeight !== size.height;
+  if (hasOtherSize || frame.format !== 'I420') return frame.close();
+  const { x, y } = frame.visibleRect!;
+  const corner = new Uint8Array(6);
+  await frame.copyTo(corner, { rect: { x, y, width: MARK_PX, height: MARK_PX } });
+  const isMarked = corner.join() !== lastCorner;
+  lastCorner = corner.join();
+  pace.note(performance.now(), isMarked);
+  if (!isMarked) return frame.close();
+  recent.push({ frame, corner });
+  dropOldest(recent.length - KEPT_FRAMES);
+}
 
 async function readFrames(from: ReadableStreamDefaultReader<VideoFrame>): Promise<void> {
   for (let next = await from.read(); !next.done; next = await from.read()) {
-    newest?.close();
-    newest = next.value;
+    await keep(next.value);
     onFrame?.();
   }
 }
 
-async function bears(frame: VideoFrame, mark: Rgb): Promise<boolean> {
-  if (frame.format !== 'I420') return false;
-  const { x, y } = frame.visibleRect!;
-  const corner = new Uint8Array(6);
-  await frame.copyTo(corner, { rect: { x, y, width: MARK_PX, height: MARK_PX } });
-  const luma = lumaOf(...mark);
-  return [luma, luma, luma, luma, blueChromaOf(...mark), redChromaOf(...mark)].every(
+function isMark(corner: Uint8Array, mark: number): boolean {
+  const colour = colourOf(mark);
+  const luma = lumaOf(...colour);
+  return [luma, luma, luma, luma, blueChromaOf(...colour), redChromaOf(...colour)].every(
     (level, at) => Math.abs(level - corner[at]!) <= MARK_TOLERANCE,
   );
 }
@@ -47,23 +69,21 @@ function write(offset: number): void {
   if (file.write(picture, { at: offset }) < picture.length) throw new Error('no space left');
 }
 
-async function tryNewest(mark: Rgb, offset: number): Promise<Miss | undefined> {
-  const frame = newest?.clone();
-  if (!frame) return 'late';
-  try {
-    if (frame.displayWidth !== size.width || frame.displayHeight !== size.height) {
-      // It is told of once.
-      newest!.close();
-      newest = undefined;
-      return 'other size';
-    }
-    if (!(await bears(frame, mark))) return 'late';
-    await frame.copyTo(picture);
-    write(offset);
-    return undefined;
-  } finally {
-    frame.close();
+async function tryRecent(mark: number, offset: number): Promise<Miss | undefined> {
+  const at = recent.findLastIndex(({ corner }) => isMark(corner, mark));
+  if (at < 0) {
+    if (recent.some(({ corner }) => LATER_MARKS.some((by) => isMark(corner, mark + by))))
+      return 'passed over';
+    const miss = hasOtherSize ? 'other size' : 'late';
+    // It is told of once.
+    hasOtherSize = false;
+    return miss;
   }
+  dropOldest(at);
+  const { frame } = recent.shift()!;
+  await frame.copyTo(picture).finally(() => frame.close());
+  write(offset);
+  return undefined;
 }
 
 const calls: ReceiverCalls = {
@@ -79,6 +99,8 @@ const calls: ReceiverCalls = {
 
   async follow(frames) {
     await reader?.cancel();
+    dropOldest(recent.length);
+    lastCorner = '';
     void readFrames((reader = frames.getReader()));
   },
 
@@ -89,8 +111,8 @@ const calls: ReceiverCalls = {
       for (;;) {
         const isLastTry = isOver;
         const news = new Promise<void>((resolve) => (onFrame = resolve));
-        const miss = await tryNewest(mark, offset);
-        if (miss !== 'late' || isLastTry) return miss;
+        const miss = await tryRecent(mark, offset);
+        if (miss !== 'late' || isLastTry) return { miss, mayPassOver: pace.mayPassOver };
         await news;
       }
     } finally {

@@ -36,7 +36,7 @@ function titleOf(step: HTMLElement): string {
 }
 
 const calls: PageCalls = {
-  loadAssets: (limitMs) => waitForAssets(limitMs, clock.real.setTimeout),
+  loadAssets: (limitMs) => waitForAssets(limitMs, clock.real.setTimeout, false),
 
   async facts() {
     await clock.advanceTo(clock.nowMs);
@@ -75,7 +75,8 @@ const calls: PageCalls = {
     await clock.present();
   },
 
-  async advanceAndLook(lastFrame, settings) {
+  async advanceAndLook(lastFrame, settings, isOverlapping) {
+    if (isOverlapping) await clock.scene.mark.leave();
     clock.defersShowing = true;
     const { frame, hasChanged } = await stepper!.advance(lastFrame);
     return { frame, look: hasChanged || settings.isEveryFrame ? await pictures.look(settings) : undefined };

@@ -27,10 +27,10 @@ export class PictureFile {
     return new PictureFile(descriptor, pictureBytes);
   }
 
-  /** Has `write` put a picture at an offset. */
-  async add(write: (offset: number) => Promise<void>): Promise<Picture> {
+  /** Has `write` put a picture at an offset, and say whether it did. */
+  async add(write: (offset: number) => Promise<boolean>): Promise<Picture | undefined> {
     const offset = this.freeOffsets.pop() ?? this.slots++ * this.pictureBytes;
-    await write(offset);
+    if (!(await write(offset))) return void this.freeOffsets.push(offset);
     return {
       bytes: this.pictureBytes,
       read: (spare) => this.read(offset, spare),

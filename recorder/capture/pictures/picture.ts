@@ -1,4 +1,3 @@
-import type { Rgb } from '../../../checker/legibility/pixels';
 import type { Size } from '../../../deck/placement/pose';
 import type { Tab } from '../../../host/browser/devtools/tab';
 import type { PictureKind } from '../../video/writer';
@@ -17,8 +16,13 @@ export interface PictureSource {
   readonly kind: PictureKind;
   /** How many bytes of its pictures may be kept. */
   readonly roomBytes: number;
-  /** A source of the kind `yuv` needs the mark of the page as it is now. */
-  take(mark?: Rgb): Promise<Picture>;
+  /** Whether the page may go on to its next frame once it has handed this one to the compositor. */
+  readonly canOverlap: boolean;
+  /**
+   * A source of the kind `yuv` needs the mark of the page as it is now. If the page `goesOn` meanwhile, the picture
+   * can be lost, and then there is none.
+   */
+  take(mark: number | undefined, goesOn: boolean): Promise<Picture | undefined>;
 }
 
 /** How the tabs of one browser get their sources. */

@@ -27,7 +27,7 @@ declare function ImpresarioReceiver(
   args: unknown[],
   handedOver?: Transferable[],
 ): Promise<unknown>;
-declare const MediaStreamTrackProcessor: new (init: { track: MediaStreamTrack }) => {
+declare const MediaStreamTrackProcessor: new (init: { track: MediaStreamTrack; maxBufferSize: number }) => {
   readable: ReadableStream;
 };
 
@@ -46,7 +46,7 @@ function startWorker(source: string): void {
 /** Runs in the page. */
 async function followTab(video: MediaTrackConstraints): Promise<void> {
   const [track] = (await navigator.mediaDevices.getDisplayMedia({ video })).getVideoTracks();
-  const { readable } = new MediaStreamTrackProcessor({ track: track! });
+  const { readable } = new MediaStreamTrackProcessor({ track: track!, maxBufferSize: 3 });
   await ImpresarioReceiver('follow', [readable], [readable]);
 }
 

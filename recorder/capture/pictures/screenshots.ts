@@ -21,6 +21,7 @@ export function screenshotsOf(tab: Tab): PictureSource {
   return {
     kind: 'jpeg',
     roomBytes: ROOM_BYTES,
+    canOverlap: false,
     async take() {
       const jpeg = await tab.screenshot({ format: 'jpeg', quality: JPEG_QUALITY, optimizeForSpeed: true });
       return { bytes: jpeg.length, read: () => jpeg, free: () => {} };

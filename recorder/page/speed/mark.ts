@@ -1,11 +1,7 @@
-import type { Rgb } from '../../../checker/legibility/pixels';
-import { MARK_PX } from '../../picture-protocol';
+import { colourOf, MARK_PX } from '../../marks';
+import { nextRendering } from '../real-time';
 import type { Additions } from './additions';
 import type { ClockedPage } from './page';
-
-const LEVELS = 16;
-/** Odd, so that the marks go through every colour, and large, so that each is far from the last. */
-const STRIDE = 0x9e3;
 
 /**
  * The second dot is too faint to change a pixel, but with it every mark redraws the whole window. A capture passes
@@ -24,6 +20,7 @@ const STYLES = `mark-dot, mark-dot::after {
  * so a captured frame that has its colour shows the page as it then was.
  */
 export class Mark {
+  private handedOver?: Promise<void>;
   private count = 0;
 
   constructor(
@@ -31,18 +28,22 @@ export class Mark {
     private readonly scopes: ClockedPage['scopes'],
   ) {}
 
-  next(): Rgb {
+  next(): number {
     const dot = this.additions.box('mark-dot', STYLES);
     dot.popover ??= 'manual';
     // What came into the top layer later lies above.
     if (dot.matches(':popover-open') && this.scopes.find(':modal, :popover-open').length > 0)
       dot.hidePopover();
     if (!dot.matches(':popover-open')) dot.showPopover();
-    const code = (++this.count * STRIDE) % LEVELS ** 3;
-    const level = (place: number): number => (Math.floor(code / LEVELS ** place) % LEVELS) * 17;
-    const colour: Rgb = [level(0), level(1), level(2)];
     const sidePx = MARK_PX / (document.documentElement.currentCSSZoom || 1);
-    dot.style.cssText = `--mark-side: ${sidePx}px; --mark-colour: ${colour.join(' ')}`;
-    return colour;
+    dot.style.cssText = `--mark-side: ${sidePx}px; --mark-colour: ${colourOf(++this.count).join(' ')}`;
+    this.handedOver = nextRendering();
+    return this.count;
+  }
+
+  /** Waits until the compositor has the frame with the last mark, and sees to it that no later frame has that mark. */
+  async leave(): Promise<void> {
+    await this.handedOver;
+    this.next();
   }
 }
