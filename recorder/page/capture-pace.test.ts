@@ -5,7 +5,7 @@ import { CapturePace } from './capture-pace';
 function warningsAt(
   periodMs: number,
   frames: number,
-  isMarked = (_frame: number) => true,
+  isMarked: (frame: number) => boolean = () => true,
   pace = new CapturePace(),
   fromMs = 0,
 ) {

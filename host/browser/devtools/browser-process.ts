@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
-import { readlinkSync, statfsSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { readlinkSync, rmdirSync, rmSync, statfsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import { InputError, messageOf } from '../../../deck/input-error';
 import { DEFAULT_TIMEOUT_MS, withDeadline } from '../../deadline';
@@ -122,7 +122,9 @@ export class BrowserProcess {
   private removeSocket(): void {
     try {
       const socket = readlinkSync(join(this.profile, 'SingletonSocket'));
-      if (basename(socket) === 'SingletonSocket') removeTemporaryFolder(dirname(socket));
+      for (const name of ['SingletonSocket', 'SingletonCookie'])
+        rmSync(join(dirname(socket), name), { force: true });
+      rmdirSync(dirname(socket));
     } catch {
       // There is none on Windows, or after an orderly end.
     }

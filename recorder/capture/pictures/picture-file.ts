@@ -1,4 +1,13 @@
-import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync, unlinkSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  statSync,
+  unlinkSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import type { Picture } from './picture';
 
@@ -12,13 +21,16 @@ export class PictureFile {
     private readonly pictureBytes: number,
   ) {}
 
-  /** Opens the file below `folder` that holds nothing but `token`. A browser gives such files names of its own. */
-  static find(folder: string, token: string, pictureBytes: number): PictureFile {
+  /** Opens the file below `folders` that holds nothing but `token`. A browser gives such files names of its own. */
+  static find(folders: string[], token: string, pictureBytes: number): PictureFile {
     const holdsToken = (path: string): boolean =>
       statSync(path, { throwIfNoEntry: false })?.size === token.length &&
       readFileSync(path, 'latin1') === token;
-    const path = readdirSync(folder, { recursive: true, encoding: 'utf8' })
-      .map((name) => join(folder, name))
+    const path = folders
+      .filter((folder) => existsSync(folder))
+      .flatMap((folder) =>
+        readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)),
+      )
       .find(holdsToken);
     if (!path) throw new Error('the browser keeps its files out of reach');
     const descriptor = openSync(path, 'r');

@@ -14,6 +14,8 @@ import { PictureFile } from './picture-file';
 const TITLE = `impresario-${randomUUID()}`;
 export const RECEIVER_FLAG = `--auto-select-tab-capture-source-by-title=${TITLE}`;
 
+/** Where a profile has the files of its pages. */
+const STORAGE_FOLDERS = ['File System', 'WebStorage'];
 /** Enough for a loop of ten seconds at 1080p30. */
 const MAX_ROOM_BYTES = 2 ** 30;
 const SHARE_OF_FREE_SPACE = 1 / 4;
@@ -62,9 +64,8 @@ export class Receiver {
   /** The browser must have `RECEIVER_FLAG`. `script` is the path of one of our bundles. Rejects where it cannot work. */
   static async open(browser: BrowserProcess, size: Size, script: string): Promise<Receiver> {
     const { bavail, bsize } = statfsSync(browser.profile);
-    const roomBytes = Math.min(MAX_ROOM_BYTES, bavail * bsize * SHARE_OF_FREE_SPACE);
-    if (bavail * bsize * SHARE_OF_FREE_SPACE < LEAST_PICTURES * yuvBytes(size))
-      throw new Error('too little room');
+    const spareBytes = bavail * bsize * SHARE_OF_FREE_SPACE;
+    if (spareBytes < LEAST_PICTURES * yuvBytes(size)) throw new Error('too little room');
     const page = await openBlankPage(browser, {
       size: CLOSED_WINDOW,
       window: CLOSED_WINDOW,
@@ -73,8 +74,9 @@ export class Receiver {
     await page.call(startWorker, await readBundle(bundleBeside(script, 'receiver')));
     const token = randomUUID();
     await page.evaluate(`ImpresarioReceiver('open', ${JSON.stringify([size, token])})`);
-    const file = PictureFile.find(join(browser.profile, 'Default'), token, yuvBytes(size));
-    return new Receiver(page, size, file, roomBytes);
+    const folders = STORAGE_FOLDERS.map((name) => join(browser.profile, 'Default', name));
+    const file = PictureFile.find(folders, token, yuvBytes(size));
+    return new Receiver(page, size, file, Math.min(MAX_ROOM_BYTES, spareBytes));
   }
 
   /** Captures a tab that is still blank, in place of the last. That lasts whatever is loaded into it. */

@@ -1,5 +1,4 @@
 import { colourOf, MARK_PX } from '../../marks';
-import { nextRendering } from '../real-time';
 import type { Additions } from './additions';
 import type { ClockedPage } from './page';
 
@@ -25,19 +24,19 @@ export class Mark {
 
   constructor(
     private readonly additions: Additions,
-    private readonly scopes: ClockedPage['scopes'],
+    private readonly page: ClockedPage,
   ) {}
 
   next(): number {
     const dot = this.additions.box('mark-dot', STYLES);
     dot.popover ??= 'manual';
     // What came into the top layer later lies above.
-    if (dot.matches(':popover-open') && this.scopes.find(':modal, :popover-open').length > 0)
+    if (dot.matches(':popover-open') && this.page.scopes.find(':modal, :popover-open').length > 0)
       dot.hidePopover();
     if (!dot.matches(':popover-open')) dot.showPopover();
     const sidePx = MARK_PX / (document.documentElement.currentCSSZoom || 1);
     dot.style.cssText = `--mark-side: ${sidePx}px; --mark-colour: ${colourOf(++this.count).join(' ')}`;
-    this.handedOver = nextRendering();
+    this.handedOver = this.page.real.nextRendering();
     return this.count;
   }
 

@@ -10,6 +10,7 @@ export interface ClockedPage {
     unnoticed(change: () => unknown): void;
     onMutation(listener: (record: MutationRecord) => void): void;
   };
+  readonly real: { nextRendering(): Promise<void> };
   readonly nowMs: number;
   readonly scriptRuns: number;
   looks(): { element: Element | undefined; state: string; reason: string }[];

@@ -57,7 +57,7 @@ export class Scene {
 
   constructor(private readonly page: ClockedPage) {
     const additions = new Additions(page.scopes);
-    this.mark = new Mark(additions, page.scopes);
+    this.mark = new Mark(additions, page);
     this.backdrop = new SteadyBackdrop(additions);
     this.markup = new Markup(page.scopes);
     page.scopes.onMutation((record) => this.noteMutation(record));
