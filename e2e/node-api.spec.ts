@@ -103,7 +103,8 @@ test('a cancelled call rejects with the reason, and leaves nothing', async ({ si
 
 test('a fault of ours ends with another status than bad input, and shows its stack', async ({ site }) => {
   const broken = pathToFileURL(site.write('broken.mjs', 'Number.prototype.toFixed = undefined')).href;
-  const { status, stderr } = await impresario(['steps', site.write('talk.html', DECK)], {
+  const deck = site.write('talk.html', deckHtml(['data-x="0.5"']));
+  const { status, stderr } = await impresario(['steps', deck], {
     env: { NODE_OPTIONS: `--import=${broken}` },
   });
   expect(status).toBe(70);
