@@ -4,7 +4,7 @@ import type { StageApi } from '../../stage/public-types';
 import { bundlePath } from '../bundles';
 import { DEFAULT_TIMEOUT_MS, withDeadline } from '../deadline';
 import type { BrowserProcess } from './devtools/browser-process';
-import type { Tab } from './devtools/tab';
+import { callText, type Tab } from './devtools/tab';
 import { openDeckPage, type PageOptions } from './open-page';
 import { allowJumps } from './timer-jumps';
 
@@ -60,7 +60,7 @@ export async function runThrough(
   let settle = async (): Promise<void> => {};
   const beforeLoad = async (tab: Tab): Promise<void> => {
     settle = watchRequests(tab);
-    await tab.addInitScript(`(${allowJumps})()`);
+    await tab.addInitScript(callText(allowJumps, []));
   };
   const tab = await openDeckPage(browser, url, {
     ...options,

@@ -47,8 +47,10 @@ function offerFunction(name: string): void {
   scope[name] = Object.assign(call, { answer });
 }
 
-const callText = (script: (...args: never[]) => unknown, args: unknown[]): string =>
-  `(${script})(...${JSON.stringify(args)})`;
+/** A call of a function as an expression. A compiler that keeps names, such as esbuild, puts calls of `__name` into it. */
+export function callText(script: (...args: never[]) => unknown, args: unknown[]): string {
+  return `((__name) => (${script}))((named) => named)(...${JSON.stringify(args)})`;
+}
 
 /** The tabs of each browser by their context, so that a window which a page opens is readied as the page was. */
 const tabsOf = new WeakMap<BrowserProcess, Map<string | undefined, Tab>>();

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Size } from '../../../deck/placement/pose';
 import { openBlankPage } from '../../../host/browser/blank-page';
 import type { BrowserProcess } from '../../../host/browser/devtools/browser-process';
-import { CLOSED_WINDOW, type Tab } from '../../../host/browser/devtools/tab';
+import { callText, CLOSED_WINDOW, type Tab } from '../../../host/browser/devtools/tab';
 import { bundleBeside, readBundle } from '../../../host/browser/open-page';
 import type { ReceiverCalls } from '../../picture-protocol';
 import { yuvBytes } from '../../yuv';
@@ -83,7 +83,7 @@ export class Receiver {
   async follow(tab: Tab): Promise<void> {
     await tab.call((title) => void (document.title = title), TITLE);
     const video = { ...this.size, frameRate: FRAMES_A_SECOND, displaySurface: 'browser' };
-    await this.page.evaluate(`(${followTab})(${JSON.stringify(video)})`, true);
+    await this.page.evaluate(callText(followTab, [video]), true);
   }
 
   call<Name extends 'take' | 'convert'>(
