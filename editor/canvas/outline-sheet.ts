@@ -9,6 +9,8 @@ import type { CanvasParts } from './parts';
 
 const SVG = 'http://www.w3.org/2000/svg';
 const READOUT_OFFSET_PX = 18;
+/** Small enough to hold for the audience's frame too, which can be far larger than the slide. */
+const SAME_PX = 1e-6;
 
 /** What the canvas knows beyond the editor's state. */
 export interface Marks {
@@ -39,20 +41,65 @@ export class OutlineSheet {
   readonly readout = Object.assign(document.createElement('div'), { className: 'tag', hidden: true });
   readonly #text = this.readout.appendChild(new Text());
   readonly #legs = new Line(this.element, 'path');
-  readonly #audience = new Line(this.element, 'thin audience');
-  readonly #halo = new Line(this.element, 'halo');
-  readonly #selected = new Line(this.element, '');
+  /** What goes along with a slide. While that only shifts on the screen, so does this, and no path is written. */
+  readonly #carried = this.element.appendChild(document.createElementNS(SVG, 'g'));
+  readonly #shift = this.#carried.transform.baseVal.appendItem(this.element.createSVGTransform());
+  readonly #audience = new Line(this.#carried, 'thin audience');
+  readonly #halo = new Line(this.#carried, 'halo');
+  readonly #selected = new Line(this.#carried, '');
   readonly #group = new Line(this.element, 'thin');
   readonly #guides = new Line(this.element, 'thin guide');
   readonly #marquee = new Line(this.element, 'thin marquee');
   #shownReadout = '';
+  /** The outline from which the carried paths were drawn, if they are those of one dragged slide. */
+  #drawn?: { outline: readonly Point[]; shape: Shape; projection: unknown };
 
   constructor(private readonly editor: CanvasParts) {
     this.element.setAttribute('class', 'sheet');
     this.element.ariaHidden = 'true';
   }
 
-  draw({ hovered, feedback, inside, hasToolFrame }: Marks): void {
+  draw(marks: Marks): void {
+    const { deckStore, scene, selection, viewport, hitTester } = this.editor;
+    const { feedback } = marks;
+    const key = selection.keys[0]!;
+    const isOneDragged =
+      feedback &&
+      !marks.hasToolFrame &&
+      selection.keys.length === 1 &&
+      deckStore.previewed.size === 1 &&
+      deckStore.previewed.has(key);
+    const seen = isOneDragged ? hitTester.see(scene.shape(key)) : undefined;
+    if (!seen || !this.#shiftTo(seen.shape, seen.outline)) {
+      this.#shift.setTranslate(0, 0);
+      this.#drawSlides(marks);
+      this.#drawn = seen && { ...seen, projection: viewport.projection };
+    }
+    this.#legs.show(this.#movingLegs());
+    let guides = '';
+    for (const guide of feedback?.guides ?? []) guides += pathThrough(guide);
+    this.#guides.show(guides);
+    this.#marquee.show(pathThrough(feedback?.marquee ?? [], true));
+    this.#showReadout(feedback);
+  }
+
+  /** Gives whether a shift is all that the slide has made since it was drawn. */
+  #shiftTo({ pose }: Shape, outline: readonly Point[]): boolean {
+    const drawn = this.#drawn;
+    if (drawn?.projection !== this.editor.viewport.projection || drawn.shape.pose.scale !== pose.scale)
+      return false;
+    if (outline.length !== 4 || drawn.outline.length !== 4) return false;
+    const right = outline[0]!.x - drawn.outline[0]!.x;
+    const down = outline[0]!.y - drawn.outline[0]!.y;
+    for (let at = 1; at < 4; at++) {
+      const { x, y } = drawn.outline[at]!;
+      if (Math.abs(outline[at]!.x - x - right) + Math.abs(outline[at]!.y - y - down) > SAME_PX) return false;
+    }
+    this.#shift.setTranslate(right, down);
+    return true;
+  }
+
+  #drawSlides({ hovered, feedback, inside, hasToolFrame }: Marks): void {
     const { deckStore, scene, selection, viewport } = this.editor;
     const { projection } = viewport;
     const shapes = selection.keys.map((key) => scene.shape(key));
@@ -67,14 +114,10 @@ export class OutlineSheet {
     const group =
       shapes.length > 1 && !feedback ? projection.outline(handleBox(shapes, projection).corners) : [];
 
-    this.#legs.show(this.#movingLegs());
     this.#audience.show(shapes.length === 1 ? this.#audienceFrame(shapes[0]!) : '');
     this.#halo.show(selected);
     this.#selected.show(selected + others);
     this.#group.show(hasToolFrame ? slides : pathThrough(group, true));
-    this.#guides.show(feedback?.guides?.map((guide) => pathThrough(guide)).join('') ?? '');
-    this.#marquee.show(pathThrough(feedback?.marquee ?? [], true));
-    this.#showReadout(feedback);
   }
 
   #showReadout(feedback: LiveFeedback | undefined): void {

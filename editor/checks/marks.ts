@@ -49,7 +49,7 @@ export class Marks extends EditorElement {
     super.connectedCallback();
     const { deckStore, mode, panels, selection, viewport } = this.editor;
     for (const signal of [selection.changed, deckStore.previewChanged, deckStore.changed, mode.changed]) {
-      this.listen(signal, () => this.show([]));
+      this.listen(signal, () => this.#parts.length > 0 && this.show([]));
     }
     for (const signal of [viewport.changed, panels.changed]) {
       this.listen(signal, () => this.#parts.length > 0 && this.requestUpdate());

@@ -279,7 +279,8 @@ export class PointerInput implements ReactiveController {
   #move(pointer: Pointer): void {
     if (!this.gesture) return;
     this.#pointer = pointer;
-    this.canvas.showFeedback({ ...this.gesture.move(pointer), pointer, cursor: this.gesture.cursor });
+    const { readout, guides, marquee } = this.gesture.move(pointer);
+    this.canvas.showFeedback({ readout, guides, marquee, pointer, cursor: this.gesture.cursor });
   }
 
   /** interactjs also ends a drag for `pointercancel` and a lost focus, which must not keep it. */

@@ -10,6 +10,8 @@ const WATCH_MS = 800;
 const LEAST_IDLE_CORES = 0.6;
 /** How many cores a copy and its share of the encoding keep busy. */
 const CORES_PER_COPY = 1.5;
+/** A second browser nearly doubles the memory. With less than its cores to spare, quicker pictures are not worth that. */
+const LEAST_PICTURE_MS = 55;
 /** A copy is to save this many times as much as it takes to open, where that holds up the others. */
 const LEAST_RETURN = 3;
 
@@ -63,9 +65,9 @@ export class CopyCount {
       availableParallelism() - 1,
       (this.since.idleMs - since.idleMs) / (ms - since.ms),
     );
-    const leftMs = (picturesLeft * (ms - since.ms)) / (pictures - since.pictures);
-    const added = copiesToAdd(idleCores, leftMs / this.openingMs);
-    if (added === 0) return this.copies;
+    const pictureMs = (ms - since.ms) / (pictures - since.pictures);
+    const added = copiesToAdd(idleCores, (picturesLeft * pictureMs) / this.openingMs);
+    if (added === 0 || (idleCores < CORES_PER_COPY && pictureMs < LEAST_PICTURE_MS)) return this.copies;
     this.copies = Math.min(most, this.copies + added);
     // The new ones are to be at work before the next decision.
     [this.since, this.waitsUntilMs] = [undefined, ms + 2 * this.openingMs];
