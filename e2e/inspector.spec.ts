@@ -146,3 +146,18 @@ for (const build of BUILDS) {
     });
   });
 }
+
+test('the fields follow a drag, and go back when it is cancelled', async ({ page, site }) => {
+  await openEditor(page, site, STEPS);
+  const field = (label: string) => page.locator('impresario-inspector').getByLabel(label, { exact: true });
+  await select(page, 'b', 'c');
+  const grabbed = await pointOn(page, 'b');
+  await drag(page, grabbed, offset(grabbed, 0, 90), { holds: true });
+  const y = /translate3d\(.*?, (.*?)px/.exec((await page.locator('#b').getAttribute('style'))!)![1]!;
+  expect(+y).toBeGreaterThan(90);
+  await expect(field('Position Y')).toHaveValue(y);
+  await expect(field('Position X')).toHaveValue('');
+  await expect(field('Position X')).toHaveAttribute('placeholder', 'Mixed');
+  await page.keyboard.press('Escape');
+  await expect(field('Position Y')).toHaveValue('0');
+});

@@ -67,15 +67,14 @@ export function poseMatrix(pose: Pose): Matrix {
 
 /** The corners of a box about the origin, clockwise from the top left, after `matrix`. */
 export function boxCorners(matrix: Matrix, { width, height }: Size): Vector[] {
-  const signs = [
-    [-1, -1],
-    [1, -1],
-    [1, 1],
-    [-1, 1],
-  ] as const;
-  return signs.map(([across, down]) =>
-    transformPoint(matrix, [(across * width) / 2, (down * height) / 2, 0]),
-  );
+  const right = width / 2;
+  const down = height / 2;
+  return [
+    transformPoint(matrix, [-right, -down, 0]),
+    transformPoint(matrix, [right, -down, 0]),
+    transformPoint(matrix, [right, down, 0]),
+    transformPoint(matrix, [-right, down, 0]),
+  ];
 }
 
 /** The least and the greatest coordinates of some points. */

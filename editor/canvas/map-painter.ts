@@ -11,27 +11,35 @@ const ARROW_PX = 5;
 const ARROW_GAP_PX = 2;
 const MIN_ARROWED_LEG_PX = 12;
 
+/** How much of the way from a slide's centre to a point outside it lies on the slide. */
+function shareOn({ shape, outline }: ProjectedSlide, centre: Point, towards: Point): number {
+  const share = shape.isBlank ? 0 : shareInside(outline, centre, towards);
+  return share < 1 ? share : 0;
+}
+
 /** A leg of the path on the screen. It runs from edge to edge, so as not to strike through the slides that it joins. */
 export function legBetween({ scene, hitTester, viewport }: CanvasParts, from: StepKey, to: StepKey): Point[] {
-  const shapes = [scene.shape(from), scene.shape(to)];
-  const [start, end] = viewport.projection.outline(shapes.map(({ centre }) => centre));
-  if (!start || !end) return [];
-  const [leaves = 0, enters = 0] = shapes.map((shape, index) => {
-    const share = shape.isBlank
-      ? 0
-      : shareInside(hitTester.see(shape).outline, index ? end : start, index ? start : end);
-    return share < 1 ? share : 0;
-  });
+  const first = scene.shape(from);
+  const second = scene.shape(to);
+  const ends = viewport.projection.outline([first.centre, second.centre]);
+  if (ends.length < 2) return [];
+  const start = ends[0]!;
+  const end = ends[1]!;
+  const leaves = shareOn(hitTester.see(first), start, end);
+  const enters = shareOn(hitTester.see(second), end, start);
   return leaves + enters < 1 ? [between(start, end, leaves), between(end, start, enters)] : [];
 }
 
 /** The wings and tip of an arrow at the end of a leg, if that is long enough. */
-export function arrowOn([from, to]: Point[]): Point[] {
-  if (!from || !to || distance(from, to) < MIN_ARROWED_LEG_PX) return [];
-  const tip = between(to, from, ARROW_GAP_PX / distance(from, to));
-  const [right, down] = [to.x - from.x, to.y - from.y].map(
-    (part) => (part / distance(from, to)) * ARROW_PX,
-  ) as [number, number];
+export function arrowOn(leg: Point[]): Point[] {
+  const from = leg[0];
+  const to = leg[1];
+  if (!from || !to) return [];
+  const length = distance(from, to);
+  if (length < MIN_ARROWED_LEG_PX) return [];
+  const tip = between(to, from, ARROW_GAP_PX / length);
+  const right = ((to.x - from.x) / length) * ARROW_PX;
+  const down = ((to.y - from.y) / length) * ARROW_PX;
   return [
     { x: tip.x - right - down, y: tip.y - down + right },
     tip,

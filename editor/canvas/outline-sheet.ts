@@ -144,7 +144,8 @@ export class OutlineSheet {
     };
     for (const key of previewed.keys()) {
       const index = indexOfKey(deck, key);
-      const [before, after] = [deck.steps[index - 1], deck.steps[index + 1]];
+      const before = index > 0 && deck.steps[index - 1];
+      const after = deck.steps[index + 1];
       if (before) add(before.key, key);
       if (after && !previewed.has(after.key)) add(key, after.key);
     }

@@ -99,8 +99,9 @@ export class Drafts {
   /** It reads every slide, so it keeps out of the way of a drag. */
   #flushSoon(): void {
     clearTimeout(this.#timer);
+    const { deckStore } = this.editor;
     this.#timer = window.setTimeout(
-      () => (this.editor.deckStore.previewed.size > 0 ? this.#flushSoon() : this.flush()),
+      () => (deckStore.previewed.size > 0 ? deckStore.afterPreview(() => this.#flushSoon()) : this.flush()),
       QUIET_MS,
     );
   }

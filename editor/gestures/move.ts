@@ -1,12 +1,13 @@
 import type { StepKey } from '../../deck/model/deck';
 import { tidy } from '../../deck/numbers';
-import { AXES, type Pose } from '../../deck/placement/pose';
-import { boundsOf, dot, subtract, type Vector } from '../../deck/placement/space';
+import type { Pose } from '../../deck/placement/pose';
+import { boundsOf, dot, type Vector } from '../../deck/placement/space';
 import type { GestureParts } from './parts';
+import type { Point } from '../view/plane';
 import type { Projection } from '../view/projection';
 import type { Shape } from '../view/scene';
 import { type Feedback, type Pointer, PoseGesture } from './gesture';
-import { type Box, shiftBox, SnapTargets } from './snapping';
+import { type Box, type Line, shiftBox, type Snap, SnapTargets } from './snapping';
 import { type NewPoses, toleranceAt, translated } from './transforms';
 
 export const SNAP_DISTANCE_PX = 8;
@@ -23,11 +24,13 @@ export function viewBox(shapes: readonly Shape[], projection: Projection): Box {
   ];
 }
 
-function positionText(pose: Pose, showsDepth: boolean): string {
-  return AXES.slice(0, showsDepth ? 3 : 2)
-    .map((axis) => `${axis} ${tidy(pose[axis], 3)}`)
-    .join('   ');
+function positionText({ x, y, z }: Pose, showsDepth: boolean): string {
+  return `x ${tidy(x, 3)}   y ${tidy(y, 3)}${showsDepth ? `   z ${tidy(z, 3)}` : ''}`;
 }
+
+/** Whether a line of the camera runs along an axis of the deck, and a snap along it is to be met exactly. */
+const isExactOn = (axis: number, line: Vector, snap?: Snap): boolean =>
+  snap !== undefined && snap.isExact && Math.abs(line[axis]!) > 0.999;
 
 /** Moves the selection in the plane of the screen, with the grabbed point under the pointer. */
 export class MoveGesture extends PoseGesture {
@@ -64,9 +67,11 @@ export class MoveGesture extends PoseGesture {
 
   protected follow(pointer: Pointer): { poses: NewPoses } & Feedback {
     const { projection, grabbed, shapes } = this;
-    const [right, down] = projection.toView(subtract(projection.atDepthOf(pointer, grabbed), grabbed));
+    const start = projection.toScreen(grabbed);
+    const scale = projection.scaleAt(grabbed);
+    let right = (pointer.x - start.x) / scale;
+    let down = (pointer.y - start.y) / scale;
     const locked = pointer.shift ? (Math.abs(right) > Math.abs(down) ? 1 : 0) : undefined;
-    const wanted = [locked === 0 ? 0 : right, locked === 1 ? 0 : down] as const;
     const tolerance = toleranceAt(projection, grabbed);
 
     // Slides that follow the moved ones are no targets, and a first preview tells which those are.
@@ -76,29 +81,36 @@ export class MoveGesture extends PoseGesture {
       );
     }
     const targets = (this.#targets ??= this.#findTargets());
-    const box = shiftBox(this.#startBox, ...wanted);
-    const reach = SNAP_DISTANCE_PX / projection.scaleAt(grabbed);
-    const snaps = ([0, 1] as const).map((direction) =>
-      pointer.mod || locked === direction ? undefined : targets.snap(box, direction, reach),
-    );
-    const [shiftRight, shiftDown] = [snaps[0]?.shift ?? 0, snaps[1]?.shift ?? 0];
-    const isExact = (axis: number): boolean =>
-      [projection.right, projection.down].some(
-        (line, index) => snaps[index]?.isExact && Math.abs(line[axis]!) > 0.999,
-      );
-    const by = projection.fromView([wanted[0] + shiftRight, wanted[1] + shiftDown, 0]);
-    const poses = translated(shapes, by, (axis) =>
-      isExact(axis) ? Math.min(EXACT_TOLERANCE, tolerance) : tolerance,
+    if (locked === 0) right = 0;
+    if (locked === 1) down = 0;
+    const box = shiftBox(this.#startBox, right, down);
+    const reach = SNAP_DISTANCE_PX / scale;
+    const sideways = pointer.mod || locked === 0 ? undefined : targets.snap(box, 0, reach);
+    const upright = pointer.mod || locked === 1 ? undefined : targets.snap(box, 1, reach);
+    right += sideways?.shift ?? 0;
+    down += upright?.shift ?? 0;
+    const poses = translated(shapes, projection.fromView([right, down, 0]), (axis) =>
+      isExactOn(axis, projection.right, sideways) || isExactOn(axis, projection.down, upright)
+        ? Math.min(EXACT_TOLERANCE, tolerance)
+        : tolerance,
     );
 
-    const depth = dot(this.box.centre, projection.outward);
-    const guides = snaps
-      .flatMap((snap) => snap?.guides(shiftBox(box, shiftRight, shiftDown)) ?? [])
-      .map((line) => line.map((point) => projection.toScreen(projection.fromView([...point, depth]))));
+    const snapped = shiftBox(this.#startBox, right, down);
+    const guides: Point[][] = [];
+    if (sideways) this.#addGuides(guides, sideways.guides(snapped));
+    if (upright) this.#addGuides(guides, upright.guides(snapped));
     return {
       poses,
       guides,
       readout: positionText(poses.get(shapes[0]!.key)!, Math.abs(projection.outward[2]) < 0.999),
     };
+  }
+
+  #addGuides(guides: Point[][], lines: readonly Line[]): void {
+    const { projection } = this;
+    const depth = dot(this.box.centre, projection.outward);
+    const onScreen = (point: Line[0]): Point =>
+      projection.toScreen(projection.fromView([point[0], point[1], depth]));
+    for (const line of lines) guides.push([onScreen(line[0]), onScreen(line[1])]);
   }
 }

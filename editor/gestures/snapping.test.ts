@@ -40,3 +40,17 @@ test('snaps by the least shift within reach, as a look at every slide would', ()
     { seed: 16, numRuns: 500 },
   );
 });
+
+test.each([
+  ['between two', 103, [0, 200], 100, [20, 100, 120, 200]],
+  ['after two', 163, [0, 80], 160, [20, 80, 100, 160]],
+  ['before two', -83, [0, 80], -80, [-60, 0, 20, 80]],
+])('evens out a gap %s, and draws the two that are equal', (_, left, others, snapped, ends) => {
+  const at = (low: number): Box => [
+    [low, low + 20],
+    [0, 10],
+  ];
+  const snap = new SnapTargets(others.map(at), undefined).snap(at(left), 0, 5)!;
+  expect(left + snap.shift).toBe(snapped);
+  expect(snap.guides(at(snapped)).flat()).toEqual(ends.map((x) => [x, 5]));
+});

@@ -14,26 +14,34 @@ export interface Snap {
   guides(box: Box): Line[];
 }
 
-const middle = ([low, high]: Span): number => (low + high) / 2;
+const middle = (span: Span): number => (span[0] + span[1]) / 2;
 const across = (direction: Direction): Direction => (1 - direction) as Direction;
 const apart = (one: Span, other: Span): number => Math.max(one[0] - other[1], other[0] - one[1]);
 
 /** A line that stays at `at` in `direction` and runs over `span` in the other. */
-function lineAt(direction: Direction, at: number, [from, to]: Span): Line {
-  const point = (other: number): [number, number] => (direction === 0 ? [at, other] : [other, at]);
-  return [point(from), point(to)];
+function lineAt(direction: Direction, at: number, span: Span): Line {
+  return direction === 0
+    ? [
+        [at, span[0]],
+        [at, span[1]],
+      ]
+    : [
+        [span[0], at],
+        [span[1], at],
+      ];
 }
 
-export function shiftBox([horizontal, vertical]: Box, right: number, down: number): Box {
+export function shiftBox(box: Box, right: number, down: number): Box {
   return [
-    [horizontal[0] + right, horizontal[1] + right],
-    [vertical[0] + down, vertical[1] + down],
+    [box[0][0] + right, box[0][1] + right],
+    [box[1][0] + down, box[1][1] + down],
   ];
 }
 
 /** How many of some values, in rising order, lie below `limit`. */
 function countBelow(values: readonly number[], limit: number): number {
-  let [low, high] = [0, values.length];
+  let low = 0;
+  let high = values.length;
   while (low < high) {
     const half = (low + high) >> 1;
     if (values[half]! < limit) low = half + 1;
@@ -71,12 +79,10 @@ export class SnapTargets {
 
   /** The least shift within `reach` that lines the box up with something. */
   snap(box: Box, direction: Direction, reach: number): Snap | undefined {
-    let best = this.#toSlide(box, direction, reach);
-    for (const snap of this.#toGaps(box, direction)) {
-      const distance = Math.abs(snap.shift);
-      if (best ? distance < Math.abs(best.shift) : distance <= reach) best = snap;
-    }
-    return best ?? this.#toGrid(box, direction, reach);
+    const toSlide = this.#toSlide(box, direction, reach);
+    const toGap = this.#toGap(box, direction, reach);
+    if (toSlide && toGap) return Math.abs(toGap.shift) < Math.abs(toSlide.shift) ? toGap : toSlide;
+    return toSlide ?? toGap ?? this.#toGrid(box, direction, reach);
   }
 
   #toSlide(box: Box, direction: Direction, reach: number): Snap | undefined {
@@ -109,44 +115,43 @@ export class SnapTargets {
     return { shift, isExact, guides };
   }
 
+  /** The nearest box that shares the span `row` and lies wholly on one side of `from`. */
+  #neighbour(row: Span, direction: Direction, from: Span, way: 1 | -1): Span | undefined {
+    const { lines, boxes } = this.#rankings[direction]![LOW]!;
+    const start = way > 0 ? countBelow(lines, from[1]) : countBelow(lines, from[0]) - 1;
+    for (let index = start; index >= 0 && index < boxes.length; index += way) {
+      const other = boxes[index]!;
+      if (apart(row, other[across(direction)]) < 0 && apart(from, other[direction]) > 0)
+        return other[direction];
+    }
+    return undefined;
+  }
+
   /** Halfway between two neighbours, or as far from a neighbour as that is from its own. */
-  #toGaps(box: Box, direction: Direction): Snap[] {
+  #toGap(box: Box, direction: Direction, reach: number): Snap | undefined {
     const side = across(direction);
     const span = box[direction];
-    const { lines, boxes } = this.#rankings[direction]![LOW]!;
-    /** The nearest box in the same row that lies wholly on one side of `from`. */
-    const neighbour = (from: Span, way: 1 | -1): Span | undefined => {
-      const start = way > 0 ? countBelow(lines, from[1]) : countBelow(lines, from[0]) - 1;
-      for (let index = start; index >= 0 && index < boxes.length; index += way) {
-        const other = boxes[index]!;
-        if (apart(box[side], other[side]) < 0 && apart(from, other[direction]) > 0) return other[direction];
-      }
-      return undefined;
+    const before = this.#neighbour(box[side], direction, span, -1);
+    const after = this.#neighbour(box[side], direction, span, 1);
+    const beforeThat = before && this.#neighbour(box[side], direction, before, -1);
+    const afterThat = after && this.#neighbour(box[side], direction, after, 1);
+    const halfway = before && after ? (before[1] + after[0]) / 2 - middle(span) : Infinity;
+    const following = beforeThat ? apart(beforeThat, before) - apart(before, span) : Infinity;
+    const leading = afterThat ? apart(span, after) - apart(after, afterThat) : Infinity;
+    const least = Math.min(Math.abs(halfway), Math.abs(following), Math.abs(leading));
+    if (least > reach) return undefined;
+    const shift = Math.abs(halfway) === least ? halfway : Math.abs(following) === least ? following : leading;
+    const guides = (moved: Box): Line[] => {
+      const own = moved[direction];
+      const three =
+        shift === halfway
+          ? [before, own, after]
+          : shift === following
+            ? [beforeThat, before, own]
+            : [own, after, afterThat];
+      return [0, 1].map((at) => lineAt(side, middle(moved[side]), [three[at]![1], three[at + 1]![0]]));
     };
-    const [before, after] = [neighbour(span, -1), neighbour(span, 1)];
-    const beforeThat = before && neighbour(before, -1);
-    const afterThat = after && neighbour(after, 1);
-    const snap = (shift: number, gaps: (moved: Span) => Span[]): Snap => ({
-      shift,
-      isExact: false,
-      guides: (moved) => gaps(moved[direction]).map((gap) => lineAt(side, middle(moved[side]), gap)),
-    });
-    const gap = (first: Span, second: Span): Span => [first[1], second[0]];
-    return [
-      before &&
-        after &&
-        snap(middle(gap(before, after)) - middle(span), (moved) => [gap(before, moved), gap(moved, after)]),
-      beforeThat &&
-        snap(apart(beforeThat, before) - apart(before, span), (moved) => [
-          gap(beforeThat, before),
-          gap(before, moved),
-        ]),
-      afterThat &&
-        snap(apart(span, after) - apart(after, afterThat), (moved) => [
-          gap(moved, after),
-          gap(after, afterThat),
-        ]),
-    ].filter((found) => found !== undefined);
+    return { shift, isExact: false, guides };
   }
 
   #toGrid(box: Box, direction: Direction, reach: number): Snap | undefined {

@@ -8,7 +8,6 @@ import {
   anglesOf,
   boundsOf,
   compose,
-  coordinates,
   fullOrder,
   IDENTITY,
   invert,
@@ -45,12 +44,19 @@ export function toleranceAt(projection: Projection, world: Vector): number {
   return ROUNDING_PX / Math.max(projection.scaleAt(world), 1);
 }
 
-function shifted(shape: Shape, by: Vector, tolerance: (axis: number) => number): Pick<Pose, Axis> {
-  const start = positionOf(shape.pose);
-  const moved = intoFrame(shape, by).map((step, axis) =>
-    Math.abs(step) < UNMOVED ? start[axis]! : roundWithin(start[axis]! + step, tolerance(axis)),
-  );
-  return coordinates(moved as never);
+const stepped = (start: number, step: number, tolerance: number): number =>
+  Math.abs(step) < UNMOVED ? start : roundWithin(start + step, tolerance);
+
+/** A slide's pose after a shift in the deck, rounded within a tolerance for each axis. */
+function shifted(shape: Shape, by: Vector, tolerance: (axis: number) => number): Pose {
+  const { pose } = shape;
+  const step = intoFrame(shape, by);
+  return {
+    ...pose,
+    x: stepped(pose.x, step[0], tolerance(0)),
+    y: stepped(pose.y, step[1], tolerance(1)),
+    z: stepped(pose.z, step[2], tolerance(2)),
+  };
 }
 
 /** Moves slides as one. The first lands on round numbers, within a tolerance for each axis, and the rest keep their distances. */
@@ -60,11 +66,16 @@ export function translated(
   tolerance: (axis: number) => number,
 ): NewPoses {
   const lead = shapes[0]!;
-  const leadStep = subtract(positionOf(shifted(lead, by, tolerance)), positionOf(lead.pose));
-  const step = lead.frame === IDENTITY ? leadStep : transformDirection(lead.frame, leadStep);
-  const place = (shape: Shape): Pick<Pose, Axis> =>
-    shifted(shape, step, () => (shape.frame === lead.frame ? UNMOVED : tolerance(0)));
-  return new Map(shapes.map((shape) => [shape.key, { ...shape.pose, ...place(shape) }]));
+  const leadPose = shifted(lead, by, tolerance);
+  const poses: NewPoses = new Map().set(lead.key, leadPose);
+  if (shapes.length === 1) return poses;
+  const step = transformDirection(lead.frame, subtract(positionOf(leadPose), positionOf(lead.pose)));
+  for (const shape of shapes.slice(1))
+    poses.set(
+      shape.key,
+      shifted(shape, step, () => (shape.frame === lead.frame ? UNMOVED : tolerance(0))),
+    );
+  return poses;
 }
 
 /** Scales slides, and their distances from `anchor`. */
@@ -81,7 +92,7 @@ export function scaled(
       const by = times(subtract(originOf(shape), anchor), allowed - 1);
       const exact = (Math.abs(shape.pose.scale) || 1) * allowed;
       const scale = allowed === 1 ? shape.pose.scale : roundWithin(exact, exact * 1e-4);
-      return [shape.key, { ...shape.pose, ...shifted(shape, by, () => tolerance), scale }];
+      return [shape.key, { ...shifted(shape, by, () => tolerance), scale }];
     }),
   );
 }
@@ -110,7 +121,7 @@ export function rotated(
     shapes.map((shape) => {
       if (degrees === 0) return [shape.key, shape.pose];
       const arm = subtract(originOf(shape), line.through);
-      const position = shifted(shape, subtract(transformPoint(turn, arm), arm), () => tolerance);
+      const pose = shifted(shape, subtract(transformPoint(turn, arm), arm), () => tolerance);
       const rotation = compose(
         rotationAbout(intoFrame(shape, line.along), degrees),
         rotationMatrix(shape.pose),
@@ -125,7 +136,7 @@ export function rotated(
         rotateZ: tidy(rotateZ, 2),
         rotateOrder,
       };
-      return [shape.key, { ...shape.pose, ...position, ...angles }];
+      return [shape.key, { ...pose, ...angles }];
     }),
   );
 }

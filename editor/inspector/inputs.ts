@@ -30,6 +30,9 @@ export interface NumberInput extends Pick<TextInput, 'whyFixed'> {
 }
 
 const MAX_SUGGESTIONS = 500;
+const MIXED = 'Mixed';
+
+const differ = (texts: readonly string[]): boolean => texts.some((other) => other !== texts[0]);
 
 function usualStep(field: Field): number {
   if (field.kind === 'ms') return typedUnitMs(field) === 1 ? 100 : 500;
@@ -50,7 +53,7 @@ export class Inputs {
   text(input: TextInput): TemplateResult {
     const { canvas, notices } = this.editor;
     const { name, texts, whyFixed } = input;
-    const isMixed = texts.some((other) => other !== texts[0]);
+    const isMixed = differ(texts);
     const shown = isMixed ? '' : texts[0]!;
     const settle = ({ target }: Event, work?: (text: string) => void): void => {
       const element = target as HTMLInputElement;
@@ -86,7 +89,7 @@ export class Inputs {
         spellcheck="false"
         list=${input.suggest ? `${name}-list` : nothing}
         title=${whyFixed ?? nothing}
-        placeholder=${isMixed ? 'Mixed' : (input.placeholder ?? '')}
+        placeholder=${live(isMixed ? MIXED : (input.placeholder ?? ''))}
         .value=${this.#typedIn === name ? noChange : live(shown)}
         ?disabled=${Boolean(whyFixed)}
         @focus=${onFocus}
@@ -95,6 +98,15 @@ export class Inputs {
         @blur=${() => (this.#typedIn = this.#focused = undefined)}
         @keydown=${onKey}
       />${input.suggest ? html`<datalist id="${name}-list">${suggestions?.map((value) => html`<option value=${value}></option>`)}</datalist>` : nothing}`;
+  }
+
+  /** Writes other values into a field that `number` has drawn, until it is drawn again. */
+  showNumbers(element: HTMLInputElement, field: Field, values: readonly number[]): void {
+    const texts = values.map((value) => typedText(field, value));
+    const shown = differ(texts) ? '' : texts[0]!;
+    if (this.#typedIn === field.name || element.value === shown) return;
+    element.value = shown;
+    element.placeholder = shown ? '' : MIXED;
   }
 
   /** A number is read by the field's parser, and kept within its range. */

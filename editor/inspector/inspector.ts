@@ -1,7 +1,7 @@
-import { html, noChange, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { counted } from '../../deck/counted';
 import { indexOfKey, placeOf, type Step, stepOf, stepTitle } from '../../deck/model/deck';
-import { MAX_VALUE } from '../../deck/placement/pose';
+import { MAX_VALUE, type NumberField } from '../../deck/placement/pose';
 import { ALIGN_ACTION_IDS } from '../actions/align-actions';
 import { EditorElement } from '../core/editor-element';
 import { ElementSection } from '../elements/section';
@@ -15,7 +15,7 @@ import { rootRows, stepRows } from './attribute-rows';
 import { Inputs } from './inputs';
 import { inspectorStyles } from './inspector.styles';
 import { nameRows } from './name-rows';
-import { poseRows } from './pose-rows';
+import { POSE_FIELDS, poseRows } from './pose-rows';
 
 /** During a drag the fields catch up this often, which keeps them off the path of each pointer move. */
 const CATCH_UP_MS = 400;
@@ -26,8 +26,6 @@ export class Inspector extends EditorElement {
   private readonly inputs = new Inputs(this.editor, () => this.requestUpdate());
   #elementSection?: ElementSection;
   #catchUpTimer = 0;
-  /** While it is set, only the pose can have changed. */
-  private isCatchingUp = false;
 
   protected override watches(): Signal[] {
     return [...super.watches(), this.editor.settings.changed, this.editor.elementSelection.changed];
@@ -39,13 +37,25 @@ export class Inspector extends EditorElement {
       if (this.#catchUpTimer) return;
       this.#catchUpTimer = window.setTimeout(() => {
         this.#catchUpTimer = 0;
-        if (this.isUpdatePending) return;
-        this.isCatchingUp = true;
-        this.requestUpdate();
-        this.performUpdate();
-        this.isCatchingUp = false;
+        this.#catchUp();
       }, CATCH_UP_MS);
     });
+  }
+
+  /** A preview changes only poses, so their fields are written without a template. */
+  #catchUp(): void {
+    const { deckStore, elementSelection, selection } = this.editor;
+    if (elementSelection.key !== undefined || selection.keys.length === 0) return;
+    const poses = selection.keys.map((key) => deckStore.poseOf(key));
+    for (const input of this.renderRoot.querySelectorAll('input')) {
+      const field = POSE_FIELDS.find(({ name }) => name === input.name);
+      if (field)
+        this.inputs.showNumbers(
+          input,
+          field,
+          poses.map((pose) => pose[field.name as NumberField]),
+        );
+    }
   }
 
   #renderHeading(steps: Step[], whyFixed: string | null): TemplateResult {
@@ -70,15 +80,13 @@ export class Inspector extends EditorElement {
   }
 
   #renderSelection(steps: Step[]): TemplateResult {
-    const { editor, inputs, isCatchingUp } = this;
+    const { editor, inputs } = this;
     const whyFixed = whySelectionIsFixed(editor);
-    const others = (): TemplateResult =>
-      html`${nameRows(editor, inputs, steps)}
-        <div class="section pairs">${stepRows(editor, inputs, steps)}</div>
-        <div class="section">${this.actionButton('preview-move', '')}</div>
-        ${steps.length === 1 ? this.#renderElementHints() : nothing}`;
-    return html`${isCatchingUp ? noChange : this.#renderHeading(steps, whyFixed)}
-    ${poseRows(editor, inputs, steps, whyFixed)} ${isCatchingUp ? noChange : others()}`;
+    return html`${this.#renderHeading(steps, whyFixed)} ${poseRows(editor, inputs, steps, whyFixed)}
+      ${nameRows(editor, inputs, steps)}
+      <div class="section pairs">${stepRows(editor, inputs, steps)}</div>
+      <div class="section">${this.actionButton('preview-move', '')}</div>
+      ${steps.length === 1 ? this.#renderElementHints() : nothing}`;
   }
 
   #renderElementHints(): TemplateResult {

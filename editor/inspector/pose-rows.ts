@@ -8,7 +8,7 @@ import { whyUnknown } from './attribute-rows';
 import type { Inputs } from './inputs';
 
 const ORDERS = ['xyz', 'xzy', 'yxz', 'yzx', 'zxy', 'zyx'];
-const POSE_FIELDS = STEP_FIELDS.filter(({ places }) => places === 'pose');
+export const POSE_FIELDS = STEP_FIELDS.filter(({ places }) => places === 'pose');
 
 /** The fields of the selected slides' poses. */
 export function poseRows(

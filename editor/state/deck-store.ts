@@ -53,6 +53,7 @@ export class DeckStore {
   /** Settles once the source has been fetched, or is known not to be had. Whoever fetches it sets this. */
   sourceSought: Promise<unknown> = Promise.resolve();
   previewed: Poses = NO_POSES;
+  readonly #afterPreview = new Set<() => void>();
   #following?: { deck: Deck; add: (moved: Poses) => Poses };
 
   constructor(
@@ -100,6 +101,15 @@ export class DeckStore {
     for (const [key, pose] of shown) this.stepElements.preview(key, pose);
     this.previewed = shown;
     this.previewChanged.emit();
+    if (shown.size > 0) return;
+    const waiting = [...this.#afterPreview];
+    this.#afterPreview.clear();
+    for (const work of waiting) work();
+  }
+
+  /** Calls `work` once the preview that is shown now has ended. */
+  afterPreview(work: () => void): void {
+    this.#afterPreview.add(work);
   }
 
   /** Where a step is shown now, preview included. */

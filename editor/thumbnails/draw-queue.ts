@@ -58,7 +58,8 @@ export class DrawQueue {
 
   #run(lateMs: number): void {
     const { canvas, deckStore, mode } = this.parts;
-    const isBusy = canvas.input.isDragging || deckStore.previewed.size > 0 || !mode.showsEditorView;
+    if (deckStore.previewed.size > 0) return deckStore.afterPreview(() => this.#schedule(WAIT_MS.later));
+    const isBusy = canvas.input.isDragging || !mode.showsEditorView;
     const endMs = performance.now() + clamp(lateMs / 2, SLICE_MS.least, SLICE_MS.most);
     this.#hasStarted = true;
     try {

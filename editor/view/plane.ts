@@ -18,12 +18,14 @@ export function between(from: Point, to: Point, share = 0.5): Point {
 }
 
 export function rectangleAround(points: readonly Point[]): Rectangle {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
   for (const { x, y } of points) {
-    [left, right] = [Math.min(left, x), Math.max(right, x)];
-    [top, bottom] = [Math.min(top, y), Math.max(bottom, y)];
+    box.left = Math.min(box.left, x);
+    box.top = Math.min(box.top, y);
+    box.right = Math.max(box.right, x);
+    box.bottom = Math.max(box.bottom, y);
   }
-  return { left, top, right, bottom };
+  return box;
 }
 
 export function cornersOf({ left, top, right, bottom }: Rectangle): Point[] {

@@ -10,6 +10,7 @@ import {
   rotationMatrix,
   subtract,
   times,
+  transformPoint,
   type Vector,
 } from '../../deck/placement/space';
 import type { Point, Rectangle } from './plane';
@@ -54,8 +55,8 @@ export class Projection {
     return [dot(world, this.right), dot(world, this.down), dot(world, this.outward)];
   }
 
-  fromView([across, downwards, depth]: Vector): Vector {
-    return add(add(times(this.right, across), times(this.down, downwards)), times(this.outward, depth));
+  fromView(view: Vector): Vector {
+    return transformPoint(this.rotation, view);
   }
 
   /** 1 at the camera's own depth, and 0 at the eye. */
@@ -88,13 +89,15 @@ export class Projection {
   /** A polygon or a line on the screen, less the part behind the eye. */
   outline(corners: readonly Vector[]): Point[] {
     const points: Point[] = [];
-    corners.forEach((corner, index) => {
-      const next = corners[(index + 1) % corners.length]!;
-      const [here, there] = [this.#farness(corner) - NEAR_SHARE, this.#farness(next) - NEAR_SHARE];
+    for (let at = 0; at < corners.length; at++) {
+      const corner = corners[at]!;
+      const next = corners[(at + 1) % corners.length]!;
+      const here = this.#farness(corner) - NEAR_SHARE;
+      const there = this.#farness(next) - NEAR_SHARE;
       if (here >= 0) points.push(this.toScreen(corner));
       if (here * there < 0)
         points.push(this.toScreen(add(corner, times(subtract(next, corner), here / (here - there)))));
-    });
+    }
     return points;
   }
 
