@@ -74,6 +74,8 @@ test('shows animated pictures of every kind, in every place, by their own delays
   makeGif(site, 'once.gif', '-1');
   makeGif(site, 'framed.gif', '0');
   makePicture(site, 'a.png', '-plays', '0', '-f', 'apng');
+  const withoutSecond = `format=rgba,colorkey=0x${Buffer.from(COLOURS[1]!).toString('hex')}:0.1`;
+  makePicture(site, 'clear.png', '-vf', withoutSecond, '-plays', '0', '-f', 'apng');
   makePicture(site, 'twice.png', '-plays', '2', '-f', 'apng');
   makePicture(site, 'a.webp', '-c:v', 'libwebp_anim', '-lossless', '1', '-pix_fmt', 'bgra', '-loop', '0');
   makePicture(
@@ -98,6 +100,10 @@ test('shows animated pictures of every kind, in every place, by their own delays
     ...Object.fromEntries(files.map((name) => [name, [`<img src="${name}">`]])),
     once: ['<img src="once.gif">', (ms) => colourAfter(ms, 1)],
     twice: ['<img src="twice.png">', (ms) => colourAfter(ms, 2)],
+    transparent: [
+      `<img src="clear.png" style="background: ${RGB[3]}">`,
+      (ms) => (colourAfter(ms) === 1 ? 3 : colourAfter(ms)),
+    ],
     srcset: ['<img id="dense" srcset="a.gif 0.5x">'],
     picture: ['<picture><source srcset="a.webp"><img src="once.gif" width="32"></picture>'],
     data: [`<img src="${data}">`],

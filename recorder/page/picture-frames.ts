@@ -111,7 +111,7 @@ class Bitmaps implements AnimatedPicture {
     const known = this.addresses.get(frameIndex);
     if (known) return known;
     const { image } = await this.decoder.decode({ frameIndex });
-    const address = pngOf(image);
+    const address = await pngOf(image);
     image.close();
     if (cachedLength + address.length <= CACHE_LENGTH) {
       cachedLength += address.length;
@@ -122,11 +122,14 @@ class Bitmaps implements AnimatedPicture {
 }
 
 const { getContext } = HTMLCanvasElement.prototype;
+const realCreateBitmap = createImageBitmap.bind(window);
 
-function pngOf(image: VideoFrame): string {
+/** The canvas takes the pixels over, which is quicker than drawing them. */
+async function pngOf(image: VideoFrame): Promise<string> {
   const canvas = document.createElementNS('http://www.w3.org/1999/xhtml', 'canvas') as HTMLCanvasElement;
   Object.assign(canvas, { width: image.displayWidth, height: image.displayHeight });
-  (getContext.call(canvas, '2d') as CanvasRenderingContext2D).drawImage(image, 0, 0);
+  const context = getContext.call(canvas, 'bitmaprenderer') as ImageBitmapRenderingContext;
+  context.transferFromImageBitmap(await realCreateBitmap(image));
   return canvas.toDataURL();
 }
 
