@@ -1,4 +1,7 @@
 // What one pointer move of a drag costs in the editor, beside the plain way and a page that writes one transform.
+// Usage: tsx bench/drag.ts [--against OTHER_DIST] [SLIDES...]
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import type { Browser, Page } from 'playwright-core';
 import { deckHtml } from '../e2e/support/decks';
 import { Site } from '../e2e/support/site';
@@ -6,7 +9,7 @@ import { blockOutsideRequests, launchBrowser } from '../e2e/support/browser';
 import { gridOfSlides } from './grid-of-slides';
 import { goal, median, printMachine } from './report';
 
-type Way = 'editor' | 'editor, all in view' | 'plain' | 'bare';
+type Way = 'editor' | 'editor, all in view' | 'editor, other build' | 'plain' | 'bare';
 
 interface Result {
   readonly scriptMs: number;
@@ -22,7 +25,14 @@ interface TraceEvent {
   readonly tdur: number;
 }
 
-const SIZES = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [50, 500, 2000];
+const { values: flags, positionals } = parseArgs({
+  options: { against: { type: 'string' } },
+  allowPositionals: true,
+});
+const SIZES = positionals.length > 0 ? positionals.map(Number) : [50, 500, 2000];
+const WAYS: Way[] = ['editor', 'editor, all in view', 'plain', 'bare'];
+if (flags.against) WAYS.push('editor, other build');
+const SCRIPT = 'impresario.edit.js';
 const MOVES = 90;
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 
@@ -53,7 +63,7 @@ function deck(count: number, way: Way): string {
 /** Puts the first slide under the pointer in the editor, and gives how long the editor took to be usable. */
 async function grabInEditor(page: Page, way: Way): Promise<number> {
   const usableMs = (await (await page.waitForFunction('window.usableMs')).jsonValue()) as number;
-  if (way === 'editor') {
+  if (way !== 'editor, all in view') {
     await page.evaluate(`ImpressJS.select(['s0', 's2'])`);
     await page.keyboard.press('Shift+2');
     await page.waitForTimeout(1500);
@@ -88,6 +98,8 @@ async function startDrag(browser: Browser, site: Site, count: number, way: Way):
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
   await blockOutsideRequests(context);
   const page = await context.newPage();
+  if (way === 'editor, other build')
+    await page.route(`**/${SCRIPT}`, (route) => route.fulfill({ path: join(flags.against!, SCRIPT) }));
   site.write('talk.html', deck(count, way));
   await page.goto(site.url('talk.html'));
   const usableMs = way.startsWith('editor') ? await grabInEditor(page, way) : NaN;
@@ -135,8 +147,7 @@ const [browser, site] = [await launchBrowser(), await Site.start()];
 const results = new Map<string, Result>();
 for (const count of SIZES) {
   const drags = new Map<Way, Drag>();
-  for (const way of ['editor', 'editor, all in view', 'plain', 'bare'] as const)
-    drags.set(way, await startDrag(browser, site, count, way));
+  for (const way of WAYS) drags.set(way, await startDrag(browser, site, count, way));
   // In turns, since the machine's speed drifts by more than the margins of the goals.
   for (let round = 0; round < ROUNDS; round++) for (const drag of drags.values()) await drag.measure();
   for (const [way, drag] of drags) results.set(`${count} ${way}`, await drag.end());
