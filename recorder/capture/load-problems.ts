@@ -24,6 +24,8 @@ interface Thrown {
 /** Notes the files that a page did not get, and the errors that its scripts threw. */
 export class LoadProblems {
   private readonly requests = new Map<string, { url: string; noun?: string }>();
+  /** Refusals can be heard of before their requests, since another process tells of them. */
+  private readonly earlyRefusals = new Map<string, { status: number; headers: object }>();
   private readonly failures = new Set<string>();
   /** The names of files that the deck's server has refused, and has told of itself. */
   private readonly withheld = new Set<string>();
@@ -37,6 +39,9 @@ export class LoadProblems {
       const noun = NOUNS[type];
       if (url.startsWith('http') && !this.requests.has(requestId))
         this.requests.set(requestId, { url, noun });
+      const refusal = this.earlyRefusals.get(requestId);
+      this.earlyRefusals.delete(requestId);
+      if (refusal) this.noteAnswer(requestId, refusal.status, refusal.headers);
     });
     session.on('Network.responseReceived', ({ requestId, response }) =>
       this.noteAnswer(requestId, response.status, response.headers),
@@ -66,11 +71,12 @@ export class LoadProblems {
 
   private noteAnswer(requestId: string, status: number, headers: object): void {
     if (status < 400) return;
+    const request = this.requests.get(requestId);
+    if (!request) return void this.earlyRefusals.set(requestId, { status, headers });
     const isWithheld = Object.keys(headers).some((name) => name.toLowerCase() === 'x-impresario-withheld');
-    if (isWithheld && this.requests.has(requestId))
-      this.withheld.add(fileNameOf(this.requests.get(requestId)!.url));
-    if (isWithheld) this.requests.delete(requestId);
-    else this.fail(requestId);
+    if (!isWithheld) return this.fail(requestId);
+    this.withheld.add(fileNameOf(request.url));
+    this.requests.delete(requestId);
   }
 
   private fail(requestId: string): void {
