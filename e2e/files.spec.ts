@@ -113,7 +113,10 @@ test('Save as remembers the handle, and never overwrites a change made through i
   await visit(page, site.url('talk.html'));
   await move(page, 's3', { x: 2222 });
   await pressSave(page);
-  await expect.poll(picked).toBe(MOVED.replace('2000', '2222'));
+  // Reading throws while the file is being replaced, which would end a poll.
+  await expect(async () => expect(await picked()).toBe(MOVED.replace('2000', '2222'))).toPass({
+    timeout: 15_000,
+  });
   expect(await page.evaluate('window.suggested')).toBeUndefined();
 
   await page.evaluate(async () => {
