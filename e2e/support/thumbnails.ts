@@ -44,7 +44,7 @@ const SLIDES = [
   ['counted', '<p class="substep fill"></p>', 'aqua on navy'],
   ['painted', '<canvas class="fill"></canvas><script>runs.push("script")</script>', 'yellow on navy'],
   ['film', '<video class="fill" poster="css/poster.svg" autoplay></video>', 'lime on navy'],
-  ['made', '<colour-box class="fill"></colour-box><iframe hidden src="frame.html"></iframe>', 'blue on navy'],
+  ['made', '<colour-box class="fill"></colour-box><iframe hidden></iframe>', 'blue on navy'],
   ['moving', '<img class="fill" src="two.gif" onload="runs.push(\'handler\')">', 'red on navy'],
   ['entering', '<p class="fill"></p>', 'fuchsia on navy'],
   ['symbol', '<p class="fill"><svg viewBox="0 0 8 5"><use href="#shape"/></svg></p>', 'aqua on navy'],
@@ -92,7 +92,11 @@ export function writeStyledDeck(site: Site): string {
   const after = `const pen = document.querySelector('canvas').getContext('2d');
     pen.fillStyle = 'yellow';
     pen.fillRect(0, 0, 300, 150);`;
-  const source = deckHtml(steps.join('\n'), { script: 'edit', after }).replace('</head>', head);
+  // impress.js moves the steps when it starts, which loads a frame again if it has loaded by then.
+  const loadFrame = `<script>document.querySelector('iframe').src = 'frame.html'</script>`;
+  const source = deckHtml(steps.join('\n'), { script: 'edit', after })
+    .replace('</head>', head)
+    .replace('<script src="impresario', `${loadFrame}$&`);
   site.write('talk.html', source);
   return source;
 }
