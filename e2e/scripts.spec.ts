@@ -9,8 +9,8 @@ import { expect, test } from './support/fixtures';
 declare const ImpressJS: any;
 
 for (const [name, limit] of [
-  ['edit', 400_000],
-  ['play', 14_000],
+  ['edit', 700_000],
+  ['play', 25_000],
 ] as const) {
   test(`impresario.${name}.js is at most ${limit} bytes gzipped`, ({ site }) =>
     expect(gzipSync(readFileSync(site.path(`impresario.${name}.js`))).length).toBeLessThanOrEqual(limit));

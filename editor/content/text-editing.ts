@@ -5,22 +5,13 @@ import { applyPageEdit, editableTag } from '../../deck/structure/content';
 import { rendersMarkdown } from '../../stage/written-content';
 import type { Editor } from '../core/editor';
 import { face } from '../slides/framing';
-import { hasMod, matches } from '../ui/keys';
-import { DECK_EVENTS } from '../ui/overlay';
-import type { Point } from '../view/plane';
 import { EditedTree } from './edited-tree';
 import { FormatBar, HIGHLIGHT } from './format/bar';
-import { cleanPaste } from './format/clean-paste';
-import { FORMAT_COMMANDS } from './format/commands';
 import { Formatter } from './format/formatter';
-import { textsIn } from './format/nodes';
+import { listenToTyping } from './typing-input';
+import { type CaretOptions, placeCaret } from './caret';
 
-export interface TypingOptions {
-  /** The element to start in; by default the slide's first words. */
-  readonly within?: Element;
-  /** The point of the window to put the caret at. */
-  readonly at?: Point;
-  readonly selectsAll?: boolean;
+export interface TypingOptions extends CaretOptions {
   /** Makes the typing one undo step with an earlier edit. */
   readonly run?: object;
 }
@@ -49,20 +40,6 @@ function barOf(editor: Editor): FormatBar {
     editor.panels.addOverlay(bars.get(editor)!);
   }
   return bars.get(editor)!;
-}
-
-/** Puts the caret at a point, or else after the first words of a slide or the last of an element. */
-function placeCaret(step: HTMLElement, { within, at, selectsAll }: TypingOptions): void {
-  const selection = getSelection()!;
-  const contents = document.createRange();
-  contents.selectNodeContents(within ?? step);
-  const texts = textsIn(step, contents);
-  const text = within ? texts.at(-1) : texts[0];
-  const pointed = at && document.caretPositionFromPoint?.(at.x, at.y);
-  if (pointed && (within ?? step).contains(pointed.offsetNode))
-    selection.collapse(pointed.offsetNode, pointed.offset);
-  else if (text && selectsAll) selection.setBaseAndExtent(texts[0]!, 0, text, text.length);
-  else selection.collapse(text ?? step, text?.data.trimEnd().length ?? 0);
 }
 
 /** Whether an element's first line is in view, large enough and about upright. */
@@ -112,7 +89,7 @@ function commitTyped(
 
 /** Lets the person type in a slide on the canvas. Leaving it, in any way, commits the change as one undo step. */
 export function editText(editor: Editor, key: StepKey, options: TypingOptions = {}): void {
-  const { actions, canvas, deckStore, elementSelection, stepElements, mode, notices } = editor;
+  const { canvas, deckStore, elementSelection, stepElements, mode, notices } = editor;
   const step = stepOf(deckStore.deck, key);
   editableTag(deckStore.deck, step);
 
@@ -150,35 +127,6 @@ export function editText(editor: Editor, key: StepKey, options: TypingOptions = 
         selected.filter(({ isConnected }) => isConnected),
       );
   };
-  const finishAndPass = (event: KeyboardEvent): void => {
-    finish();
-    actions.press(event, false);
-  };
-  const workOf = (event: KeyboardEvent): (() => void) | undefined => {
-    if (event.key === 'Escape' || (event.key === 'Enter' && hasMod(event))) return finish;
-    if (event.key === 'Tab' || matches('Alt+F10', event))
-      return formatter.isPlain ? finish : () => bar.focusFirst();
-    if (matches('Mod+Z', event)) return () => formatter.history.undo();
-    if (matches('Mod+Shift+Z', event) || matches('Mod+Y', event)) return () => formatter.history.redo();
-    const isOnWords = !formatter.isPlain && (!formatter.range.collapsed || formatter.has('link'));
-    if (matches('Mod+K', event) && isOnWords) return () => bar.open('link');
-    if (matches('Mod+S', event) || matches('Mod+K', event)) return () => finishAndPass(event);
-    const command = FORMAT_COMMANDS.find(({ key: binding }) => matches(binding, event));
-    return command && (() => formatter.isPlain || command.run(formatter));
-  };
-  const onKey = (event: KeyboardEvent): void => {
-    if (/^(Arrow|Home|End|Page)/.test(event.key)) formatter.history.endRun();
-    // On some keyboards AltGr, which counts as Ctrl+Alt, types a character with a digit.
-    const work = event.isComposing || event.getModifierState('AltGraph') ? undefined : workOf(event);
-    if (!work) return;
-    event.preventDefault();
-    void notices.attempt(work);
-  };
-  const onPaste = (event: ClipboardEvent): void => {
-    event.preventDefault();
-    const [text = '', html] = ['text/plain', 'text/html'].map((type) => event.clipboardData?.getData(type));
-    void notices.attempt(() => formatter.paste(text, html ? cleanPaste(html) : undefined));
-  };
   const finishOutside = (event: Event): void => {
     const path = event.composedPath();
     if (path.includes(element)) bar.open(undefined);
@@ -186,12 +134,7 @@ export function editText(editor: Editor, key: StepKey, options: TypingOptions = 
   };
 
   const stopWatchingMode = mode.changed.listen(finish);
-  for (const type of [...DECK_EVENTS, 'keydown', 'keyup', 'keypress']) {
-    element.addEventListener(type, (event) => event.stopPropagation(), { signal, passive: true });
-  }
-  element.addEventListener('keydown', onKey, { signal });
-  element.addEventListener('paste', onPaste, { signal });
-  element.addEventListener('drop', (event) => event.preventDefault(), { signal });
+  listenToTyping(editor, { key, formatter, bar, finish, signal });
 
   sheet.replaceSync(SHEET);
   document.adoptedStyleSheets.push(sheet);

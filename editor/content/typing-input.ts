@@ -1,0 +1,65 @@
+import type { StepKey } from '../../deck/model/deck';
+import type { Editor } from '../core/editor';
+import { hasMod, matches } from '../ui/keys';
+import { DECK_EVENTS } from '../ui/overlay';
+import type { FormatBar } from './format/bar';
+import { cleanPaste } from './format/clean-paste';
+import { FORMAT_COMMANDS } from './format/commands';
+import type { Formatter } from './format/formatter';
+
+/** A slide that is being typed in. */
+export interface Typing {
+  readonly key: StepKey;
+  readonly formatter: Formatter;
+  readonly bar: FormatBar;
+  /** Ends the typing, and commits it. */
+  finish(): void;
+  /** Aborted when the typing has ended. */
+  readonly signal: AbortSignal;
+}
+
+/** Handles the keys, pastes and drops in a slide that is being typed in, and keeps them from impress.js. */
+export function listenToTyping(
+  { actions, notices }: Editor,
+  { formatter, bar, finish, signal }: Typing,
+): void {
+  const element = formatter.root;
+  const finishAndPass = (event: KeyboardEvent): void => {
+    finish();
+    actions.press(event, false);
+  };
+  const workOf = (event: KeyboardEvent): (() => void) | undefined => {
+    if (event.key === 'Escape' || (event.key === 'Enter' && hasMod(event))) return finish;
+    if (event.key === 'Tab' || matches('Alt+F10', event))
+      return formatter.isPlain ? finish : () => bar.focusFirst();
+    if (matches('Mod+Z', event)) return () => formatter.history.undo();
+    if (matches('Mod+Shift+Z', event) || matches('Mod+Y', event)) return () => formatter.history.redo();
+    const isOnWords = !formatter.isPlain && (!formatter.range.collapsed || formatter.has('link'));
+    if (matches('Mod+K', event) && isOnWords) return () => bar.open('link');
+    if (matches('Mod+K', event)) return () => finishAndPass(event);
+    // Saving takes in what has been typed, and leaves the caret where it is.
+    if (matches('Mod+S', event) || matches('Mod+Shift+S', event)) return () => actions.press(event, false);
+    const command = FORMAT_COMMANDS.find(({ key: binding }) => matches(binding, event));
+    return command && (() => formatter.isPlain || command.run(formatter));
+  };
+  const onKey = (event: KeyboardEvent): void => {
+    if (/^(Arrow|Home|End|Page)/.test(event.key)) formatter.history.endRun();
+    // On some keyboards AltGr, which counts as Ctrl+Alt, types a character with a digit.
+    const work = event.isComposing || event.getModifierState('AltGraph') ? undefined : workOf(event);
+    if (!work) return;
+    event.preventDefault();
+    void notices.attempt(work);
+  };
+  const onPaste = (event: ClipboardEvent): void => {
+    event.preventDefault();
+    const [text = '', html] = ['text/plain', 'text/html'].map((type) => event.clipboardData?.getData(type));
+    void notices.attempt(() => formatter.paste(text, html ? cleanPaste(html) : undefined));
+  };
+
+  for (const type of [...DECK_EVENTS, 'keydown', 'keyup', 'keypress']) {
+    element.addEventListener(type, (event) => event.stopPropagation(), { signal, passive: true });
+  }
+  element.addEventListener('keydown', onKey, { signal });
+  element.addEventListener('paste', onPaste, { signal });
+  element.addEventListener('drop', (event) => event.preventDefault(), { signal });
+}
