@@ -50,7 +50,7 @@ export function actionEntries({ actions, panels }: Editor): Entry[] {
     .list((action) => !action.isKeyOnly && action.id !== 'find')
     .map((action): Entry => ({
       name: action.label,
-      words: action.menu,
+      words: `${action.keywords ?? ''} ${action.menu}`,
       detail: action.menu,
       icon: action.isChecked?.() ? 'check' : action.icon,
       keys: action.keys?.[0] && keyLabel(action.keys[0]),

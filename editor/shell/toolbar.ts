@@ -57,7 +57,9 @@ export class Toolbar extends EditorElement {
     const open = (event: Event): void => {
       const opener = event.currentTarget as HTMLElement;
       const { left, bottom } = opener.getBoundingClientRect();
-      const listed = actions.list((action) => action.menu === label && !action.isKeyOnly);
+      const listed = actions.list(
+        (action) => action.menu === label && !action.isKeyOnly && !action.isPaletteOnly,
+      );
       menu.open({ label, at: { x: left, y: bottom + 6 }, actions: listed, opener });
     };
     // Once a menu is open the pointer carries it along the bar.

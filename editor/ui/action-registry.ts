@@ -22,6 +22,10 @@ export interface Action {
   readonly inContextMenu?: boolean;
   /** Listed in the `?` sheet alone. */
   readonly isKeyOnly?: boolean;
+  /** Found by typing in the command palette, and left out of the menus. */
+  readonly isPaletteOnly?: boolean;
+  /** Other words that people use for it, separated by spaces. The command palette finds it by these too. */
+  readonly keywords?: string;
   /** Its keys are listed but left to the browser, as for the clipboard's events. */
   readonly hasNativeKeys?: boolean;
   /** Its keys work while typing in a field, or while presenting, too. */
