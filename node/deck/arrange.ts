@@ -1,6 +1,7 @@
 import { configOf, type Deck, findStep, indexOfKey, setPoses, type Step } from '../../deck/model/deck';
 import { InputError } from '../../deck/input-error';
 import { arrangeable, arrangedPoses } from '../../deck/layouts/arrange';
+import { landingWarning } from '../../deck/layouts/landing';
 import { type SettingName, SETTINGS, type Settings } from '../../deck/layouts/layout';
 import { checkSetting, type LayoutName, LAYOUTS } from '../../deck/layouts/layouts';
 import { parseSize } from '../../host/files/read-deck';
@@ -66,8 +67,14 @@ export function arranged(
     onWarning(message);
   }
   const size = slideSize ?? configOf(deck);
-  return setPoses(
-    deck,
-    arrangedPoses(deck, { layout, settings, steps }, () => size),
-  );
+  const poses = arrangedPoses(deck, { layout, settings, steps }, () => size);
+  const moved = setPoses(deck, poses);
+  const landing = landingWarning(deck, poses, poses, () => size);
+  if (landing) {
+    const guess = slideSize
+      ? ''
+      : ` That is if a slide is ${size.width}x${size.height}; --slide gives another size.`;
+    onWarning(`${deck.name}: ${landing}${guess}`);
+  }
+  return moved;
 }
