@@ -5,6 +5,7 @@ import { hasClass } from '../../deck/source/attributes';
 import { type Tag, tagsInside, textOf } from '../../deck/source/markup';
 import type { Splice } from '../../deck/source/splice';
 import { fitToFile, indentAt, spaceAfter } from '../../deck/structure/blocks';
+import { applyPageEdit } from '../../deck/structure/content';
 import { withClass } from '../../deck/styles/spelling';
 import { renderMarkdown, rendersMarkdown } from '../../stage/written-content';
 
@@ -44,4 +45,12 @@ export function markdownToHtml(deck: Deck, key: StepKey): Deck {
     renderedInto(edit, tag),
   ]);
   return edit.apply(splices, null);
+}
+
+/**
+ * The deck with what was typed on a slide, given the step's `innerHTML` before and after.
+ * Throws an `InputError` that names the cause where the change cannot be written.
+ */
+export function withTypedHtml(deck: Deck, key: StepKey, before: string, after: string): Deck {
+  return applyPageEdit(deck, key, before, after);
 }
