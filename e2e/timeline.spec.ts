@@ -157,6 +157,8 @@ test('a cue sheet goes out as chosen, and comes in whole or not at all', async (
   const choosing = page.waitForEvent('filechooser');
   await chooseFromMenu(page, 'Timing', 'Apply a cue sheet');
   await (await choosing).setFiles(site.write('new.csv', 'id;x;duration\na;;1,5\nc;2400;'));
+  await dialog.getByRole('checkbox', { name: 'Positions' }).check();
+  await dialog.getByRole('button', { name: 'Apply' }).click();
   await expect
     .poll(() => savedHtml(page))
     .toBe(source.replace('"4000"', '"1500"').replace('"2000"', '"2400"'));

@@ -1,5 +1,6 @@
 import { InputError } from '../deck/input-error';
-import { buildTimeline, type TimedSlide, type Timeline, type TimingDeck } from '../deck/timing/timeline';
+import { timelineWithSheet } from '../deck/timing/retime';
+import type { TimedSlide, Timeline, TimingDeck } from '../deck/timing/timeline';
 import { clockText } from '../deck/time-text';
 import type { DeckFacts, CueRange } from './protocol';
 import { type Chapter, fpsOf, frameCount, type FrameRate, MAX_LENGTH_MS } from './settings';
@@ -58,7 +59,7 @@ export function slidesInRange(
 /** Throws an `InputError` for a range that does not exist, and for a length of nothing or of more than 4 hours. */
 export function planVideo(facts: DeckFacts, { rate, from, to, sheetMs }: PlanOptions): Plan {
   const queueMs = facts.queueMs.map((ms) => ms ?? undefined);
-  const timeline = buildTimeline(facts.timing, { sheetMs, queueMs });
+  const timeline = timelineWithSheet(facts.timing, { sheetMs, queueMs });
   const slides = slidesInRange(facts.timing, timeline, { from, to });
   const cues = slides.flatMap((slide) => slide.cues);
   const startMs = slides[0]?.startMs ?? 0;

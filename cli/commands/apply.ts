@@ -12,7 +12,8 @@ export function register(program: Command): void {
       'after',
       `
 Rows are matched by id, or by order where there is no id column. An empty cell changes nothing.
-Times are in seconds (2.5 or m:ss). If any cell is wrong, nothing is applied.
+Times are in seconds (2.5 or m:ss); change either the durations or the starts.
+If any cell is wrong, nothing is applied.
 
 Example:
   impresario steps talk.html --format csv --columns id,title,duration > cues.csv

@@ -5,6 +5,7 @@ import {
   attributesOfCue,
   buildTimeline,
   hasWait,
+  type Overrides,
   ownDurationMs,
   type TimedSlide,
   type Timeline,
@@ -60,6 +61,39 @@ export function retimeSlide(deck: TimingDeck, slide: TimedSlide, durationsMs: re
       substeps.set(timed ?? reveals[0]!, { [DURATION]: String(durationsMs[substep]) });
   }
   return { step: { [DURATION]: String(totalMs) }, substeps };
+}
+
+/** What gives a whole slide a duration. Where substeps have times of their own, its cues keep their proportions. */
+export function resizeSlide(deck: TimingDeck, slide: TimedSlide, ms: number): StepTiming {
+  return deck.steps[slide.stepIndex]!.substeps.some((substep) => ownDurationMs(substep) !== undefined)
+    ? retimeSlide(deck, slide, apportion(ms, cueDurationsMs(slide)))
+    : { step: { [DURATION]: String(ms) } };
+}
+
+/** `resizeSlide` for each of these steps, by index, that has another duration now. They need not play. */
+export function resizeSlides(
+  deck: TimingDeck,
+  timeline: Timeline,
+  durationsMs: ReadonlyMap<number, number>,
+): TimingEdits {
+  const playing = new Map(timeline.slides.map((slide) => [slide.stepIndex, slide]));
+  const edits = new Map<number, StepTiming>();
+  for (const [stepIndex, ms] of durationsMs) {
+    const slide = playing.get(stepIndex) ?? slideAlone(deck, stepIndex);
+    if (ms !== slide.durationMs) edits.set(stepIndex, resizeSlide(deck, slide, ms));
+  }
+  return edits;
+}
+
+/** A step that does not play, timed as if it were the only one. */
+function slideAlone(deck: TimingDeck, stepIndex: number): TimedSlide {
+  return { ...buildTimeline({ ...deck, steps: [deck.steps[stepIndex]!] }).slides[0]!, stepIndex };
+}
+
+/** The timeline that the deck would have with a cue sheet's durations applied. They beat the `play(ms)` queue. */
+export function timelineWithSheet(deck: TimingDeck, { sheetMs = new Map(), queueMs }: Overrides): Timeline {
+  const edits = resizeSlides(deck, buildTimeline(deck, { queueMs }), sheetMs);
+  return buildTimeline(withTiming(deck, edits), { sheetMs, queueMs });
 }
 
 /** What gives these cues, by their index in the timeline, these durations and leaves the other cues theirs. */

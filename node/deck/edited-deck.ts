@@ -5,7 +5,7 @@ import { setPosesWithFollowers } from '../../deck/model/follow';
 import { saveBytes, saveText } from '../../deck/model/save';
 import { tidy } from '../../deck/numbers';
 import { changePose, NUMBER_FIELDS, type Pose } from '../../deck/placement/pose';
-import { applySheet, sheetOf } from '../../deck/timing/cue-sheet/apply';
+import { applySheet, movedNote, sheetOf } from '../../deck/timing/cue-sheet/apply';
 import { timingOf } from '../../deck/timing/source-timeline';
 import { readSheetFile } from '../../host/files/cue-sheet';
 import { type DeckFile, readDeck, replaceDeck } from '../../host/files/read-deck';
@@ -19,6 +19,7 @@ const LISTED_DECIMALS = 9;
 
 export class EditedDeck implements OpenedDeck {
   private deck: Deck;
+  private readonly appliedSheets = new Set<string>();
   private readonly warn = (warning: string): void => void this.warnings.push(warning);
 
   private constructor(
@@ -66,15 +67,17 @@ export class EditedDeck implements OpenedDeck {
   }
 
   async apply(sheetPath: string, options: SheetOptions = {}): Promise<string> {
-    const values = await readSheetFile(
-      sheetPath,
-      timingOf(this.deck),
-      this.warn,
-      sheetFormat(options).columns,
-    );
-    const { deck, summary } = applySheet(this.deck, values);
-    this.deck = deck;
-    return summary;
+    const values = await readSheetFile(sheetPath, timingOf(this.deck), this.warn, {
+      columns: sheetFormat(options).columns,
+      location: this.file.location,
+      mayBeApplied: this.appliedSheets.has(sheetPath),
+    });
+    const applied = applySheet(this.deck, values);
+    const note = movedNote(values, applied);
+    if (note) this.warn(note);
+    this.deck = applied.deck;
+    this.appliedSheets.add(sheetPath);
+    return applied.summary;
   }
 
   cueSheet(options: SheetOptions = {}): string {

@@ -6,7 +6,7 @@ import { readSheetFile } from '../../host/files/cue-sheet';
 import { fileError } from '../../host/files/file-error';
 import { parseSize } from '../../host/files/read-deck';
 import { replaceFileAtomic } from '../../host/files/write-file';
-import { type DeckTarget, whileServed } from '../../host/server/served-deck';
+import { type DeckTarget, locationOf, whileServed } from '../../host/server/served-deck';
 import { type Film, film, type FilmOptions } from '../../recorder/film/film';
 import { DEFAULT_FPS, DEFAULT_SIZE, parseVideoSettings } from '../../recorder/settings';
 import { browserSettings, parseChoice, parseCount, requiredOutput, stepName } from '../task/option-values';
@@ -45,20 +45,23 @@ export async function recordTarget(
     script: bundlePath('record'),
     timeoutMs: timeoutSeconds ? timeoutSeconds * 1000 : DEFAULT_TIMEOUT_MS,
     signal: task.signal,
-    readCues:
-      cues === undefined
-        ? undefined
-        : async (deck) => (await readSheetFile(cues, deck, task.warn)).durationsMs,
     onProgress: ({ done, frame, frames, message }) => task.report(done, message, { frame, frames }),
     onWarning: task.warn,
   } satisfies Partial<FilmOptions>;
   if (audio !== undefined) await refuseSameFile(audio, output);
   const target = await locate();
 
+  const readCues: FilmOptions['readCues'] =
+    cues === undefined
+      ? undefined
+      : async (deck, timeline) =>
+          (await readSheetFile(cues, deck, task.warn, { timeline, location: locationOf(target) }))
+            .durationsMs;
+
   let made: Film | undefined;
   try {
     await replaceFileAtomic(output, async (path) => {
-      made = await whileServed(target, task.warn, (url) => film({ ...settings, url, path }));
+      made = await whileServed(target, task.warn, (url) => film({ ...settings, readCues, url, path }));
     });
   } catch (error) {
     task.signal.throwIfAborted();

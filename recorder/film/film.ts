@@ -1,6 +1,6 @@
 import { InputError } from '../../deck/input-error';
 import { leftOutWarnings } from '../../deck/timing/left-out';
-import type { TimingDeck } from '../../deck/timing/timeline';
+import { buildTimeline, type Timeline, type TimingDeck } from '../../deck/timing/timeline';
 import { makeTemporaryFolder, removeTemporaryFolder } from '../../host/files/temporary-folders';
 import { captionOverlay } from '../captions/burn';
 import { BrowserPool, type PoolOptions } from '../capture/browser-pool';
@@ -21,7 +21,7 @@ export interface FilmOptions extends PoolOptions, TrackOptions, StillsOptions {
   /** Stands in for what the page gives to `play(ms)`. */
   queueMs?: (number | null)[];
   /** Gives a cue sheet's durations by step index. */
-  readCues?: (deck: TimingDeck) => Promise<ReadonlyMap<number, number>>;
+  readCues?: (deck: TimingDeck, timeline: Timeline) => Promise<ReadonlyMap<number, number>>;
   /** How many copies of the deck take pictures. By default, what the cores and the work warrant. */
   copies?: number;
   /** It may be given the same sentence more than once. */
@@ -57,10 +57,12 @@ async function filmWith(
   const lead = await pool.openCopy();
   if ((options.copies ?? 1) > 1 && !options.everyFrame) pool.openAhead();
   const facts = await lead.call('facts');
-  const plan = planVideo(
-    { ...facts, queueMs: options.queueMs ?? facts.queueMs },
-    { ...options, sheetMs: await options.readCues?.(facts.timing) },
+  const queueMs = options.queueMs ?? facts.queueMs;
+  const sheetMs = await options.readCues?.(
+    facts.timing,
+    buildTimeline(facts.timing, { queueMs: queueMs.map((ms) => ms ?? undefined) }),
   );
+  const plan = planVideo({ ...facts, queueMs }, { ...options, sheetMs });
   if (options.from === undefined && options.to === undefined)
     for (const sentence of leftOutWarnings(facts.timing, plan.range.timeline)) onWarning(sentence);
   const range = tracks.hasDeckSound ? await withEarlierSound(plan.range, () => pool.openCopy()) : plan.range;

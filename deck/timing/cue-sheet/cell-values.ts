@@ -4,7 +4,7 @@ import { InputError } from '../../input-error';
 import { type DecimalMark, evidentMark, type Settle, splitUnit, twoWaysError } from '../../number-text';
 import { AXES } from '../../placement/pose';
 import { parseDurationMs, readTimeMs } from '../../time-text';
-import { type Column, COLUMNS } from './columns';
+import type { Column } from './columns';
 import { quoted, type Table } from './table';
 
 const WITH_HOURS = /^\d+:\d\d:(\d\d(?:[.,]\d+)?)$/;
@@ -19,7 +19,7 @@ export class CellValues {
   constructor({ headings, rows, separator }: Table) {
     this.#separator = separator;
     for (const { column, index } of headings.values()) {
-      if (column === 'id' || column === 'title' || !(COLUMNS as readonly string[]).includes(column)) continue;
+      if (column === 'id' || column === 'title' || column.startsWith('data-')) continue;
       for (const { cells } of rows) {
         const [digits] = splitUnit(cells[index] ?? '');
         this.#marks.add(evidentMark(digits));
@@ -71,7 +71,8 @@ export class CellValues {
       const isDecimal = this.#marks.has(mark);
       const isGrouping = this.#marks.has(mark === '.' ? ',' : '.');
       if (isDecimal && !isGrouping) return small;
-      if (isGrouping && !isDecimal && (isLength || column === 'start' || current >= 1000)) return large;
+      if (isGrouping && !isDecimal && (isLength || column === 'start' || column === 'end' || current >= 1000))
+        return large;
       // With nothing else to go by: spreadsheets separate with semicolons where the comma is the decimal mark.
       const semicolons = this.#separator === ';';
       if (!isDecimal && !isGrouping && (mark === ',' ? semicolons : !(semicolons && isLength))) return small;

@@ -3,8 +3,8 @@ import { InputError } from '../../input-error';
 import { NUMBER_FIELDS } from '../../placement/pose';
 
 export const COLUMNS = ['id', 'title', ...NUMBER_FIELDS, 'start', 'duration'] as const;
-/** One of the usual columns, or the attribute of another field. */
-export type Column = (typeof COLUMNS)[number] | `data-${string}`;
+/** One of the usual columns, a slide's end, or the attribute of another field. */
+export type Column = (typeof COLUMNS)[number] | 'end' | `data-${string}`;
 
 export const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t' } as const;
 export type Separator = (typeof SEPARATORS)[keyof typeof SEPARATORS];
@@ -23,6 +23,8 @@ const OWN_COLUMNS = new Map<string, Column>([
   ['title', 'title'],
   ['start', 'start'],
   ['starttime', 'start'],
+  ['end', 'end'],
+  ['endtime', 'end'],
 ]);
 
 /** A column by its name without a unit. Fields beyond the usual columns go only by their attributes' names. */
@@ -49,7 +51,7 @@ export function readHeading(text: string): Heading | undefined {
 
 /** The name that we write for a column. `readHeading` reads it back. */
 function headingText({ column, unitMs }: Heading): string {
-  if (unitMs === 1000 || (column !== 'start' && column !== 'duration')) return column;
+  if (unitMs === 1000 || !['start', 'end', 'duration'].includes(column)) return column;
   return column === 'duration' && unitMs === 1
     ? 'data-duration'
     : `${column} (${unitMs === 1 ? 'ms' : 'min'})`;

@@ -1,26 +1,39 @@
 import { SETTABLE_FIELDS } from '../../fields/fields';
-import { InputError, messageOf } from '../../input-error';
+import { InputError } from '../../input-error';
 import { changePose, NUMBER_FIELDS, type NumberField, type Pose } from '../../placement/pose';
 import type { AttributeEdits } from '../../source/attributes';
 import { buildTimeline, type Timeline, type TimingDeck } from '../timeline';
-import { secondsText } from '../../time-text';
 import { CellValues } from './cell-values';
 import type { Column } from './columns';
 import { checkSheetSize, possibleTexts } from './decode';
 import { countUnknownIds, idColumn, matchRows } from './match-rows';
-import { cellError, quoted, readTable, type Row, type Table } from './table';
+import { readTimes, type SheetTimes } from './sheet-times';
+import { cellError, quoted, readTable, type Table, withCell } from './table';
 import { shownValue, stepTimes } from './write';
 
 /** What a cue sheet asks for. Steps are given by index. */
-export interface SheetValues {
+export interface SheetValues extends Pick<SheetTimes, 'timeChoice' | 'choiceNote'> {
   /** Only of the steps that it moves. */
   readonly poses: ReadonlyMap<number, Pose>;
-  /** Every duration that it states, changed or not. */
+  /** Whether it has columns for both `x` and `y`, as a sheet has unless its columns were picked. */
+  readonly hasPlaces: boolean;
+  /** Every duration that it states or that follows from its starts and ends, changed or not. */
   readonly durationsMs: ReadonlyMap<number, number>;
   /** The other attributes that it states. */
   readonly edits: ReadonlyMap<number, AttributeEdits>;
   /** What was left unused, for the person to know. */
   readonly notes: readonly string[];
+}
+
+export interface ReadOptions {
+  /** Those of a sheet without a header. */
+  readonly columns?: readonly string[];
+  readonly timeline?: Timeline;
+  /**
+   * Whether this sheet may have been applied to the deck before, so that starts which differ from the deck's may
+   * only be out of date. Leave it out where that is not known.
+   */
+  readonly mayBeApplied?: boolean;
 }
 
 /** Only ids matter of a sheet's text, so of the possible code pages the one in which they are the deck's is taken. */
@@ -45,23 +58,6 @@ function decodeTable(bytes: Uint8Array, ids: readonly string[], columns?: readon
   return table;
 }
 
-/** Runs `use` on a cell that is not empty, and puts the cell's place before anything that it throws. */
-function withCell(
-  table: Table,
-  row: Row | undefined,
-  column: Column,
-  use: (cell: string, unitMs: number) => void,
-): void {
-  const heading = table.headings.get(column);
-  const cell = heading && row?.cells[heading.index];
-  if (!cell) return;
-  try {
-    use(cell, heading.unitMs);
-  } catch (error) {
-    throw cellError(row!.number, heading.index, column, messageOf(error));
-  }
-}
-
 function unusedColumnNotes(table: Table, ids: readonly string[]): string[] {
   const idIndex = idColumn(table, ids);
   const names = [...table.unknown]
@@ -76,13 +72,13 @@ function unusedColumnNotes(table: Table, ids: readonly string[]): string[] {
 }
 
 /**
- * Reads a cue sheet, as bytes from a file or as pasted text, against a deck. A sheet without a header has
- * `columns`. Throws an error that names the row and column of the first thing that is wrong or ambiguous.
+ * Reads a cue sheet, as bytes from a file or as pasted text, against a deck.
+ * Throws an error that names the row and column of the first thing that is wrong or ambiguous.
  */
 export function readSheet(
   sheet: Uint8Array | string,
   deck: TimingDeck,
-  { columns, timeline = buildTimeline(deck) }: { columns?: readonly string[]; timeline?: Timeline } = {},
+  { columns, timeline = buildTimeline(deck), mayBeApplied }: ReadOptions = {},
 ): SheetValues {
   checkSheetSize(sheet.length);
   const ids = deck.steps.map((step) => step.id);
@@ -92,7 +88,7 @@ export function readSheet(
   const values = new CellValues(table);
   const times = stepTimes(deck, timeline);
   const poses = new Map<number, Pose>();
-  const durationsMs = new Map<number, number>();
+  const statedMs = new Map<number, number>();
   const edits = new Map<number, AttributeEdits>();
   const remarks: string[] = [];
 
@@ -114,32 +110,23 @@ export function readSheet(
     }
     withCell(table, row, 'duration', (cell, unitMs) => {
       const onRemark = (remark: string): unknown => remarks.push(`row ${row.number}: ${remark}`);
-      durationsMs.set(index, values.timeMs(cell, 'duration', unitMs, times[index]!.durationMs, onRemark));
+      statedMs.set(index, values.timeMs(cell, 'duration', unitMs, times[index]!.durationMs, onRemark));
     });
   }
   if (remarks.length > 0) {
     const others = remarks.length > 1 ? `, as are ${remarks.length - 1} more` : '';
     notes.push(`${remarks[0]!.replace(/;.*/, others)}; head the column data-duration for milliseconds`);
   }
-  if (table.headings.has('duration')) return { poses, durationsMs, edits, notes };
-
-  // A start is the end of the slide that plays before it.
-  let earlierStartMs = 0;
-  timeline.slides.forEach((slide, place) => {
-    const earlier = timeline.slides[place - 1];
-    let startMs = earlierStartMs + (earlier?.durationMs ?? 0);
-    withCell(table, rows.get(slide.stepIndex), 'start', (cell, unitMs) => {
-      const wantedMs = values.timeMs(cell, 'start', unitMs, slide.startMs);
-      if (!earlier)
-        return void (wantedMs && notes.push('the first slide starts at 0, whatever its start says'));
-      if (wantedMs < earlierStartMs) {
-        const other = `${quoted(earlier.id)} at ${secondsText(earlierStartMs)}`;
-        throw new InputError(`${quoted(cell)} is earlier than the slide before it, ${other}`);
-      }
-      startMs = wantedMs;
-      durationsMs.set(earlier.stepIndex, startMs - earlierStartMs);
-    });
-    earlierStartMs = startMs;
+  const timed = readTimes({
+    table,
+    rows,
+    values,
+    deck,
+    timeline,
+    statedMs,
+    mayBeApplied,
+    moves: poses.size > 0,
   });
-  return { poses, durationsMs, edits, notes };
+  const hasPlaces = table.headings.has('x') && table.headings.has('y');
+  return { ...timed, poses, hasPlaces, edits, notes: [...notes, ...timed.notes] };
 }

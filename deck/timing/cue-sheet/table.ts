@@ -1,4 +1,4 @@
-import { InputError } from '../../input-error';
+import { InputError, messageOf } from '../../input-error';
 import { type Column, COLUMNS, type Heading, readHeading, SEPARATORS } from './columns';
 import { parseCsv } from './csv';
 
@@ -31,6 +31,23 @@ export function cellError(row: number, index: number, name: string | undefined, 
     letters = String.fromCharCode(65 + ((rest - 1) % 26)) + letters;
   }
   return new InputError(`row ${row}, column ${letters}${name ? ` (${name})` : ''}: ${cause}`);
+}
+
+/** Runs `use` on a cell that is not empty, and puts the cell's place before anything that it throws. */
+export function withCell(
+  table: Table,
+  row: Row | undefined,
+  column: Column,
+  use: (cell: string, unitMs: number) => void,
+): void {
+  const heading = table.headings.get(column);
+  const cell = heading && row?.cells[heading.index];
+  if (!cell) return;
+  try {
+    use(cell, heading.unitMs);
+  } catch (error) {
+    throw cellError(row!.number, heading.index, column, messageOf(error));
+  }
 }
 
 /** A cell's text for a message of one line. */

@@ -47,6 +47,7 @@ export function writeSheet(
       if (column === 'id') return asText(id);
       if (column === 'title') return asText(titles[index] ?? '');
       if (column === 'start') return time(startMs);
+      if (column === 'end') return time(startMs === undefined ? undefined : startMs + durationMs);
       if (column === 'duration') return time(durationMs);
       if (column in pose)
         return asNumber(String(shownValue(column as NumberField, pose[column as NumberField])));
