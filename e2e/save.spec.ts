@@ -156,7 +156,7 @@ test('an outside change reloads with the camera, selection and edits kept', asyn
   // As editors do that save by renaming.
   renameSync(site.write('talk.html~', theirs), site.path('talk.html'));
   await expect(page.locator('#s3')).toHaveText('Rewritten');
-  await expect(notices(page)).toContainText('with your edits laid on');
+  await expect(notices(page)).toContainText('Your unsaved edits were kept');
   await editorSettled(page);
   const again = await pointOn(page, 's2', 0, 0);
   expect(Math.hypot(again.x - seen.x, again.y - seen.y)).toBeLessThan(0.5);
@@ -174,7 +174,7 @@ test('a changed style sheet, a broken deck and a deleted one lose no edits', asy
   await move(page, 's2', { x: 1234 });
   site.write('look.css', '#s1 { color: rgb(2, 2, 2) }');
   await expect(page.locator('#s1')).toHaveCSS('color', 'rgb(2, 2, 2)');
-  await expect(notices(page)).toContainText('with your edits laid on');
+  await expect(notices(page)).toContainText('Your unsaved edits were kept');
 
   site.write('talk.html', source.replace('<body>', '<body><!-- half typed').replace('<!-- note -->', ''));
   await expect(notices(page)).toContainText('nothing to edit');

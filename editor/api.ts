@@ -28,6 +28,7 @@ export function editorApi(
   return {
     update(reference, change) {
       const { deckStore } = getEditor();
+      deckStore.edits.finishPreview();
       const { key, pose } = stepOf(deckStore.deck, keyOf(reference));
       deckStore.move(
         'Update',
@@ -49,11 +50,11 @@ export function editorApi(
     undo: () => getEditor().deckStore.undo(),
     redo: () => getEditor().deckStore.redo(),
     async html() {
-      const { deck } = (await settled()).deckStore;
+      const { deck } = (await settled()).deckStore.edits;
       return deck.codec.readable(saveText(deck));
     },
     async file() {
-      const { deck } = (await settled()).deckStore;
+      const { deck } = (await settled()).deckStore.edits;
       return new File([saveBytes(deck)], deck.name, { type: 'text/html' });
     },
   };

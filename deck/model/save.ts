@@ -10,7 +10,7 @@ import { editStartTag } from '../source/start-tag';
 const TOLERANCE_PX = 0.02;
 const TOLERANCE_DEG = 0.01;
 
-const savedPose = (step: Step): Pose => step.sourcePose ?? step.pose;
+export const savedPose = (step: Step): Pose => step.sourcePose ?? step.pose;
 
 function landsAt(pose: Pose, wanted: Pose): boolean {
   return (
@@ -26,14 +26,18 @@ function usualZName({ steps }: Deck): string {
 
 /**
  * For each step, the attribute values that keep it where it is wanted, given those of the steps before it.
- * Throws where a step would shift that has no tag of its own to correct.
+ * Throws where a step would shift that has no tag of its own to correct. `wantedPose` is also given the pose at which
+ * the step's attributes put it as they are.
  */
-export function placementEdits(deck: Deck): Record<string, string>[] {
+export function placementEdits(
+  deck: Deck,
+  wantedPose: (step: Step, unedited: Pose) => Pose = savedPose,
+): Record<string, string>[] {
   const placer = placerFor(deck);
   const zName = usualZName(deck);
   return deck.steps.map((step) => {
-    const wanted = savedPose(step);
     const { pose } = placer.peek(step.attributes);
+    const wanted = wantedPose(step, pose);
     const canWrite = step.tag && !step.sharesTag;
     if (!canWrite && !landsAt(pose, wanted)) {
       throw new InputError(
@@ -47,6 +51,11 @@ export function placementEdits(deck: Deck): Record<string, string>[] {
     placer.place(withEdits(step.attributes, edits));
     return edits;
   });
+}
+
+/** Throws where the poses cannot be saved. Only a step with no tag of its own can be in the way, which is rare. */
+export function checkSavable(deck: Deck): void {
+  if (deck.steps.some((step) => !step.tag || step.sharesTag)) placementEdits(deck);
 }
 
 /** The splice that edits the attributes of one tag of the source; none where there are no edits. */

@@ -1,7 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { type Fault, findFaults } from '../../deck/elements/faults';
-import { messageOf } from '../../deck/input-error';
-import { indexOfKey, type Step, type StepKey, stepOf } from '../../deck/model/deck';
+import { type Deck, type Step, type StepKey, stepOf } from '../../deck/model/deck';
 import { tagsInside } from '../../deck/source/markup';
 import { type Span, spaceAfter, spaceBefore } from '../../deck/structure/blocks';
 import { looseDeck } from '../../deck/structure/clips';
@@ -9,24 +8,21 @@ import { contentOf, setContent, whyUneditable } from '../../deck/structure/conte
 import { elementIndexes } from '../../stage/element-pairs';
 import { EditorElement } from '../core/editor-element';
 import type { Signal } from '../events/signal';
+import { rebase } from '../state/rebase';
+import { type BoxContent, TextBox } from '../state/text-box';
 import { define } from '../ui/define';
 import { icon } from '../ui/icons';
-import { hasMod, keyLabel } from '../ui/keys';
+import { keyLabel } from '../ui/keys';
 import { controls } from '../ui/styles';
 import type { CodeView } from './code/code-view';
-import { outdent, type Outdented } from './indentation';
+import { outdent } from './indentation';
 import { holdsMarkdown } from './markdown';
 
-const PAUSE_MS = 350;
-
-/** What has been typed for one slide. It outlives the selection for as long as it is refused. */
-interface Draft {
-  readonly key: StepKey;
-  readonly shown: Outdented;
-  text: string;
-  /** The slide's content when this was last committed. Any other means that it was changed elsewhere. */
-  content: string;
-  error?: string;
+/** The deck with a slide's HTML as typed. What changed in the slide since it was `base`, as by a nudge, is kept. */
+function withHtml(deck: Deck, key: StepKey, wanted: string, base: string): Deck {
+  if (contentOf(deck, stepOf(deck, key)) === base) return setContent(deck, key, wanted);
+  const old = setContent(deck, key, base);
+  return rebase(old, deck, setContent(old, key, wanted)).deck;
 }
 
 const lineBreaksIn = (text: string): number => text.match(/\r\n?|\n/g)?.length ?? 0;
@@ -52,33 +48,47 @@ export class HtmlPanel extends EditorElement {
         flex: 1;
         min-height: 0;
       }
-      #status {
+      .foot {
         padding: 8px 12px;
         border-top: 1px solid var(--line);
       }
     `,
   ];
-  readonly #drafts = new Map<StepKey, Draft>();
+  readonly #box = new TextBox(this.editor.deckStore, {
+    kind: 'html',
+    label: 'Edit HTML',
+    read: contentOf,
+    write: withHtml,
+    show: outdent,
+  });
   private code?: CodeView;
   readonly #loaded = Promise.all([import('./code/code-view'), this.updateComplete]).then(([{ CodeView }]) => {
-    const listener = { typed: (text: string) => this.#noteTyping(text), left: () => this.#endStretch() };
+    const listener = { typed: (text: string) => this.#box.type(text), left: () => this.#box.endStretch() };
     this.code = new CodeView(this.shadowRoot!, listener);
     this.requestUpdate();
   });
-  /** The draft that is in the field, and the elements that are marked in it. */
-  #shown?: Draft;
+  /** What is in the field, and the elements that are marked in it. */
+  #shown?: BoxContent;
   #marked?: readonly Element[];
-  #pending?: Draft;
-  #timer = 0;
-  #run = {};
 
   protected override watches(): Signal[] {
-    return [...super.watches(), this.editor.elementSelection.changed];
+    const { deckStore, elementSelection } = this.editor;
+    return [...super.watches(), elementSelection.changed, deckStore.edits.texts.changed];
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#endStretch();
+    this.#box.endStretch();
+  }
+
+  /** Where the caret is, while the code has the focus. With `placeCaret`, this carries it over a reload. */
+  get caret(): Span | undefined {
+    return this.code?.caret;
+  }
+
+  async placeCaret(span: Span): Promise<void> {
+    await this.focusField();
+    this.code?.placeCaret(span);
   }
 
   async focusField(): Promise<void> {
@@ -92,45 +102,6 @@ export class HtmlPanel extends EditorElement {
     return selection.keys.length === 1 ? stepOf(deckStore.deck, selection.keys[0]!) : undefined;
   }
 
-  #draftOf(step: Step): Draft {
-    const content = contentOf(this.editor.deckStore.deck, step);
-    let draft = this.#drafts.get(step.key);
-    if (draft?.content !== content) {
-      const shown = outdent(content);
-      this.#drafts.set(step.key, (draft = { key: step.key, shown, text: shown.text, content }));
-    }
-    return draft;
-  }
-
-  #noteTyping(text: string): void {
-    this.#shown!.text = text;
-    this.#pending = this.#shown;
-    clearTimeout(this.#timer);
-    this.#timer = window.setTimeout(() => this.#flush(), PAUSE_MS);
-  }
-
-  #endStretch(): void {
-    this.#flush();
-    this.#run = {};
-  }
-
-  #flush(): void {
-    const { deckStore } = this.editor;
-    const draft = this.#pending;
-    this.#pending = undefined;
-    clearTimeout(this.#timer);
-    if (!draft || indexOfKey(deckStore.deck, draft.key) < 0) return;
-    try {
-      const deck = setContent(deckStore.deck, draft.key, draft.shown.restore(draft.text));
-      draft.content = contentOf(deck, stepOf(deck, draft.key));
-      deckStore.commit('Edit HTML', deck, { run: this.#run });
-      draft.error = undefined;
-    } catch (error) {
-      draft.error = messageOf(error).replace(/^.*?:\d+: (".*?" cannot be changed so\. )?/, '');
-    }
-    this.requestUpdate();
-  }
-
   /** The line of the file that the field starts at. */
   #firstLineOf({ tag }: Step): number {
     const { text } = this.editor.deckStore.deck.markup;
@@ -138,12 +109,14 @@ export class HtmlPanel extends EditorElement {
   }
 
   /** Markdown has what looks like tags and is none. */
-  #faultsOf(step: Step, { text, error }: Draft): Fault[] {
-    return !error && holdsMarkdown(this.editor.deckStore.deck, step) ? [] : findFaults(text);
+  #faultsOf(step: Step, { text }: BoxContent): Fault[] {
+    return !this.#box.objectionFor(step) && holdsMarkdown(this.editor.deckStore.deck, step)
+      ? []
+      : findFaults(text);
   }
 
   /** Where in the field the selected elements are written. For one that a script made, that is the one around it. */
-  #selectedSpans(step: Step, { text }: Draft): Span[] {
+  #selectedSpans(step: Step, { text }: BoxContent): Span[] {
     const { deckStore, elementSelection, stepElements } = this.editor;
     if (elementSelection.elements.length === 0) return [];
     const indexes = elementIndexes(deckStore.deck, step, stepElements.elementOf(step.key));
@@ -159,13 +132,18 @@ export class HtmlPanel extends EditorElement {
     });
   }
 
-  #renderStatus(step: Step, draft: Draft): TemplateResult {
-    const [fault] = this.#faultsOf(step, draft);
-    const line = fault && this.#firstLineOf(step) + lineBreaksIn(draft.text.slice(0, fault.start));
-    const problem = fault ? `Line ${line}: ${fault.message}` : draft.error;
-    return html`<p id="status" role="status" class=${draft.error ? 'bad' : fault ? 'warn' : 'muted'}>
-      ${draft.error ? `Not applied. ${problem}` : (problem ?? 'The slide follows as you type. Esc leaves the code.')}
-    </p>`;
+  #renderStatus(step: Step): TemplateResult {
+    const content = this.#box.contentFor(step);
+    const objection = this.#box.objectionFor(step);
+    const [fault] = this.#faultsOf(step, content);
+    const line = fault && this.#firstLineOf(step) + lineBreaksIn(content.text.slice(0, fault.start));
+    const problem = fault ? `Line ${line}: ${fault.message}` : objection;
+    return html`<div class="row foot">
+      <p id="status" role="status" class="grow ${objection ? 'bad' : fault ? 'warn' : 'muted'}">
+        ${objection ? `Not applied. ${problem}` : (problem ?? 'The slide follows as you type. Esc leaves the code.')}
+      </p>
+      ${objection ? html`<button @click=${() => this.#box.discard(step)}>Discard</button>` : nothing}
+    </div>`;
   }
 
   override render(): TemplateResult {
@@ -174,11 +152,6 @@ export class HtmlPanel extends EditorElement {
       ? whyUneditable(this.editor.deckStore.deck, step)
       : 'Select one slide to edit its HTML.';
     if (!step || reason) return html`<div class="section"><p class="muted">${reason}</p></div>`;
-    // Saving must find what was typed a moment ago.
-    const onKey = {
-      handleEvent: (event: KeyboardEvent): unknown => hasMod(event) && this.#flush(),
-      capture: true,
-    };
     return html`<div class="panel">
       <div class="row head">
         <h2 class="grow clip">#${step.id}</h2>
@@ -192,8 +165,8 @@ export class HtmlPanel extends EditorElement {
         </button>
         ${this.actionButton('edit-text', 'quiet')}
       </div>
-      <div class="code" @keydown=${onKey}>${this.code?.element ?? nothing}</div>
-      ${this.#renderStatus(step, this.#draftOf(step))}
+      <div class="code">${this.code?.element ?? nothing}</div>
+      ${this.#renderStatus(step)}
     </div>`;
   }
 
@@ -201,15 +174,15 @@ export class HtmlPanel extends EditorElement {
     const { code, step } = this;
     const { deckStore, elementSelection } = this.editor;
     if (!code || !step || whyUneditable(deckStore.deck, step)) return;
-    if (this.#pending && this.#pending.key !== step.key) this.#endStretch();
-    const [old, draft] = [this.#shown, this.#draftOf(step)];
-    this.#shown = draft;
-    if (old?.key === draft.key) code.update(draft.text);
-    else code.open(draft.text);
+    const [old, content] = [this.#shown, this.#box.contentFor(step)];
+    const isRefused = Boolean(this.#box.objectionFor(step));
+    this.#shown = content;
+    if (old?.key === content.key) code.update(content.text);
+    else code.open(content.text);
     code.numberFrom(this.#firstLineOf(step));
-    code.showFaults(this.#faultsOf(step, draft), draft.error ? 'error' : 'warning');
-    if (old !== draft || this.#marked !== elementSelection.elements)
-      code.showElements(draft.error ? [] : this.#selectedSpans(step, draft));
+    code.showFaults(this.#faultsOf(step, content), isRefused ? 'error' : 'warning');
+    if (old !== content || this.#marked !== elementSelection.elements)
+      code.showElements(isRefused ? [] : this.#selectedSpans(step, content));
     this.#marked = elementSelection.elements;
   }
 }

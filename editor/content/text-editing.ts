@@ -1,13 +1,13 @@
 import { type StepKey, stepOf } from '../../deck/model/deck';
 import { dot, normalise, subtract, type Vector } from '../../deck/placement/space';
 import { hasClass } from '../../deck/source/attributes';
-import { applyPageEdit, editableTag } from '../../deck/structure/content';
+import { editableTag } from '../../deck/structure/content';
 import { rendersMarkdown } from '../../stage/written-content';
 import type { Editor } from '../core/editor';
 import { face } from '../slides/framing';
-import { EditedTree } from './edited-tree';
 import { FormatBar, HIGHLIGHT } from './format/bar';
 import { Formatter } from './format/formatter';
+import { SlideTyping } from './slide-typing';
 import { listenToTyping } from './typing-input';
 import { type CaretOptions, placeCaret } from './caret';
 
@@ -62,41 +62,37 @@ function isLegible({ scene, viewport }: Editor, key: StepKey, element: Element):
   return Boolean(isInView) && line!.height >= LEGIBLE_PX;
 }
 
-/** Writes what was typed into the deck, and leaves the page as a commit would. */
-function commitTyped(
-  editor: Editor,
-  key: StepKey,
-  tree: EditedTree,
-  formatter: Formatter,
-  run?: object,
-): void {
-  const { deckStore, notices, panels, stepElements } = editor;
-  const typed = tree.typed(formatter.colours);
-  tree.restore();
-  try {
-    const deck = applyPageEdit(deckStore.deck, key, tree.html, typed.html);
-    if (deck === deckStore.deck) return;
-    deckStore.commit('Edit text', deck, { run });
-    if (formatter.isPlain) return;
-    // Changed lines were made anew from the source, which lacks what scripts drew in them, such as formulas.
-    typed.restore();
-    stepElements.restructured.emit();
-  } catch (error) {
-    notices.fail(error);
-    panels.show('html');
-  }
+/** Makes a slide's element editable, and gives the way to put everything back. */
+function makeEditable({ canvas, notices }: Editor, element: HTMLElement): () => void {
+  const ownEditable = element.contentEditable;
+  const sheet = new CSSStyleSheet();
+  const dismissHint = notices.show('Type on the slide. Esc or a click outside it finishes.', { stays: true });
+  sheet.replaceSync(SHEET);
+  document.adoptedStyleSheets.push(sheet);
+  element.setAttribute(TYPING, '');
+  element.contentEditable = 'true';
+  document.execCommand('defaultParagraphSeparator', false, 'p');
+  element.focus({ preventScroll: true });
+  canvas.style.display = 'none';
+  return () => {
+    dismissHint();
+    getSelection()!.removeAllRanges();
+    element.contentEditable = ownEditable;
+    element.removeAttribute(TYPING);
+    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet);
+    canvas.style.removeProperty('display');
+    canvas.focus();
+  };
 }
 
 /** Lets the person type in a slide on the canvas. Leaving it, in any way, commits the change as one undo step. */
 export function editText(editor: Editor, key: StepKey, options: TypingOptions = {}): void {
-  const { canvas, deckStore, elementSelection, stepElements, mode, notices } = editor;
+  const { deckStore, stepElements } = editor;
+  deckStore.edits.finish();
   const step = stepOf(deckStore.deck, key);
   editableTag(deckStore.deck, step);
 
   const element = stepElements.elementOf(key);
-  const tree = new EditedTree(element);
-  const ownEditable = element.contentEditable;
-  const sheet = new CSSStyleSheet();
   const listening = new AbortController();
   const { signal } = listening;
   const formatter = new Formatter(
@@ -105,44 +101,21 @@ export function editText(editor: Editor, key: StepKey, options: TypingOptions = 
     signal,
   );
   const bar = barOf(editor);
-  const dismissHint = notices.show('Type on the slide. Esc or a click outside it finishes.', { stays: true });
-
-  const finish = (): void => {
-    if (signal.aborted) return;
+  const edit = new SlideTyping(editor, key, formatter, options.run, () => {
     listening.abort();
-    stopWatchingMode();
-    dismissHint();
     bar.attach(undefined);
-    getSelection()!.removeAllRanges();
-    element.contentEditable = ownEditable;
-    element.removeAttribute(TYPING);
-    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet);
-    canvas.style.removeProperty('display');
-    canvas.focus();
-    const selected = elementSelection.elements;
-    commitTyped(editor, key, tree, formatter, options.run);
-    if (selected.length > 0)
-      elementSelection.set(
-        key,
-        selected.filter(({ isConnected }) => isConnected),
-      );
-  };
+    makeUneditable();
+  });
+  const finish = (): void => edit.finish();
   const finishOutside = (event: Event): void => {
     const path = event.composedPath();
     if (path.includes(element)) bar.open(undefined);
     else if (!path.includes(bar)) finish();
   };
 
-  const stopWatchingMode = mode.changed.listen(finish);
   listenToTyping(editor, { key, formatter, bar, finish, signal });
-
-  sheet.replaceSync(SHEET);
-  document.adoptedStyleSheets.push(sheet);
-  element.setAttribute(TYPING, '');
-  element.contentEditable = 'true';
-  document.execCommand('defaultParagraphSeparator', false, 'p');
-  element.focus({ preventScroll: true });
-  canvas.style.display = 'none';
+  const makeUneditable = makeEditable(editor, element);
+  edit.begin();
   placeCaret(element, options);
   if (!options.within || !isLegible(editor, key, options.within)) face(editor, key);
   if (!formatter.isPlain) bar.attach(formatter);

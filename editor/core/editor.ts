@@ -67,6 +67,14 @@ export class Editor {
     this.menu = new Menu(this);
     this.canvas = new Canvas(this);
 
+    const { edits } = this.deckStore;
+    edits.failed.listen((error) => this.notices.fail(error));
+    this.elementSelection.changing.listen(() => edits.finishTyping());
+    this.mode.changed.listen(() => edits.finishTyping());
+    this.actions.starting.listen(({ leavesEditsOpen, menu }) => {
+      if (!(leavesEditsOpen ?? menu === 'View')) edits.finish();
+    });
+
     this.stepElements.unknownStepFound.listen((step) => {
       const steps = stage.steps();
       const index = steps.indexOf(step);

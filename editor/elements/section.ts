@@ -1,7 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
 import { elementTags } from '../../deck/elements/edit';
-import type { Offset } from '../../deck/elements/offset';
+import { NO_OFFSET, type Offset } from '../../deck/elements/offset';
 import { substepOrder } from '../../deck/elements/substeps';
 import { InputError } from '../../deck/input-error';
 import { stepOf } from '../../deck/model/deck';
@@ -15,6 +14,7 @@ import { define } from '../ui/define';
 import { type Icon, icon } from '../ui/icons';
 import { keyLabel } from '../ui/keys';
 import { controls } from '../ui/styles';
+import { TextFields } from '../ui/text-fields';
 import { ElementEditor } from './element-editor';
 import { pointOf } from './geometry';
 import { changed, MIN_SCALE } from './gestures';
@@ -31,6 +31,26 @@ const FIELDS: readonly (readonly [Field, label: string, name: string, step: numb
 ];
 
 const nameOf = ({ localName, id }: Element): string => localName + (id && `#${id}`);
+
+/** The offset with one field as typed; an empty field takes that part away. Turning and scaling keep the middle still. */
+function offsetsWith(
+  selected: Selected,
+  field: Field,
+  text: string,
+  remark?: (sentence: string) => void,
+): readonly Offset[] {
+  const value = text ? Number(text) : NO_OFFSET[field];
+  if (!Number.isFinite(value)) throw new InputError('That is not a number.');
+  const { offset } = selected.movable().members[0]!.box;
+  const pivot = pointOf(selected.frame.centre);
+  const wanted = clamp(value, field === 'scaleX' ? MIN_SCALE : -MAX_VALUE, MAX_VALUE);
+  if (wanted !== value) remark?.(`${text} is out of range, so the field was set to ${wanted}.`);
+  if (field === 'scaleX' && offset.scaleX)
+    return changed(selected, { pivot, factor: wanted / offset.scaleX });
+  if (field === 'degrees')
+    return changed(selected, { pivot, degrees: (wanted - offset.degrees) * selected.sense });
+  return [{ ...offset, [field]: wanted }];
+}
 
 /** What the inspector shows while elements are selected. */
 export class ElementSection extends EditorElement {
@@ -84,50 +104,35 @@ export class ElementSection extends EditorElement {
     `,
   ];
   readonly #elements = ElementEditor.of(this.editor);
+  readonly #fields = new TextFields(this.editor, () => this.requestUpdate());
 
   protected override watches(): Signal[] {
     return [this.#elements.changed, this.editor.actions.changed];
   }
 
-  /** Turning and scaling keep the middle of the element where it is. */
-  #setField(field: Field, value: number, run?: object): void {
-    if (!Number.isFinite(value)) throw new InputError('That is not a number.');
-    const selected = this.#elements.selected!.movable();
+  #renderFields(selected: Selected): TemplateResult {
     const { offset } = selected.members[0]!.box;
-    const pivot = pointOf(selected.frame.centre);
-    const wanted = clamp(value, field === 'scaleX' ? MIN_SCALE : -MAX_VALUE, MAX_VALUE);
-    let offsets: readonly Offset[] = [{ ...offset, [field]: wanted }];
-    if (field === 'scaleX' && offset.scaleX)
-      offsets = changed(selected, { pivot, factor: wanted / offset.scaleX });
-    if (field === 'degrees')
-      offsets = changed(selected, { pivot, degrees: (wanted - offset.degrees) * selected.sense });
-    this.#elements.commitOffsets('Place element', selected, offsets, run);
-  }
-
-  #renderFields({ members }: Selected): TemplateResult {
-    const { offset } = members[0]!.box;
+    // The element is measured anew after any commit, and not at all once the page is presenting.
+    const measured = (): Selected => this.#elements.selected ?? selected;
     const fields = FIELDS.map(([field, label, name, step]) => {
-      const set = (value: number, run?: object): void => {
-        this.attempt(() => this.#setField(field, value, run));
-        this.requestUpdate();
-      };
-      const onKey = (event: KeyboardEvent): void => {
-        const by = { ArrowUp: step, ArrowDown: -step }[event.key];
-        if (!by) return;
-        event.preventDefault();
-        set(offset[field] + by * (event.shiftKey ? 10 : 1), this.editor.canvas.keyRun(event));
-      };
-      return html`<label>
-        <span class="muted">${label}</span>
-        <input
-          type="number"
-          step="any"
-          aria-label=${name}
-          .value=${live(String(tidy(offset[field], 4)))}
-          @keydown=${onKey}
-          @change=${({ target }: Event) => set((target as HTMLInputElement).valueAsNumber)}
-        />
-      </label>`;
+      const input = this.#fields.text({
+        name: field,
+        label: 'Place element',
+        ariaLabel: name,
+        keys: [selected.key],
+        texts: [String(tidy(offset[field], 4))],
+        isSpinButton: true,
+        applyTo: (_deck, text, remark) => measured().deckWith(offsetsWith(measured(), field, text, remark)),
+        commit: (text, run) =>
+          this.#elements.commitOffsets(
+            'Place element',
+            measured(),
+            offsetsWith(measured(), field, text),
+            run,
+          ),
+        stepped: (text, by) => String(tidy(Number(text) + by * step, 4)),
+      });
+      return html`<label><span class="muted">${label}</span>${input}</label>`;
     });
     return html`<div class="fields">${fields}</div>`;
   }

@@ -2,7 +2,6 @@ import { css, html } from 'lit';
 import type { Editor } from '../core/editor';
 import { copyText } from '../files/clipboard';
 import { editServer } from '../files/edit-server';
-import { commitTyping } from '../files/typing';
 import { timingStateOf } from '../timing/timing-state';
 import { askOrder, type Choice } from './form';
 import { type Format, FORMATS, isPacked, isVideo } from './formats';
@@ -78,10 +77,9 @@ function deliver(
   });
 }
 
-/** Makes what `choose` gives, once the source is there and holds what is being typed. */
+/** Makes what `choose` gives, once the source is there. */
 async function exportChosen(editor: Editor, choose: () => Promise<Choice | undefined>): Promise<void> {
   const { notices } = editor;
-  commitTyping();
   await editor.deckStore.sourceSought;
   const { order, command } = (await choose()) ?? {};
   if (!order) return;

@@ -13,26 +13,31 @@ import { download, pickFiles } from './pickers';
 import { reviewChanges } from './review';
 import type { Saving } from './saving';
 import type { Source } from './source';
-import { commitTyping } from './typing';
+import { showUnapplied } from './unapplied';
 
 interface Parts {
   file: DeckFile;
   source: Source;
   drafts: Drafts;
   saving: Saving;
+  /** Settles once the source is known, and the edits from before a reload are back. */
+  started: Promise<unknown>;
   /** Runs a save while the disk is not being listened to. */
   quietly(work: () => Promise<void>): Promise<void>;
 }
 
-export function fileActions(editor: Editor, { file, source, drafts, saving, quietly }: Parts): Action[] {
+export function fileActions(
+  editor: Editor,
+  { file, source, drafts, saving, started, quietly }: Parts,
+): Action[] {
   const { deckStore } = editor;
-  const text = (): string => deckStore.deck.codec.readable(saveText(deckStore.deck));
+  const text = (): string => deckStore.deck.codec.readable(saveText(deckStore.edits.deck));
   const hasTarget = (): boolean => Boolean(file.target) || source.hasRemembered;
   const anywhere = { worksInFields: true, worksWhilePresenting: true };
   const pickImages = (settings: Parameters<typeof pickFiles>[0]) => async () =>
     addImages(editor, await pickFiles(settings));
 
-  /** An action that takes the deck out. It first waits for the real source, and for what is being typed. */
+  /** An action that takes the deck out. Typing is in it and goes on, and a previewed layout is applied. */
   function output(
     id: string,
     label: string,
@@ -42,16 +47,17 @@ export function fileActions(editor: Editor, { file, source, drafts, saving, quie
   ): Action {
     return {
       ...{ id, label, order, menu: 'File', ...more },
+      leavesEditsOpen: true,
       async run() {
-        commitTyping();
-        await deckStore.sourceSought;
+        deckStore.edits.finishPreview();
+        await started;
         await run();
       },
     };
   }
 
   function exportForPresenting(): void {
-    const { text, loadsPlayer } = forPresenting(saveText(deckStore.deck));
+    const { text, loadsPlayer } = forPresenting(saveText(deckStore.edits.deck));
     download(file.name, deckStore.deck.codec.encode(text));
     const player = loadsPlayer ? ' It calls ImpressJS, so it loads impresario.play.js instead.' : '';
     saving.tell(`Downloaded ${file.name} without the editor.${player}`);
@@ -60,7 +66,7 @@ export function fileActions(editor: Editor, { file, source, drafts, saving, quie
   return [
     {
       ...output('save', '', 10, () => quietly(() => saving.save()), anywhere),
-      ...{ keys: ['Mod+S'], toolbar: 'end' },
+      ...{ keys: ['Mod+S'], toolbar: 'end', queuesWhenBusy: true },
       get label() {
         return hasTarget() ? 'Save' : 'Download';
       },
@@ -79,6 +85,17 @@ export function fileActions(editor: Editor, { file, source, drafts, saving, quie
       ...{ id: 'restore-draft', label: 'Restore unsaved edits', menu: 'File', order: 50, icon: 'undo' },
       isOffered: () => drafts.canRestore,
       run: () => drafts.restore(),
+    },
+    {
+      ...{
+        id: 'show-unapplied',
+        label: 'Show what is not applied',
+        menu: 'File',
+        order: 55,
+        icon: 'warning',
+      },
+      isOffered: () => deckStore.edits.texts.list(deckStore.deck).length > 0,
+      run: () => showUnapplied(editor),
     },
     {
       ...output('download', 'Download', 110, () => saving.download(), { icon: 'download' }),

@@ -50,7 +50,8 @@ export class FileChip extends EditorElement {
   }
 
   protected override watches(): Signal[] {
-    return [this.editor.deckStore.changed, this.editor.actions.changed, this.file.changed];
+    const { actions, deckStore } = this.editor;
+    return [deckStore.changed, deckStore.edits.changed, actions.changed, this.file.changed];
   }
 
   #startDrag(event: DragEvent): void {
@@ -58,7 +59,7 @@ export class FileChip extends EditorElement {
       event.preventDefault();
       return this.saving.download();
     }
-    const bytes = saveBytes(this.editor.deckStore.deck);
+    const bytes = saveBytes(this.editor.deckStore.edits.deck);
     URL.revokeObjectURL(this.#draggedUrl);
     this.#draggedUrl =
       bytes.length > MAX_INLINE_BYTES

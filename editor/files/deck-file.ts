@@ -29,22 +29,25 @@ export class DeckFile {
     return this.target instanceof HandleTarget ? this.target.handle.name : this.deckStore.deck.name;
   }
 
-  /** Whether the deck may differ from the file. Cheap, and exact once `settle` has run. */
+  /** Whether the deck on the screen may differ from the file. Cheap, and exact once `settle` has run. */
   get hasEdits(): boolean {
     const { compared, saved } = this;
-    const { deck } = this.deckStore;
-    return compared?.deck === deck && compared.saved === saved ? compared.differs : deck !== saved;
+    const deck = this.deckStore.edits.knownDeck;
+    return compared && compared.deck === deck && compared.saved === saved ? compared.differs : deck !== saved;
   }
 
   /** Whether closing the page would leave work that is in no file. */
   get isUnsaved(): boolean {
-    return this.isGone || (this.hasEdits && this.deckStore.deck !== this.takenOut);
+    const { edits } = this.deckStore;
+    const deck = edits.knownDeck;
+    if (this.isGone || !deck || edits.objection || edits.texts.list(deck).length > 0) return true;
+    return this.hasEdits && deck !== this.takenOut;
   }
 
-  /** Works out what the edits come to, and gives that unless they cancel out. */
+  /** Works out what the edits come to, the one in progress included. Gives that, unless they cancel out. */
   settle(): Changes | undefined {
     const { saved } = this;
-    const { deck } = this.deckStore;
+    const { deck } = this.deckStore.edits;
     const changes = deck === saved ? undefined : changesBetween(saved, deck);
     const differs = changes !== undefined && hasChanges(changes);
     this.compared = { deck, saved, differs };

@@ -14,8 +14,11 @@ import type { Editor } from '../core/editor';
 import { keep, recall, swapTabNote } from './browser-store';
 import type { DeckFile } from './deck-file';
 import { layOn } from './merge';
+import { restoreTexts, textsForDraft } from './unapplied';
 
 const QUIET_MS = 250;
+/** Somebody who types without a pause still has a draft that is no older than this. */
+const MAX_WAIT_MS = 3000;
 const NAME_START = 'draft ';
 
 /** Keeps this page's unsaved edits in the browser, and offers those that earlier pages left. */
@@ -29,6 +32,8 @@ export class Drafts {
   private readonly snapshot: Deck;
   #base?: { saved: Deck; digests: DraftBase };
   #timer = 0;
+  /** When the first edit was made that the stored draft lacks. */
+  #behindSinceMs = 0;
   #isKept = true;
 
   constructor(
@@ -38,7 +43,8 @@ export class Drafts {
     this.snapshot = editor.deckStore.base;
     // The lock tells other tabs that this page is open, and goes with it, also in a crash.
     navigator.locks?.request(this.#name, () => new Promise(() => {})).catch(() => {});
-    editor.deckStore.changed.listen(() => this.#flushSoon());
+    for (const signal of [editor.deckStore.changed, editor.deckStore.edits.changed])
+      signal.listen(() => this.#flushSoon());
     document.addEventListener('visibilitychange', () => this.#timer && this.flush());
   }
 
@@ -50,13 +56,16 @@ export class Drafts {
   async flush(): Promise<boolean> {
     clearTimeout(this.#timer);
     this.#timer = 0;
-    const changes = this.file.settle();
+    const { edits } = this.editor.deckStore;
+    const unapplied = textsForDraft(edits.deck, edits.unapplied);
+    const changes = this.file.settle() ?? (unapplied && changesBetween(edits.deck, edits.deck));
     this.file.changed.emit();
     const draft: Draft | undefined = changes && {
-      format: formatFor(changes),
+      format: formatFor(changes, unapplied),
       keptAtMs: Date.now(),
       base: this.#digests(),
       changes,
+      ...(unapplied && { unapplied }),
     };
     const isKept = (await keep(this.#name, draft)) || !draft;
     if (this.#isKept && !isKept) {
@@ -86,8 +95,10 @@ export class Drafts {
 
   async restore(entry = this.#left[0]!): Promise<void> {
     this.editor.notices.dismiss('draft');
+    this.editor.deckStore.edits.finish();
     try {
       if (!(await layOn(this.editor, entry.draft.changes))) return;
+      if (entry.draft.unapplied) restoreTexts(this.editor, entry.draft.unapplied);
       this.#left = this.#left.filter((other) => other !== entry);
       // The old draft goes only once its edits are safe in this page's own.
       if (await this.flush()) await keep(entry.name, undefined);
@@ -98,12 +109,14 @@ export class Drafts {
 
   /** It reads every slide, so it keeps out of the way of a drag. */
   #flushSoon(): void {
+    if (!this.#timer) this.#behindSinceMs = performance.now();
+    else if (performance.now() - this.#behindSinceMs > MAX_WAIT_MS) return;
     clearTimeout(this.#timer);
-    const { deckStore } = this.editor;
-    this.#timer = window.setTimeout(
-      () => (deckStore.previewed.size > 0 ? deckStore.afterPreview(() => this.#flushSoon()) : this.flush()),
-      QUIET_MS,
-    );
+    const flush = (): void => {
+      if (this.editor.deckStore.dragged.size > 0) this.#timer = window.setTimeout(flush, QUIET_MS);
+      else void this.flush();
+    };
+    this.#timer = window.setTimeout(flush, QUIET_MS);
   }
 
   async #discard(): Promise<void> {
@@ -131,7 +144,8 @@ export class Drafts {
   }
 
   /** As when a download was put in the file's place. */
-  #isInFile({ changes }: Draft): boolean {
+  #isInFile({ changes, unapplied }: Draft): boolean {
+    if (unapplied) return false;
     const { saved } = this.file;
     const { deck, conflicts } = applyChanges(saved, changes);
     return conflicts.length === 0 && !hasChanges(changesBetween(saved, deck));

@@ -25,7 +25,6 @@ export function install(editor: Editor): void {
   const saving = new Saving(editor, file, source, drafts, reloading);
   const quietly = (work: () => Promise<void>): Promise<void> => (watch ? watch.hold(work) : work());
 
-  actions.add(...fileActions(editor, { file, source, drafts, saving, quietly }));
   file.changed.listen(() => actions.changed.emit());
   editor.panels.addWidget(new FileChip(editor, file, saving));
   takeIncoming(editor, source);
@@ -70,5 +69,6 @@ export function install(editor: Editor): void {
   }
 
   if (watch) watch.onState = (state) => followDisk(file.target as ServerTarget, state);
-  void notices.attempt(() => quietly(start));
+  const started = notices.attempt(() => quietly(start));
+  actions.add(...fileActions(editor, { file, source, drafts, saving, started, quietly }));
 }

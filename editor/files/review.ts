@@ -45,7 +45,7 @@ const shownText = (deck: Deck): string => deck.codec.readable(saveText(deck));
 
 /** Shows what saving would change in the file, and saves if the person says so. */
 export async function reviewChanges(editor: Editor, file: DeckFile): Promise<void> {
-  const rows = diffRows(shownText(file.saved), shownText(editor.deckStore.deck));
+  const rows = diffRows(shownText(file.saved), shownText(editor.deckStore.edits.deck));
   const count = (wanted: string): number => rows.filter(({ sign }) => sign === wanted).length;
   const lines = rows.slice(0, MAX_ROWS).map(({ sign, line, pieces: [before, marked, after] }, index) => {
     const above = rows[index - 1];

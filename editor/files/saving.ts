@@ -1,4 +1,5 @@
 import { decodePath } from '../../deck/assets/paths';
+import { counted } from '../../deck/counted';
 import type { Deck } from '../../deck/model/deck';
 import { messageOf } from '../../deck/input-error';
 import { saveBytes } from '../../deck/model/save';
@@ -10,6 +11,7 @@ import { bytesOf, download, pickTarget } from './pickers';
 import { HandleTarget, type SaveTarget, sameBytes, UnseenChange } from './save-targets';
 import type { Reloading } from './reloading';
 import { fetchOwnPage, type Source } from './source';
+import { nameOfText } from './unapplied';
 
 const FORMATTING_LOST = "It was made from the page, so the file's own formatting was not kept.";
 
@@ -28,14 +30,16 @@ export class Saving {
     await this.source.reuseHandle();
     const { target, name } = this.file;
     if (!target) return this.download();
-    const { deck, hasSource } = this.editor.deckStore;
+    const { hasSource, edits } = this.editor.deckStore;
+    const { deck } = edits;
     if (editServer && !hasSource) return this.#fail(name, new Error('its source could not be read'));
     if (await this.#write(target, name, deck)) await this.#finish(deck);
   }
 
   async saveAs(): Promise<void> {
     const { editor, file } = this;
-    const { deck, hasSource } = editor.deckStore;
+    const { hasSource, edits } = editor.deckStore;
+    const { deck } = edits;
     // This throws for a deck that cannot be saved, before the picker has emptied a file.
     saveBytes(deck);
     const name = hasSource ? file.name : file.name.replace(/(\.\w+)?$/, '-edited$1');
@@ -53,15 +57,27 @@ export class Saving {
   }
 
   download(): void {
-    const { deck } = this.editor.deckStore;
+    const { deck } = this.editor.deckStore.edits;
     download(this.file.name, saveBytes(deck));
     this.file.markTakenOut(deck);
     this.tell(`Downloaded ${this.file.name}.`);
   }
 
-  /** Says that the deck has gone out in some way, and whether it lost its formatting. */
+  /** Says that the deck has gone out in some way, and whether it lost its formatting or lacks something typed. */
   tell(done: string): void {
-    const { deckStore, notices } = this.editor;
+    const { actions, deckStore, notices } = this.editor;
+    const { deck, objection, unapplied } = deckStore.edits;
+    if (unapplied.length > 0) {
+      const more = unapplied.length > 1 ? `, and ${counted(unapplied.length - 1, 'other text')}` : '';
+      const text = `${done.slice(0, -1)}, but without ${nameOfText(deck, unapplied[0]!)}${more}, which cannot be applied yet.`;
+      const buttons = [{ label: 'Show', run: () => actions.run('show-unapplied') }];
+      return void notices.show(text, { id: 'save', kind: 'warning', buttons });
+    }
+    if (objection)
+      return void notices.show(`${done.slice(0, -1)}, but without what is being typed: ${objection}`, {
+        id: 'save',
+        kind: 'warning',
+      });
     if (deckStore.hasSource) return void notices.show(done, { id: 'save' });
     const buttons = [{ label: 'Use the original file…', run: () => this.source.pick() }];
     notices.dismiss('source');

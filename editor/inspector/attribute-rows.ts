@@ -3,19 +3,22 @@ import { live } from 'lit/directives/live.js';
 import { checkAttribute } from '../../deck/fields/assign';
 import { type Field, isSupported, ROOT_FIELDS, STEP_FIELDS } from '../../deck/fields/fields';
 import { isNumeric, parseAttribute } from '../../deck/fields/values';
-import { configOf, type Deck, setAttributes, type Step } from '../../deck/model/deck';
+import { configOf, type Deck, setAttributes, type Step, type StepKey } from '../../deck/model/deck';
 import type { AttributeEdits, Attributes } from '../../deck/source/attributes';
 import { setRootAttributes } from '../../deck/structure/root';
 import { DEFAULT_DURATION_MS, ownDurationMs } from '../../deck/timing/timeline';
 import type { Editor } from '../core/editor';
-import type { Inputs, NumberInput } from './inputs';
+import type { TextFields } from '../ui/text-fields';
+import { type NumberField, numberField } from './number-field';
 
 /** The tags whose attributes some rows show, and the way to change them. */
 interface Subject {
+  /** Empty for the root. */
+  readonly keys: readonly StepKey[];
   readonly attributes: readonly Attributes[];
   readonly whyFixed: string | null;
   /** What holds where the attribute is absent. */
-  fallback(field: Field): NumberInput['fallback'];
+  fallback(field: Field): NumberField['fallback'];
   edit(deck: Deck, edits: AttributeEdits): Deck;
 }
 
@@ -29,33 +32,39 @@ export function whyUntagged(steps: readonly Step[]): string | null {
   return steps.find((step) => !step.tag || step.sharesTag)?.lock ?? null;
 }
 
-function row({ deckStore, notices }: Editor, inputs: Inputs, field: Field, subject: Subject): TemplateResult {
+function row(
+  { deckStore, notices }: Editor,
+  inputs: TextFields,
+  field: Field,
+  subject: Subject,
+): TemplateResult {
   const { deck } = deckStore;
   const values = subject.attributes.map((each) => each[field.attribute]);
   const whyFixed = whyUnknown(deck, field) ?? subject.whyFixed;
-  const write = (value: string | null, run?: object): void => {
-    checkAttribute(deckStore.deck, field, value);
-    deckStore.commit(`Set ${field.attribute}`, subject.edit(deckStore.deck, { [field.attribute]: value }), {
-      run,
-    });
+  const edit = { label: `Set ${field.attribute}`, keys: subject.keys, whyFixed };
+  const withValue = (present: Deck, value: string | null): Deck => {
+    checkAttribute(present, field, value);
+    return subject.edit(present, { [field.attribute]: value });
   };
   const number = (): TemplateResult =>
-    inputs.number({
-      field,
-      whyFixed,
-      values: values.map((value) =>
-        value?.trim() && Number.isFinite(Number(value)) ? Number(value) : undefined,
-      ),
-      fallback: subject.fallback(field) ?? { value: 0, text: 'None' },
-      set: (value, run) => write(value === undefined ? null : String(value), run),
-    });
+    inputs.text(
+      numberField({
+        ...edit,
+        field,
+        values: values.map((value) =>
+          value?.trim() && Number.isFinite(Number(value)) ? Number(value) : undefined,
+        ),
+        fallback: subject.fallback(field) ?? { value: 0, text: 'None' },
+        applyTo: (present, value) => withValue(present, value === undefined ? null : String(value)),
+      }),
+    );
   const text = (): TemplateResult =>
     inputs.text({
+      ...edit,
       name: field.name,
-      whyFixed,
       texts: values.map((value) => deck.codec.readable(value ?? '')),
       suggest: field.kind === 'step' ? () => deck.steps.map(({ id }) => id) : undefined,
-      take: (typed) => write(parseAttribute(field, typed)),
+      applyTo: (present, typed) => withValue(present, parseAttribute(field, typed)),
     });
   const isOn = values.every((value) => value !== undefined);
   const toggle = (): TemplateResult =>
@@ -64,7 +73,7 @@ function row({ deckStore, notices }: Editor, inputs: Inputs, field: Field, subje
       name=${field.name}
       .checked=${live(isOn)}
       ?disabled=${Boolean(whyFixed)}
-      @change=${() => notices.attempt(() => write(isOn ? null : ''))}
+      @change=${() => notices.attempt(() => deckStore.commit(edit.label, withValue(deckStore.deck, isOn ? null : '')))}
     />`;
   return html`<label
     >${field.label} ${(isNumeric(field) ? number : field.kind === 'switch' ? toggle : text)()}</label
@@ -72,9 +81,9 @@ function row({ deckStore, notices }: Editor, inputs: Inputs, field: Field, subje
 }
 
 /** A row for each labelled field of the table that is no part of the pose. */
-export function stepRows(editor: Editor, inputs: Inputs, steps: readonly Step[]): TemplateResult[] {
+export function stepRows(editor: Editor, inputs: TextFields, steps: readonly Step[]): TemplateResult[] {
   const { deck } = editor.deckStore;
-  const fallbacks: Record<string, NumberInput['fallback']> = {
+  const fallbacks: Record<string, NumberField['fallback']> = {
     duration: {
       value: ownDurationMs(deck.markup.root?.attributes ?? {}) ?? DEFAULT_DURATION_MS,
       text: 'Default',
@@ -82,6 +91,7 @@ export function stepRows(editor: Editor, inputs: Inputs, steps: readonly Step[])
     transition: { value: configOf(deck).transitionMs },
   };
   const subject: Subject = {
+    keys: steps.map(({ key }) => key),
     attributes: steps.map(({ attributes }) => attributes),
     whyFixed: whyUntagged(steps),
     fallback: ({ name }) => fallbacks[name],
@@ -92,7 +102,7 @@ export function stepRows(editor: Editor, inputs: Inputs, steps: readonly Step[])
   );
 }
 
-export function rootRows(editor: Editor, inputs: Inputs): TemplateResult[] {
+export function rootRows(editor: Editor, inputs: TextFields): TemplateResult[] {
   const { deck } = editor.deckStore;
   const { root } = deck.markup;
   const config = configOf({ ...deck, markup: { ...deck.markup, root: null } });
@@ -102,6 +112,7 @@ export function rootRows(editor: Editor, inputs: Inputs): TemplateResult[] {
     duration: DEFAULT_DURATION_MS,
   };
   const subject: Subject = {
+    keys: [],
     attributes: [root?.attributes ?? {}],
     whyFixed: root ? null : 'A script made the root, so the file has no tag to save this in.',
     fallback: ({ name }) => (name in usual ? { value: usual[name]! } : undefined),

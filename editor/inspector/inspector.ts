@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { counted } from '../../deck/counted';
+import { typedText } from '../../deck/fields/values';
 import { indexOfKey, placeOf, type Step, stepOf, stepTitle } from '../../deck/model/deck';
 import { MAX_VALUE, type NumberField } from '../../deck/placement/pose';
 import { ALIGN_ACTION_IDS } from '../actions/align-actions';
@@ -7,14 +8,16 @@ import { EditorElement } from '../core/editor-element';
 import { ElementSection } from '../elements/section';
 import type { Signal } from '../events/signal';
 import { whySelectionIsFixed } from '../gestures/gesture';
+import { DEFAULT_PREFERENCES } from '../state/settings';
 import { define } from '../ui/define';
 import { icon } from '../ui/icons';
 import { keyLabel } from '../ui/keys';
 import { controls } from '../ui/styles';
+import { TextFields } from '../ui/text-fields';
 import { rootRows, stepRows } from './attribute-rows';
-import { Inputs } from './inputs';
 import { inspectorStyles } from './inspector.styles';
 import { nameRows } from './name-rows';
+import { numberField } from './number-field';
 import { POSE_FIELDS, poseRows } from './pose-rows';
 
 /** During a drag the fields catch up this often, which keeps them off the path of each pointer move. */
@@ -23,7 +26,7 @@ const CATCH_UP_MS = 400;
 /** Every field of the selected slides, or with none selected of the root, to read and to type. */
 export class Inspector extends EditorElement {
   static override styles = [controls, inspectorStyles];
-  private readonly inputs = new Inputs(this.editor, () => this.requestUpdate());
+  private readonly inputs = new TextFields(this.editor, () => this.requestUpdate());
   #elementSection?: ElementSection;
   #catchUpTimer = 0;
 
@@ -50,10 +53,9 @@ export class Inspector extends EditorElement {
     for (const input of this.renderRoot.querySelectorAll('input')) {
       const field = POSE_FIELDS.find(({ name }) => name === input.name);
       if (field)
-        this.inputs.showNumbers(
+        this.inputs.show(
           input,
-          field,
-          poses.map((pose) => pose[field.name as NumberField]),
+          poses.map((pose) => typedText(field, pose[field.name as NumberField])),
         );
     }
   }
@@ -99,12 +101,18 @@ export class Inspector extends EditorElement {
   #renderDeck(): TemplateResult {
     const { deckStore, settings } = this.editor;
     const { steps, name } = deckStore.deck;
-    const gridSize = this.inputs.number({
-      field: { name: 'grid', attribute: '', kind: 'length', range: [1, MAX_VALUE] },
-      values: [settings.values.gridSize],
-      step: 10,
-      set: (value) => settings.set({ gridSize: value, showsGrid: true }),
-    });
+    const gridSize = this.inputs.text(
+      numberField({
+        field: { name: 'grid', label: 'Grid size', attribute: '', kind: 'length', range: [1, MAX_VALUE] },
+        label: 'Set the grid',
+        keys: [],
+        values: [settings.values.gridSize],
+        step: 10,
+        // It is a preference, and no part of the deck.
+        applyTo: (deck) => deck,
+        commit: (gridSize = DEFAULT_PREFERENCES.gridSize) => settings.set({ gridSize, showsGrid: true }),
+      }),
+    );
     return html`<div class="section">
         <div class="heading">
           <h2 class="clip">${name}</h2>

@@ -1,12 +1,16 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { supports } from '../../deck/fields/support';
+import { takeOutId } from '../../deck/fields/take-out';
+import { InputError } from '../../deck/input-error';
 import type { Deck, Step } from '../../deck/model/deck';
 import { ownClasses, setClasses } from '../../deck/structure/classes';
+import { renameStep } from '../../deck/structure/rename';
 import type { Editor } from '../core/editor';
+import type { TextFields } from '../ui/text-fields';
+import { styledIds } from '../slides/outside-styles';
 import { rename } from '../slides/slide-edits';
 import { whyUntagged } from './attribute-rows';
-import type { Inputs } from './inputs';
 
 /** The classes that impress.js's plugins read. */
 const SWITCHES = [
@@ -30,20 +34,19 @@ function usedClasses(deck: Deck): string[] {
 }
 
 /** The id and the classes of the selected slides. */
-export function nameRows(editor: Editor, inputs: Inputs, steps: readonly Step[]): TemplateResult {
+export function nameRows(editor: Editor, inputs: TextFields, steps: readonly Step[]): TemplateResult {
   const { deckStore, notices } = editor;
   const { deck } = deckStore;
   const whyFixed = whyUntagged(steps);
   const classes = steps.map((step) => ownClasses(deck, step));
+  const keys = steps.map(({ key }) => key);
   const change = (edit: (names: string[]) => string[]): void =>
-    deckStore.commit(
-      'Set classes',
-      setClasses(
-        deckStore.deck,
-        steps.map(({ key }) => key),
-        edit,
-      ),
-    );
+    deckStore.commit('Set classes', setClasses(deckStore.deck, keys, edit));
+  const dropId = (): void => {
+    if (styledIds(editor, steps).length > 0)
+      throw new InputError(`A style names "${steps[0]!.id}", so this slide needs an id.`);
+    deckStore.commit('Rename', takeOutId(deckStore.deck, keys[0]!));
+  };
   const isOn = (name: string): boolean => classes.every((names) => names.includes(name));
   const isMixed = (name: string): boolean => !isOn(name) && classes.some((names) => names.includes(name));
   const toggle = (name: string) => () =>
@@ -68,18 +71,23 @@ export function nameRows(editor: Editor, inputs: Inputs, steps: readonly Step[])
         >Id
         ${inputs.text({
           name: 'id',
+          label: 'Rename',
+          keys,
           texts: steps.map(({ id }) => id),
           whyFixed: steps.length > 1 ? 'Select one slide to give it an id' : whyFixed,
-          take: (id) => rename(editor, steps[0]!.key, id),
+          applyTo: (present, id) => (id ? renameStep(present, keys[0]!, id) : takeOutId(present, keys[0]!)),
+          commit: (id) => (id ? rename(editor, keys[0]!, id) : dropId()),
         })}</label
       >
       <label
         >Classes
         ${inputs.text({
           name: 'class',
+          label: 'Set classes',
+          keys,
           texts: classes.map((names) => names.join(' ')),
           whyFixed,
-          take: (text) => change(() => text.match(/[^\s.,][^\s,]*/g) ?? []),
+          applyTo: (present, text) => setClasses(present, keys, () => text.match(/[^\s.,][^\s,]*/g) ?? []),
         })}</label
       >
     </div>

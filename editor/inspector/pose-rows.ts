@@ -1,11 +1,13 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { type Field, STEP_FIELDS } from '../../deck/fields/fields';
-import { type Step, stepOf } from '../../deck/model/deck';
+import { takeOutPoseField } from '../../deck/fields/take-out';
+import { type Deck, type Poses, type Step, stepOf } from '../../deck/model/deck';
 import { changePose, type NumberField, type Pose } from '../../deck/placement/pose';
 import type { Editor } from '../core/editor';
+import type { TextFields } from '../ui/text-fields';
 import { whyUnknown } from './attribute-rows';
-import type { Inputs } from './inputs';
+import { numberField } from './number-field';
 
 const ORDERS = ['xyz', 'xzy', 'yxz', 'yzx', 'zxy', 'zyx'];
 export const POSE_FIELDS = STEP_FIELDS.filter(({ places }) => places === 'pose');
@@ -13,23 +15,34 @@ export const POSE_FIELDS = STEP_FIELDS.filter(({ places }) => places === 'pose')
 /** The fields of the selected slides' poses. */
 export function poseRows(
   { deckStore, notices }: Editor,
-  inputs: Inputs,
+  inputs: TextFields,
   steps: readonly Step[],
   whyFixed: string | null,
 ): TemplateResult {
-  const setPose = (change: Partial<Pose>, run?: object): void => {
-    const poses = steps.map(
-      ({ key }) => [key, changePose(stepOf(deckStore.deck, key).pose, change)] as const,
+  const keys = steps.map(({ key }) => key);
+  const posesWith = (deck: Deck, change: Partial<Pose>): Poses =>
+    new Map(keys.map((key) => [key, changePose(stepOf(deck, key).pose, change)]));
+  const setOrder = ({ target }: Event): void =>
+    deckStore.move(
+      'Set rotateOrder',
+      posesWith(deckStore.deck, { rotateOrder: (target as HTMLSelectElement).value }),
     );
-    deckStore.move(`Set ${Object.keys(change).join()}`, new Map(poses), { run });
+  const number = (field: Field): TemplateResult => {
+    const name = field.name as NumberField;
+    return inputs.text(
+      numberField({
+        field,
+        label: `Set ${name}`,
+        keys,
+        whyFixed,
+        values: keys.map((key) => deckStore.poseOf(key)[name]),
+        applyTo: (deck, value) =>
+          value === undefined
+            ? takeOutPoseField(deck, keys, name)
+            : deckStore.withPoses(deck, posesWith(deck, { [name]: value })),
+      }),
+    );
   };
-  const number = (field: Field): TemplateResult =>
-    inputs.number({
-      field,
-      whyFixed,
-      values: steps.map(({ key }) => deckStore.poseOf(key)[field.name as NumberField]),
-      set: (value, run) => setPose({ [field.name]: value }, run),
-    });
   const triple = (title: string): TemplateResult =>
     html`<h3>${title}</h3>
       <div class="fields">
@@ -56,7 +69,7 @@ export function poseRows(
         <select
           name="rotateOrder"
           ?disabled=${Boolean(whyFixed ?? whyNoOrder)}
-          @change=${(event: Event) => notices.attempt(() => setPose({ rotateOrder: (event.target as HTMLSelectElement).value }))}
+          @change=${(event: Event) => notices.attempt(() => setOrder(event))}
         >
           ${[...new Set([...ORDERS, order])].map(
             (each) =>

@@ -6,6 +6,7 @@ import type { Editor } from '../core/editor';
 import { realSizes } from '../slides/framing';
 import { structureOptions } from '../slides/outside-styles';
 import { anchorOf, selectedIndexes } from '../slides/slide-edits';
+import { layoutActions } from './layout-actions';
 import { LayoutPanel } from './layout-panel';
 
 function showOverview(editor: Editor): void {
@@ -47,8 +48,13 @@ export function install(editor: Editor): void {
       keys: ['L'],
       toolbar: 'tools',
       inContextMenu: true,
+      leavesEditsOpen: true,
       run: () => panels.show('layout'),
     },
+    ...layoutActions((name) => {
+      panels.show('layout');
+      panel.get().choose(name);
+    }),
     {
       id: 'cancel-layout',
       label: 'Drop a layout’s preview',
@@ -56,6 +62,7 @@ export function install(editor: Editor): void {
       order: -1,
       keys: ['Escape'],
       isKeyOnly: true,
+      leavesEditsOpen: true,
       worksInFields: true,
       isOffered: () => panel.made?.isPreviewing ?? false,
       run: () => panel.made?.cancel(),

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import type { Poses, Step } from '../../deck/model/deck';
+import { type Poses, type StepKey, stepOf } from '../../deck/model/deck';
 import { whyImmovable } from '../../deck/model/follow';
 import { arrangeable, arrangedPoses } from '../../deck/layouts/arrange';
 import { type Setting, type SettingName, SETTINGS, type Settings } from '../../deck/layouts/layout';
@@ -8,11 +8,13 @@ import { type LayoutName, LAYOUTS } from '../../deck/layouts/layouts';
 import { clamp } from '../../deck/numbers';
 import { realSizes } from '../slides/framing';
 import { EditorElement } from '../core/editor-element';
+import type { EditInProgress } from '../state/edits-in-progress';
 import { define } from '../ui/define';
 import { type Icon, icon } from '../ui/icons';
 import { controls } from '../ui/styles';
 import type { EditorCamera } from '../view/projection';
 import { FRONT } from '../view/viewport';
+import { layoutWarning } from './landing';
 
 const ICONS: Record<LayoutName, Icon> = {
   row: 'M1 10h6v5H1zM9 10h6v5H9zM17 10h6v5h-6z',
@@ -70,29 +72,46 @@ export class LayoutPanel extends EditorElement {
   ];
   private layout?: LayoutName;
   #settings: Partial<Settings> = {};
-  private poses?: Poses;
+  /** The slides that were selected when the preview began, in the deck's order. Absent for the whole deck. */
+  #scope?: readonly StepKey[];
+  #edit?: EditInProgress;
   private objection: string | null = null;
+  #warning: string | null = null;
   #cameraBefore?: EditorCamera;
 
   /** The selection in the deck's order, if it is more than one slide. */
-  private get selected(): Step[] | undefined {
+  private get selected(): StepKey[] | undefined {
     const { deckStore, selection } = this.editor;
     return selection.keys.length > 1
-      ? deckStore.deck.steps.filter(({ key }) => selection.has(key))
+      ? deckStore.deck.steps.map(({ key }) => key).filter((key) => selection.has(key))
       : undefined;
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    const { deckStore, selection } = this.editor;
-    this.listen(selection.changed, () => this.layout && this.#preview(false));
-    // A gesture or any edit takes the preview over, which ends this one.
-    this.listen(deckStore.previewChanged, () => this.poses && this.#forget());
+    const { deckStore, settings } = this.editor;
+    // A layout that could not be previewed is no edit in progress, so nothing else would end it.
+    this.listen(deckStore.changed, () => this.#edit || this.#forget());
+    this.listen(settings.changed, () => this.layout && this.attempt(() => this.#preview(false)));
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    if (this.layout) this.cancel();
+    const { layout } = this;
+    const edit = this.#edit;
+    if (layout) this.cancel();
+    if (!layout || !edit) return;
+    const { deckStore, notices } = this.editor;
+    const apply = (): void => {
+      deckStore.edits.update(edit);
+      deckStore.edits.finish();
+    };
+    const dismiss = notices.show(`The ${edit.label.toLowerCase()} was not applied.`, {
+      id: 'layout',
+      buttons: [{ label: 'Apply it', run: apply }],
+    });
+    // Its poses were worked out for the deck as it is now.
+    const stopListening = deckStore.changed.listen(() => (dismiss(), stopListening()));
   }
 
   get isPreviewing(): boolean {
@@ -101,49 +120,79 @@ export class LayoutPanel extends EditorElement {
 
   cancel(): void {
     if (this.#cameraBefore) this.editor.viewport.flyTo(this.#cameraBefore);
+    this.editor.deckStore.edits.drop(this.#edit);
     this.#forget();
-    this.editor.deckStore.preview(null);
+  }
+
+  /** Previews a layout: on the selected slides, or on those of the preview that is shown already. */
+  choose(layout: LayoutName): void {
+    if (!this.layout) {
+      this.editor.deckStore.edits.finish();
+      this.editor.notices.dismiss('layout');
+      this.#scope = this.selected;
+    }
+    this.layout = layout;
+    this.attempt(() => this.#preview());
   }
 
   #forget(): void {
-    this.layout = this.poses = this.#cameraBefore = undefined;
-    this.objection = null;
+    this.layout = this.#edit = this.#scope = this.#cameraBefore = undefined;
+    this.objection = this.#warning = null;
     this.requestUpdate();
   }
 
   #preview(movesCamera = true): void {
-    const { deckStore, scene, settings, viewport } = this.editor;
-    const { deck } = deckStore;
+    const { editor } = this;
+    const { deckStore, scene, settings, viewport } = editor;
+    const { deck, edits } = deckStore;
     const layout = this.layout!;
-    const steps = this.selected;
-    const movable = steps ?? arrangeable(deck, realSizes(this.editor));
+    const steps = this.#scope?.map((key) => stepOf(deck, key));
+    const movable = steps ?? arrangeable(deck, realSizes(editor));
     const keys = (movable.length > 0 ? movable : deck.steps).map(({ key }) => key);
     this.objection = whyImmovable(deck, keys, settings.values.laterFollow);
-    this.poses = undefined;
     const poses = this.objection
       ? undefined
-      : arrangedPoses(deck, { layout, settings: this.#settings, steps }, realSizes(this.editor));
-    deckStore.preview(poses ?? null);
-    this.poses = poses;
+      : arrangedPoses(deck, { layout, settings: this.#settings, steps }, realSizes(editor));
+    const old = this.#edit;
+    this.#warning = poses ? layoutWarning(editor, poses) : null;
+    this.#edit = poses && this.#editFor(`${LAYOUTS[layout].label} layout`, poses);
+    edits.drop(old);
+    if (this.#edit) edits.update(this.#edit);
     this.#cameraBefore ??= viewport.camera;
     const look = IN_DEPTH.includes(layout) ? FROM_ABOVE : FRONT;
     if (poses && movesCamera) viewport.flyTo(viewport.fitting(scene.corners(steps && keys), look));
     this.requestUpdate();
   }
 
-  #choose(layout: LayoutName): void {
-    this.layout = layout;
-    this.attempt(() => this.#preview());
+  #editFor(label: string, moved: Poses): EditInProgress {
+    const { deckStore, notices } = this.editor;
+    const warning = this.#warning;
+    const edit: EditInProgress = {
+      label,
+      keys: [...moved.keys()],
+      poses: deckStore.withFollowers(moved),
+      applyTo: (deck) => deckStore.withPoses(deck, moved),
+      close: () => edit === this.#edit && this.#forget(),
+      commit(deck) {
+        deckStore.commit(label, deck);
+        if (warning) notices.show(warning, { kind: 'warning' });
+      },
+    };
+    return edit;
   }
 
   #change(name: SettingName, value: number | boolean): void {
     this.#settings = { ...this.#settings, [name]: value };
+    if (this.layout) this.attempt(() => this.#preview());
+  }
+
+  #useSelection(): void {
+    this.#scope = this.selected;
     this.attempt(() => this.#preview());
   }
 
   #apply(): void {
-    const { layout, poses } = this;
-    this.attempt(() => this.editor.deckStore.move(`${LAYOUTS[layout!].label} layout`, poses!));
+    this.editor.deckStore.edits.finishPreview();
     this.editor.canvas.focus();
   }
 
@@ -186,19 +235,24 @@ export class LayoutPanel extends EditorElement {
   override render(): TemplateResult {
     const { deck } = this.editor.deckStore;
     const { layout, selected, objection } = this;
-    const lockedCount = selected ? 0 : deck.steps.filter(({ lock }) => lock).length;
+    const scope = layout ? this.#scope : selected;
+    const isSelectionOther = layout && selected && selected.join() !== scope?.join();
+    const lockedCount = scope ? 0 : deck.steps.filter(({ lock }) => lock).length;
     const tiles = (Object.keys(LAYOUTS) as LayoutName[]).map(
       (name) =>
         html`<button
           title=${LAYOUTS[name].description}
           aria-pressed=${name === layout}
-          @click=${() => this.#choose(name)}
+          @click=${() => this.choose(name)}
         >
           ${icon(ICONS[name])}${LAYOUTS[name].label}
         </button>`,
     );
     return html`<div class="section">
-        <h2>${selected ? `${selected.length} selected slides` : 'All slides'}</h2>
+        <h2>
+          ${scope ? `${scope.length} ${scope.join() === selected?.join() ? 'selected ' : ''}slides` : 'All slides'}
+        </h2>
+        ${isSelectionOther ? html`<button @click=${this.#useSelection}>Lay out the ${selected.length} selected instead</button>` : nothing}
         <div class="tiles" role="group" aria-label="Layouts">${tiles}</div>
         ${lockedCount > 0 ? html`<p class="muted">Slides with a lock stay where they are.</p>` : nothing}
       </div>
@@ -207,11 +261,12 @@ export class LayoutPanel extends EditorElement {
           ? html`<div class="section">
                 ${LAYOUTS[layout].settings.map((name) => this.#renderSetting(name))}
                 <p class="bad" role="status" ?hidden=${!objection}>${objection}</p>
+                <p class="warn" role="status" ?hidden=${!this.#warning}>${this.#warning}</p>
               </div>
               <div class="section answers">
                 <div class="row">
                   <button class="grow" @click=${this.cancel}>Cancel</button>
-                  <button class="grow primary" ?disabled=${!this.poses} @click=${this.#apply}>Apply</button>
+                  <button class="grow primary" ?disabled=${!this.#edit} @click=${this.#apply}>Apply</button>
                 </div>
               </div>`
           : html`<div class="section">

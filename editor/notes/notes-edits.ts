@@ -19,8 +19,7 @@ export function withNotesHidden({ stepElements }: Editor, deck: Deck, key: StepK
 }
 
 /** The deck with this text for a slide's notes, which are hidden unless the deck's own styles deal with them. */
-export function withNotes(editor: Editor, key: StepKey, text: string): Deck {
-  const { deck } = editor.deckStore;
+export function withNotes(editor: Editor, deck: Deck, key: StepKey, text: string): Deck {
   const slide = editor.stepElements.elementOf(key);
   const present = slide.querySelector('.notes');
   const name = present?.localName ?? notesTagName(deck, stepOf(deck, key));

@@ -1,8 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
 import { type Step, stepOf, stepTitle } from '../../deck/model/deck';
 import { whyNoNotes } from '../../deck/notes/notes';
-import { sum } from '../../deck/numbers';
+import { clamp, sum } from '../../deck/numbers';
 import { attachClips } from '../../deck/timing/attach-clips';
 import type { NarrationClip } from '../../deck/timing/narration';
 import { countWords, notesText } from '../../deck/timing/script';
@@ -19,11 +18,12 @@ import { timingStateOf } from '../timing/timing-state';
 import { define } from '../ui/define';
 import { icon } from '../ui/icons';
 import { controls } from '../ui/styles';
+import { TextFields } from '../ui/text-fields';
 import { seenNotes } from './hiding';
 import { slidesText, timeFromWords, withNotesHidden } from './notes-edits';
 import { NotesField } from './notes-field';
 
-const PACE = { least: 40, most: 600 };
+const PACE = { least: 40, most: 600, step: 10 };
 
 /** The selected slide's notes, how long they take to say, and its clips. */
 export class NotesPanel extends EditorElement {
@@ -68,12 +68,20 @@ export class NotesPanel extends EditorElement {
     `,
   ];
   private readonly state = timingStateOf(this.editor);
-  readonly #field = new NotesField(this, this.editor);
+  readonly #field = new NotesField(this.editor);
+  readonly #fields = new TextFields(this.editor, () => this.requestUpdate());
   readonly #listening = new Listening((sentence) => this.editor.notices.show(sentence, { kind: 'error' }));
   readonly #wordCounts = new WeakMap<object, number>();
 
   protected override watches(): Signal[] {
-    return [...super.watches(), this.state.changed, this.editor.settings.changed, this.#listening.changed];
+    const { deckStore, settings } = this.editor;
+    return [
+      ...super.watches(),
+      deckStore.edits.changed,
+      this.state.changed,
+      settings.changed,
+      this.#listening.changed,
+    ];
   }
 
   override connectedCallback(): void {
@@ -138,10 +146,21 @@ export class NotesPanel extends EditorElement {
   #renderPace(slides: readonly TimedSlide[]): TemplateResult {
     const { editor, state } = this;
     const { settings, selection } = editor;
-    const onChange = ({ target }: Event): void => {
-      const typed = Math.round((target as HTMLInputElement).valueAsNumber) || settings.values.wordsPerMinute;
-      settings.set({ wordsPerMinute: Math.min(Math.max(typed, PACE.least), PACE.most) });
+    const setPace = (text: string): void => {
+      const typed = Math.round(Number(text)) || settings.values.wordsPerMinute;
+      settings.set({ wordsPerMinute: clamp(typed, PACE.least, PACE.most) });
     };
+    const pace = this.#fields.text({
+      name: 'pace',
+      label: 'Set the pace',
+      keys: [],
+      texts: [String(settings.values.wordsPerMinute)],
+      isSpinButton: true,
+      // It is a preference, and no part of the deck.
+      applyTo: (deck) => deck,
+      commit: setPace,
+      stepped: (text, by) => String(Number(text) + by * PACE.step),
+    });
     const button = (label: string, which: () => readonly TimedSlide[]): TemplateResult =>
       html`<button @click=${() => this.attempt(() => timeFromWords(editor, state, which()))}>
         ${label}
@@ -149,14 +168,7 @@ export class NotesPanel extends EditorElement {
     return html`<div class="section">
       <label class="row muted">
         <span class="grow">Words a minute</span>
-        <input
-          type="number"
-          min=${PACE.least}
-          max=${PACE.most}
-          step="10"
-          .value=${live(String(settings.values.wordsPerMinute))}
-          @change=${onChange}
-        />
+        ${pace}
       </label>
       <div class="row buttons">
         ${selection.keys.length && slides.length ? button(slides.length > 1 ? 'Time these slides' : 'Time this slide', () => state.chosenSlides()) : nothing}

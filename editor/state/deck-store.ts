@@ -11,10 +11,11 @@ import { changedIds } from '../../deck/compare/changed-ids';
 import { followers, setPosesWithFollowers } from '../../deck/model/follow';
 import { type LiveStep, scriptMadeStep } from '../../deck/model/pairing';
 import type { Pose } from '../../deck/placement/pose';
-import { placementEdits } from '../../deck/model/save';
+import { checkSavable } from '../../deck/model/save';
 import { announce } from '../../stage/api';
 import type { StepElements } from '../page/step-elements';
 import { Signal } from '../events/signal';
+import { EditsInProgress } from './edits-in-progress';
 import { History, type Moment } from './history';
 import { rebase } from './rebase';
 import type { Selection } from './selection';
@@ -38,13 +39,15 @@ export interface AdoptOptions {
 
 const NO_POSES: Poses = new Map();
 
-/** The deck being edited, its history, and the poses that a gesture shows for the moment. */
+/** The deck being edited, its history, the edit in progress, and the poses that are shown for the moment. */
 export class DeckStore {
   /** After every commit, undo, redo and change of source. */
   readonly changed = new Signal();
   /** After every change of `previewed`. It fires on each pointer move of a drag, so listeners must be cheap. */
   readonly previewChanged = new Signal();
   readonly history = new History();
+  readonly edits = new EditsInProgress(this);
+  /** The committed state, which edits are made to. To save or export, read `edits.deck`. */
   deck: Deck;
   /** The source as it was adopted, with no edits. */
   base: Deck;
@@ -52,7 +55,12 @@ export class DeckStore {
   hasSource = false;
   /** Settles once the source has been fetched, or is known not to be had. Whoever fetches it sets this. */
   sourceSought: Promise<unknown> = Promise.resolve();
+  /** The poses that a gesture or a layout shows in place of the deck's. */
   previewed: Poses = NO_POSES;
+  /** The gesture's part of `previewed`. */
+  dragged: Poses = NO_POSES;
+  /** The layout's part. */
+  #laidOut: Poses | undefined;
   readonly #afterPreview = new Set<() => void>();
   #following?: { deck: Deck; add: (moved: Poses) => Poses };
 
@@ -64,13 +72,22 @@ export class DeckStore {
     private readonly settings: Settings,
   ) {
     this.deck = this.base = snapshot;
+    selection.changing.listen(() => this.edits.finishTyping());
+    this.edits.changed.listen(() => this.#laidOut !== this.edits.open?.poses && this.#showPoses());
   }
 
-  /** Makes `deck` the present state, as one undo step. Throws, and changes nothing, where it could not be saved. */
+  /**
+   * Makes `deck` the present state, as one undo step. Throws, and changes nothing, where it could not be saved. An edit
+   * in progress that this would disturb is committed first, and both are kept.
+   */
   commit(label: string, deck: Deck, { select, run }: CommitOptions = {}): void {
     this.preview(null);
     if (deck === this.deck) return this.selection.set(select ?? this.selection.keys);
-    if (deck.steps.some((step) => !step.tag || step.sharesTag)) placementEdits(deck);
+    const { deck: start, edits } = this;
+    const changesSelection = select && select.join() !== this.selection.keys.join();
+    if (changesSelection || !edits.canGoOnAfter(deck)) edits.finish();
+    if (this.deck !== start) deck = rebase(start, this.deck, deck).deck;
+    checkSavable(deck);
     const before = { deck: this.deck, selection: this.selection.keys };
     const after = {
       deck,
@@ -80,25 +97,39 @@ export class DeckStore {
     this.#show(after);
   }
 
-  /** Commits new poses. With "Later slides follow" on, the steps that hang on these go along. */
+  /** `deck` with new poses. With "Later slides follow" on, the steps that hang on these go along. */
+  withPoses(deck: Deck, poses: Poses): Deck {
+    return (this.settings.values.laterFollow ? setPosesWithFollowers : setPoses)(deck, poses);
+  }
+
+  /** Commits new poses. A layout that is being previewed is applied first, since they were worked out from it. */
   move(label: string, poses: Poses, options?: CommitOptions): void {
     this.preview(null);
-    const place = this.settings.values.laterFollow ? setPosesWithFollowers : setPoses;
-    this.commit(label, place(this.deck, poses), options);
+    this.edits.finishPreview();
+    this.commit(label, this.withPoses(this.deck, poses), options);
   }
 
   /** Shows what `move` would do, without changing the deck. `null` puts everything back. */
   preview(poses: Poses | null): void {
-    if (!poses && this.previewed.size === 0) return;
-    let shown = poses ?? NO_POSES;
-    if (poses && this.settings.values.laterFollow) {
-      if (this.#following?.deck !== this.deck)
-        this.#following = { deck: this.deck, add: followers(this.deck) };
-      shown = this.#following.add(poses);
-    }
+    if (!poses && this.dragged.size === 0) return;
+    this.dragged = poses ? this.withFollowers(poses, this.#laidOut && this.edits.deck) : NO_POSES;
+    this.#showPoses();
+  }
+
+  /** These poses, and with "Later slides follow" on, those of the steps that would go along. */
+  withFollowers(poses: Poses, deck = this.deck): Poses {
+    if (!this.settings.values.laterFollow) return poses;
+    if (this.#following?.deck !== deck) this.#following = { deck, add: followers(deck) };
+    return this.#following.add(poses);
+  }
+
+  #showPoses(): void {
+    const laidOut = (this.#laidOut = this.edits.open?.poses);
+    const shown = laidOut ? new Map([...laidOut, ...this.dragged]) : this.dragged;
     for (const key of this.previewed.keys())
       if (!shown.has(key)) this.stepElements.preview(key, stepOf(this.deck, key).pose);
-    for (const [key, pose] of shown) this.stepElements.preview(key, pose);
+    for (const [key, pose] of shown)
+      if (pose !== this.previewed.get(key)) this.stepElements.preview(key, pose);
     this.previewed = shown;
     this.previewChanged.emit();
     if (shown.size > 0) return;
@@ -117,11 +148,18 @@ export class DeckStore {
     return this.previewed.get(key) ?? stepOf(this.deck, key).pose;
   }
 
+  /** What `undo` would take back, if anything. */
+  get undoLabel(): string | undefined {
+    return this.edits.open?.poses ? this.edits.open.label : this.history.undoLabel;
+  }
+
   undo(): void {
+    this.edits.finish();
     this.#returnTo(this.history.undo());
   }
 
   redo(): void {
+    this.edits.finish();
     this.#returnTo(this.history.redo());
   }
 

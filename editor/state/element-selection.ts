@@ -4,6 +4,8 @@ import type { Selection } from './selection';
 
 /** The selected elements inside the one selected slide. It empties when the selection of slides changes. */
 export class ElementSelection {
+  /** Just before it changes, as for the slides' selection. */
+  readonly changing = new Signal();
   readonly changed = new Signal();
   /** The page's own elements, in the order in which they were picked. */
   elements: readonly Element[] = [];
@@ -29,6 +31,7 @@ export class ElementSelection {
   #replace(elements: readonly Element[]): void {
     if (elements.length === this.elements.length && elements.every((one) => this.elements.includes(one)))
       return;
+    this.changing.emit();
     this.elements = elements;
     this.changed.emit();
   }

@@ -2,6 +2,8 @@ import type { StepKey } from '../../deck/model/deck';
 import { Signal } from '../events/signal';
 
 export class Selection {
+  /** Just before it changes, so that an edit in progress can end on the slides that it began on. */
+  readonly changing = new Signal();
   readonly changed = new Signal();
   #chosen: ReadonlySet<StepKey> = new Set();
   #list: readonly StepKey[] = [];
@@ -18,6 +20,7 @@ export class Selection {
   set(keys: Iterable<StepKey>): void {
     const chosen = new Set(keys);
     if (chosen.size === this.#list.length && this.#list.every((key) => chosen.has(key))) return;
+    this.changing.emit();
     this.#chosen = chosen;
     this.#list = [...chosen];
     this.changed.emit();

@@ -16,7 +16,7 @@ export interface Preferences {
 }
 
 const STORAGE_KEY = 'impresario.preferences';
-const DEFAULTS: Preferences = {
+export const DEFAULT_PREFERENCES: Preferences = {
   theme: 'system',
   snaps: true,
   showsGrid: false,
@@ -32,7 +32,9 @@ function stored(): Partial<Preferences> {
   try {
     const entries = Object.entries(JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '{}'));
     return Object.fromEntries(
-      entries.filter(([name, value]) => value !== null && typeof value === typeof DEFAULTS[name as 'theme']),
+      entries.filter(
+        ([name, value]) => value !== null && typeof value === typeof DEFAULT_PREFERENCES[name as 'theme'],
+      ),
     );
   } catch {
     return {};
@@ -42,7 +44,7 @@ function stored(): Partial<Preferences> {
 /** The person's preferences, kept in the browser where it allows. */
 export class Settings {
   readonly changed = new Signal();
-  values: Preferences = { ...DEFAULTS, ...stored(), laterFollow: false };
+  values: Preferences = { ...DEFAULT_PREFERENCES, ...stored(), laterFollow: false };
 
   set(change: Partial<Preferences>): void {
     this.values = { ...this.values, ...change };

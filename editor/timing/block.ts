@@ -12,7 +12,11 @@ export interface BlockView {
   /** Under the playhead. Only this block and its edge are tab stops; the arrow keys reach the others. */
   readonly isCurrent: boolean;
   thumbnail(): TemplateResult;
-  onClick(event: MouseEvent): void;
+  /**
+   * On the press, and not on the click. A press ends the typing of a duration, which shifts the blocks, so the release
+   * may be on another one.
+   */
+  onPick(event: MouseEvent): void;
   onDoubleClick(): void;
   onKey(event: KeyboardEvent): void;
   onEdgeDown(event: PointerEvent): void;
@@ -73,7 +77,8 @@ export function renderBlock(state: TimingState, index: number, view: BlockView):
       aria-label=${facts.join('. ')}
       aria-pressed=${view.isSelected}
       tabindex=${isCurrent ? 0 : -1}
-      @click=${view.onClick}
+      @mousedown=${(event: MouseEvent) => event.button === 0 && view.onPick(event)}
+      @click=${(event: MouseEvent) => event.detail === 0 && view.onPick(event)}
       @dblclick=${view.onDoubleClick}
       @keydown=${view.onKey}
     >

@@ -12,7 +12,8 @@ export interface LaneView {
   readonly pxPerMs: number;
   readonly leftPx: number;
   readonly widthPx: number;
-  onClipClick(cueIndex: number, event: MouseEvent): void;
+  /** On the press, as for a block. */
+  onClipPick(cueIndex: number, event: MouseEvent): void;
   onWaveformDown(event: PointerEvent): void;
 }
 
@@ -43,7 +44,7 @@ function renderClip(state: TimingState, clip: NarrationClip, view: LaneView): Te
     aria-label=${label}
     title="${name} ${fault ?? (lengthMs < Infinity ? `(${secondsText(lengthMs, 1)} s)` : '')}"
     data-cue=${cueIndex}
-    @click=${(event: MouseEvent) => view.onClipClick(cueIndex, event)}
+    @mousedown=${(event: MouseEvent) => event.button === 0 && view.onClipPick(cueIndex, event)}
   >
     <canvas
       data-src=${src}

@@ -1,6 +1,8 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { clockText, parseDurationMs, secondsText } from '../../deck/time-text';
+import type { TimingEdits } from '../../deck/timing/retime';
+import { applyTiming } from '../../deck/timing/source-timeline';
 import { waitEdits } from '../../deck/timing/waits';
 import { clipName } from '../clips/clip-files';
 import type { Editor } from '../core/editor';
@@ -9,8 +11,9 @@ import { EditorElement } from '../core/editor-element';
 import { define } from '../ui/define';
 import { icon } from '../ui/icons';
 import { controls } from '../ui/styles';
+import { TextFields } from '../ui/text-fields';
 import { clipFault } from './clip-lanes';
-import type { TimingState } from './timing-state';
+import { sortEdits, type TimingState } from './timing-state';
 import { Track } from './track';
 
 const ZOOM_STEP = 1.6;
@@ -41,7 +44,7 @@ export class TimelinePanel extends EditorElement {
         margin-left: 6px;
         white-space: nowrap;
       }
-      input:not([type]) {
+      input[type='text'] {
         width: 68px;
         color: var(--text);
         text-align: right;
@@ -74,6 +77,7 @@ export class TimelinePanel extends EditorElement {
     `,
   ];
   readonly track: Track;
+  readonly #fields = new TextFields(this.editor, () => this.requestUpdate());
 
   constructor(
     editor: Editor,
@@ -93,8 +97,6 @@ export class TimelinePanel extends EditorElement {
     const picked = state.timeline.cues[pickedCueIndex ?? -1];
     const slides = state.chosenSlides();
     const [first, second] = picked ? [picked] : slides;
-    const isMixed = !picked && slides.some((slide) => slide.durationMs !== first!.durationMs);
-    const text = first && !isMixed ? secondsText(first.durationMs) : '';
     const many = this.editor.selection.keys.length ? `each of ${slides.length} slides` : 'every slide';
     const whose = picked
       ? `substep ${picked.substep}`
@@ -103,33 +105,21 @@ export class TimelinePanel extends EditorElement {
         : first
           ? `slide ${first.stepIndex + 1}`
           : 'a slide that does not play';
-    const onChange = ({ target }: Event): void => {
-      const field = target as HTMLInputElement;
-      const typed = field.value.trim();
-      field.value = text;
-      this.attempt(() => {
-        const onRemark = (remark: string): unknown =>
-          this.editor.notices.show(`${remark}.`, { kind: 'warning' });
-        const read = (): number => parseDurationMs(typed, { onRemark });
-        if (picked) state.retime('Set duration', new Map([[pickedCueIndex!, read()]]));
-        else state.setSlides(slides, typed ? read() : undefined);
-      });
+    const editsFor = (text: string, remark?: (sentence: string) => void): TimingEdits => {
+      const ms = text ? parseDurationMs(text, { onRemark: (words) => remark?.(`${words}.`) }) : undefined;
+      return picked ? state.substepEdits(pickedCueIndex!, ms) : state.slideEdits(slides, ms);
     };
-    const onKey = (event: KeyboardEvent): void => {
-      if (event.key === 'Escape') (event.target as HTMLInputElement).value = text;
-    };
-    return html`<label class="row muted">
-      Duration of ${whose}
-      <input
-        title="Seconds, or m:ss. Empty takes the duration away."
-        .value=${text}
-        placeholder=${isMixed ? 'Mixed' : ''}
-        ?disabled=${!first}
-        @change=${onChange}
-        @keydown=${onKey}
-        @focus=${({ target }: Event) => (target as HTMLInputElement).select()}
-      />s
-    </label>`;
+    const input = this.#fields.text({
+      name: 'timeline-duration',
+      label: 'Set duration',
+      title: 'Seconds, or m:ss. Empty takes the duration away.',
+      keys: slides.map((slide) => state.stepOf(slide).key),
+      texts: (picked ? [picked] : slides).map(({ durationMs }) => secondsText(durationMs)),
+      whyFixed: first ? null : 'A slide that does not play has no duration.',
+      applyTo: (deck, text, remark) => applyTiming(deck, sortEdits(deck, editsFor(text, remark)).writable),
+      commit: (text) => state.commit('Set duration', editsFor(text)),
+    });
+    return html`<label class="row muted">Duration of ${whose} ${input}s</label>`;
   }
 
   #renderWait(): TemplateResult {

@@ -34,6 +34,22 @@ export interface TimingCommit {
   readonly onto?: Deck;
 }
 
+/** The edits that the file has tags for, and the ids of the slides that have others. */
+export function sortEdits(deck: Deck, edits: TimingEdits): { writable: TimingEdits; left: string[] } {
+  const writable = new Map<number, StepTiming>();
+  const left: string[] = [];
+  for (const [index, timing] of edits) {
+    const step = deck.steps[index]!;
+    const tagCount = substepTags(deck, step).length;
+    const substeps = new Map([...(timing.substeps ?? [])].filter(([place]) => place < tagCount));
+    if (step.tag && !step.sharesTag) writable.set(index, { step: timing.step, substeps });
+    const isUnwritten = ([place, change]: [number, AttributeEdits]): boolean =>
+      place >= tagCount && Object.values(change).some((value) => value !== null);
+    if (!writable.has(index) || [...(timing.substeps ?? [])].some(isUnwritten)) left.push(step.id);
+  }
+  return { writable, left };
+}
+
 /** The running deck's timeline as the editor shows it, and the edits that can be made to it. */
 export class TimingState {
   readonly changed = new Signal();
@@ -154,8 +170,17 @@ export class TimingState {
     this.commit(label, retimeCues(this.deck, this.timeline, durationsMs), { run });
   }
 
-  /** Gives whole slides a duration, keeping the proportions of timed substeps. `undefined` takes theirs away. */
-  setSlides(slides: readonly TimedSlide[], ms?: number): void {
+  /** What gives a substep's cue a duration. `undefined` takes its own away, so that it shares its slide's time. */
+  substepEdits(cueIndex: number, ms?: number): TimingEdits {
+    const { deck, timeline } = this;
+    if (ms !== undefined) return retimeCues(deck, timeline, new Map([[cueIndex, ms]]));
+    const { stepIndex, reveals } = timeline.cues[cueIndex]!;
+    const substeps = new Map(reveals.map((index) => [index, { 'data-duration': null }]));
+    return new Map([[stepIndex, { step: {}, substeps }]]);
+  }
+
+  /** What gives whole slides a duration, keeping the proportions of timed substeps. `undefined` takes theirs away. */
+  slideEdits(slides: readonly TimedSlide[], ms?: number): TimingEdits {
     const timingFor = (slide: TimedSlide): StepTiming => {
       const { substeps } = this.deck.steps[slide.stepIndex]!;
       if (ms === undefined) {
@@ -166,24 +191,14 @@ export class TimingState {
         ? retimeSlide(this.deck, slide, apportion(ms, cueDurationsMs(slide)))
         : { step: { 'data-duration': String(ms) } };
     };
-    this.commit('Set duration', new Map(slides.map((slide) => [slide.stepIndex, timingFor(slide)])));
+    return new Map(slides.map((slide) => [slide.stepIndex, timingFor(slide)]));
   }
 
   /** Commits the edits that the file has tags for, and says which slides had to be left. */
   commit(label: string, edits: TimingEdits, { run, onto }: TimingCommit = {}): void {
     const { deckStore, notices } = this.editor;
     const deck = onto ?? deckStore.deck;
-    const writable = new Map<number, StepTiming>();
-    const left: string[] = [];
-    for (const [index, timing] of edits) {
-      const step = deck.steps[index]!;
-      const tagCount = substepTags(deck, step).length;
-      const substeps = new Map([...(timing.substeps ?? [])].filter(([place]) => place < tagCount));
-      if (step.tag && !step.sharesTag) writable.set(index, { step: timing.step, substeps });
-      const isUnwritten = ([place, change]: [number, AttributeEdits]): boolean =>
-        place >= tagCount && Object.values(change).some((value) => value !== null);
-      if (!writable.has(index) || [...(timing.substeps ?? [])].some(isUnwritten)) left.push(step.id);
-    }
+    const { writable, left } = sortEdits(deck, edits);
     this.warnOfQueue([...writable.keys()].filter((index) => 'data-duration' in edits.get(index)!.step));
     deckStore.commit(label, applyTiming(deck, writable), { run });
     if (left.length === 0) return;

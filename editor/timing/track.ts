@@ -164,8 +164,9 @@ export class Track extends EditorElement {
 
   #dragEdge(down: PointerEvent, index: number): void {
     const { state } = this;
-    const { cues } = state.timeline;
     const pxPerMs = (this.#zoomPxPerMs = this.pxPerMs);
+    this.editor.deckStore.edits.finishTyping();
+    const { cues } = state.timeline;
     const snapMs = pxPerMs > 0.15 ? 10 : STEP_MS;
     let durationsMs: Map<number, number> | undefined;
     followDrag(down, {
@@ -191,9 +192,11 @@ export class Track extends EditorElement {
 
   #pick(index: number, event: MouseEvent | KeyboardEvent): void {
     const { state } = this;
-    const { selection } = this.editor;
+    const { deckStore, selection } = this.editor;
+    deckStore.edits.finishTyping();
     const { cues } = state.timeline;
-    const cue = cues[index]!;
+    const cue = cues[index];
+    if (!cue) return;
     if (hasMod(event)) return selection.toggle(state.stepOf(cue).key);
     if (event.shiftKey) {
       const ends = [index, state.currentCueIndex()];
@@ -222,7 +225,7 @@ export class Track extends EditorElement {
       isCurrent,
       isSelected: this.editor.selection.has(key),
       thumbnail: () => thumbnail(this.editor, key),
-      onClick: (event) => this.#pick(index, event),
+      onPick: (event) => this.#pick(index, event),
       onDoubleClick: () => this.#lookAtPlayhead(),
       onKey: (event) => this.#onBlockKey(event, index),
       onEdgeDown: (event) => this.#dragEdge(event, index),
@@ -256,7 +259,7 @@ export class Track extends EditorElement {
       pxPerMs,
       leftPx: scrollLeft,
       widthPx: clientWidth,
-      onClipClick: (index, event) => this.#pick(index, event),
+      onClipPick: (index, event) => this.#pick(index, event),
       onWaveformDown: (event) => this.#scrub(event),
     };
     return html`<div class="scroller" @scroll=${() => this.requestUpdate()} @wheel=${this.#onWheel}>

@@ -31,6 +31,13 @@ export interface Action {
   /** Its keys work while typing in a field, or while presenting, too. */
   readonly worksInFields?: boolean;
   readonly worksWhilePresenting?: boolean;
+  /**
+   * Whether an edit in progress stays open. Otherwise it is committed first, so that the action finds it in the deck.
+   * By default only the View menu's actions leave it open.
+   */
+  readonly leavesEditsOpen?: boolean;
+  /** Asked for while it is still running, it runs once more afterwards. Otherwise the second call does nothing. */
+  readonly queuesWhenBusy?: boolean;
   /** Whether it is offered at all, and whether it can be done now. */
   isOffered?(): boolean;
   isEnabled?(): boolean;
@@ -48,9 +55,12 @@ export interface Diversion extends Pick<Action, 'isEnabled' | 'run'> {
 export class Actions {
   /** After an action was added, began or ended. Emit it when what `isEnabled` or `isChecked` reads has changed. */
   readonly changed = new Signal();
+  /** Just before an action runs. */
+  readonly starting = new Signal<Action>();
   readonly #byId = new Map<string, Action>();
   readonly #diversions = new Map<string, Diversion>();
   readonly #busy = new Set<Action>();
+  readonly #queued = new Set<Action>();
 
   constructor(private readonly notices: Notices) {}
 
@@ -91,11 +101,13 @@ export class Actions {
     return this.#busy.has(action);
   }
 
-  /** Never rejects. Does nothing for an action that is disabled or still running. */
+  /** Never rejects. Does nothing for an action that is disabled. */
   async run(which: Action | string, event?: KeyboardEvent): Promise<void> {
     const action = typeof which === 'string' ? this.#byId.get(which) : which;
-    if (!action || action.isEnabled?.() === false || this.#busy.has(action)) return;
+    if (!action || action.isEnabled?.() === false) return;
+    if (this.#busy.has(action)) return void (action.queuesWhenBusy && this.#queued.add(action));
     try {
+      this.starting.emit(action);
       const result = action.run(event);
       if (result instanceof Promise) {
         this.#busy.add(action);
@@ -107,6 +119,7 @@ export class Actions {
     }
     this.#busy.delete(action);
     this.changed.emit();
+    if (this.#queued.delete(action)) await this.run(action);
   }
 
   /** Runs the action that a key is bound to, if any. */

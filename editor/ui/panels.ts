@@ -129,9 +129,14 @@ export class Panels {
   }
 
   show(id: string): void {
-    const { side } = this.#panels.find((panel) => panel.id === id)!;
-    this.#chosen[side] = id;
-    this.#folded.delete(side);
+    this.choose(this.#panels.find((panel) => panel.id === id)!.side, id);
+  }
+
+  /** Shows a panel on a side, or with `null` folds that side. */
+  choose(side: Side, id: string | null): void {
+    if (id === null) this.#folded.add(side);
+    else this.#folded.delete(side);
+    this.#chosen[side] = id ?? this.#chosen[side];
     this.changed.emit();
   }
 

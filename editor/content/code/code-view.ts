@@ -135,6 +135,17 @@ export class CodeView {
     });
   }
 
+  /** The selection, while the field has the focus. */
+  get caret(): Span | undefined {
+    const { from, to } = this.#view.state.selection.main;
+    return this.#view.root.activeElement === this.#view.contentDOM ? { start: from, end: to } : undefined;
+  }
+
+  placeCaret({ start, end }: Span): void {
+    const { length } = this.#view.state.doc;
+    this.goTo({ start: Math.min(start, length), end: Math.min(end, length) });
+  }
+
   focus(): void {
     this.#view.focus();
   }
