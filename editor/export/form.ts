@@ -6,6 +6,7 @@ import { clockText } from '../../deck/time-text';
 import type { Editor } from '../core/editor';
 import { editServer } from '../files/edit-server';
 import { timingStateOf } from '../timing/timing-state';
+import { choiceOf, choose } from './choices';
 import { type Format, FORMATS, isPacked, isVideo, needsCommand, type Setting } from './formats';
 import { commandFor, type Order } from './order';
 
@@ -39,12 +40,8 @@ const styles = css`
   }
 `;
 
-/** What was chosen, which the dialog opens with the next time. A select that is absent here is at its first option. */
-const chosen = {
-  format: FORMATS[0]!,
-  options: new Map<Setting, string>(),
-  switches: new Set<Setting>(['sound']),
-};
+/** The format that each dialog, by its title, opens with the next time. */
+const lastFormats = new Map<string, Format>();
 
 /** The values and the labels of each select. An empty value stands for the flag's default. */
 function optionsOf(
@@ -78,30 +75,29 @@ class ExportForm {
   constructor(
     private readonly editor: Editor,
     private readonly formats: readonly Format[],
+    public format: Format,
   ) {
-    if (!formats.includes(chosen.format)) chosen.format = formats[0]!;
-    chosen.switches.delete('range');
+    choose(format, 'range', false);
     this.element.className = 'export';
     this.#update();
   }
 
   get order(): Order {
-    const { format } = chosen;
-    const isOn = (setting: Setting): boolean =>
-      format.settings.includes(setting) && chosen.switches.has(setting);
+    const { format } = this;
     const flags: Record<string, string | true> = {};
     for (const [setting, , value] of this.#selects()) if (value) flags[setting] = value;
-    for (const setting of ['notes', 'substeps', 'offline'] as const) if (isOn(setting)) flags[setting] = true;
-    if (format.settings.includes('sound') && !isOn('sound')) flags.mute = true;
-    const ids = isOn('range') ? this.#selectedIds() : [];
+    for (const setting of ['notes', 'substeps', 'offline'] as const)
+      if (this.#isOn(setting)) flags[setting] = true;
+    if (format.settings.includes('sound') && !this.#isOn('sound')) flags.mute = true;
+    const ids = this.#isOn('range') ? this.#selectedIds() : [];
     return { format, flags: ids.length > 0 ? { ...flags, from: ids[0]!, to: ids.at(-1)! } : flags };
   }
 
   /** Set where the page cannot make what is chosen. */
   get command(): string | undefined {
-    if (editServer?.reloadsModule && isPacked(chosen.format))
+    if (editServer?.reloadsModule && isPacked(this.format))
       return `vite build; ${this.#commandOn(`dist/${this.editor.deckStore.deck.name}`)}`;
-    if (editServer || !needsCommand(chosen.format)) return undefined;
+    if (editServer || !needsCommand(this.format)) return undefined;
     return this.#commandOn(this.editor.deckStore.deck.name);
   }
 
@@ -109,24 +105,29 @@ class ExportForm {
     return commandFor(this.order, deckPath, navigator.userAgent.includes('Windows'));
   }
 
+  #isOn(setting: Setting): boolean {
+    const { format } = this;
+    return format.settings.includes(setting) && Boolean(choiceOf(format, setting) ?? setting === 'sound');
+  }
+
   /** Handouts go by the order of the file, and all else by the talk's. */
   #selectedIds(): string[] {
     const { editor } = this;
     const { steps, release } = editor.deckStore.deck;
     const inOrder =
-      chosen.format.group === 'Handouts'
+      this.format.group === 'Handouts'
         ? steps.filter(({ tag }) => !(release.plugins && tag && hasClass(tag, 'skip')))
         : timingStateOf(editor).timeline.slides.map(({ stepIndex }) => steps[stepIndex]!);
     return inOrder.filter(({ key }) => editor.selection.has(key)).map(({ id }) => id);
   }
 
   #selects(): [Setting, label: string, value: string, options: [string, string][]][] {
-    const { format } = chosen;
+    const { format } = this;
     const offered = Object.entries(optionsOf(format)).filter(([name]) =>
       format.settings.includes(name as Setting),
     );
     return offered.map(([name, [label, ...options]]) => {
-      const [value] = options.find(([each]) => each === chosen.options.get(name as Setting)) ?? options[0]!;
+      const [value] = options.find(([each]) => each === choiceOf(format, name as Setting)) ?? options[0]!;
       return [name as Setting, label, value, options];
     });
   }
@@ -140,19 +141,19 @@ class ExportForm {
 
   #renderFormat(): TemplateResult {
     const option = (format: Format): TemplateResult =>
-      html`<option value=${format.ending} ?selected=${format === chosen.format}>${format.label}</option>`;
+      html`<option value=${format.ending} ?selected=${format === this.format}>${format.label}</option>`;
     const groups = [...new Set(this.formats.map(({ group }) => group))].map(
       (name) =>
         html`<optgroup label=${name}>
           ${this.formats.filter(({ group }) => group === name).map(option)}
         </optgroup>`,
     );
-    const choose = this.#change(
-      ({ value }) => (chosen.format = FORMATS.find(({ ending }) => ending === value)!),
+    const onChange = this.#change(
+      ({ value }) => (this.format = FORMATS.find(({ ending }) => ending === value)!),
     );
     return html`<label class="choice"
       ><span class="muted">Format</span
-      ><select @change=${choose}>
+      ><select @change=${onChange}>
         ${groups}
       </select></label
     >`;
@@ -163,7 +164,7 @@ class ExportForm {
       ([setting, label, value, options]) =>
         html`<label class="choice">
           <span class="muted">${label}</span>
-          <select @change=${this.#change((field) => chosen.options.set(setting, field.value))}>
+          <select @change=${this.#change((field) => choose(this.format, setting, field.value))}>
             ${options.map(([each, text]) => html`<option value=${each} .selected=${live(each === value)}>${text}</option>`)}
           </select>
         </label>`,
@@ -180,21 +181,19 @@ class ExportForm {
       ['range', ids.length > 1 ? `Only slides ${ids[0]} to ${ids.at(-1)}` : ids[0] && `Only slide ${ids[0]}`],
       ['offline', 'Load nothing from the internet'],
     ];
-    const { switches, format } = chosen;
+    const { format } = this;
     return labels
       .filter(([setting, label]) => label && format.settings.includes(setting))
       .map(([setting, label]) => {
-        const toggle = this.#change(({ checked }) =>
-          checked ? switches.add(setting) : switches.delete(setting),
-        );
+        const toggle = this.#change(({ checked }) => choose(format, setting, checked));
         return html`<label class="row"
-          ><input type="checkbox" .checked=${live(switches.has(setting))} @change=${toggle} />${label}</label
+          ><input type="checkbox" .checked=${live(this.#isOn(setting))} @change=${toggle} />${label}</label
         >`;
       });
   }
 
   #update(): void {
-    const { format } = chosen;
+    const { format } = this;
     const { command } = this;
     const length = isVideo(format)
       ? ` The talk lasts ${clockText(timingStateOf(this.editor).timeline.totalMs)}.`
@@ -231,7 +230,8 @@ export async function askOrder(
   title: string,
   formats: readonly Format[],
 ): Promise<Choice | undefined> {
-  const form = new ExportForm(editor, formats);
+  const form = new ExportForm(editor, formats, lastFormats.get(title) ?? formats[0]!);
   await editor.dialogs.ask({ title, styles, body: form.element });
+  lastFormats.set(title, form.format);
   return form.isConfirmed ? { order: form.order, command: form.command } : undefined;
 }
