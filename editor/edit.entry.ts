@@ -4,6 +4,8 @@ import { installStageApi } from '../stage/api';
 import { currentStage, stageReady } from '../stage/connect';
 import { editorApi } from './api';
 import type { Editor } from './core/editor';
+import { editServer } from './files/edit-server';
+import { holdOwnPlayback } from './own-playback';
 import { reportIfNotStarted } from './shell/not-started';
 import { startEditor } from './start';
 
@@ -36,5 +38,7 @@ const isUnwanted = (window as { ImpresarioHeadless?: boolean }).ImpresarioHeadle
 if (!isUnwanted && !('edit' in api)) {
   Object.assign(api, editorApi(getEditor, setOpen), { ready: begin() });
   document.addEventListener('impresario:play', () => (wantsOpen = false));
+  // With a tag of its own, the page decides whether it plays. A server adds the tag because the person wants to edit.
+  if (editServer) holdOwnPlayback(api, () => (hasBegun ? getEditor().mode.isOpen : wantsOpen));
   reportIfNotStarted();
 }
