@@ -1,5 +1,6 @@
 import type { Stage } from '../stage/stage';
 import { alignActions } from './actions/align-actions';
+import { audienceActions } from './actions/audience-view';
 import { editActions } from './actions/edit-actions';
 import { listenToKeys } from './actions/keyboard';
 import { viewActions } from './actions/view-actions';
@@ -32,7 +33,9 @@ export function startEditor(stage: Stage): Editor {
   const shell = new Shell(editor);
   const overlay = mountOverlay(shell);
   viewport.freeArea = () => shell.freeArea();
-  actions.add(...editActions(editor), ...alignActions(editor), ...viewActions(editor));
+  viewport.areaBetweenPanels = () => shell.areaBetweenPanels();
+  for (const actionsOf of [editActions, alignActions, viewActions, audienceActions])
+    actions.add(...actionsOf(editor));
   listenToKeys(editor);
 
   const showTheme = (): unknown => (overlay.look = settings.values.theme);

@@ -15,8 +15,8 @@ function isUnchanged(oldDeck: Deck, old: Step, deck: Deck, step: Step): boolean 
   );
 }
 
-/** The ids of the steps that an edit added, changed or moved in the order, and then of those that it removed. */
-export function changedIds(oldDeck: Deck, deck: Deck): string[] {
+/** The steps that an edit added, changed or moved in the order, and then those that it removed. */
+export function changedSteps(oldDeck: Deck, deck: Deck): Step[] {
   const rankOf = (key: StepKey): number => indexOfKey(oldDeck, key);
   const kept = deck.steps.map(({ key }) => key).filter((key) => rankOf(key) >= 0);
   const moved = new Set(outOfOrder(kept, rankOf));
@@ -25,5 +25,8 @@ export function changedIds(oldDeck: Deck, deck: Deck): string[] {
     return !old || moved.has(step.key) || !isUnchanged(oldDeck, old, deck, step);
   });
   const removed = oldDeck.steps.filter(({ key }) => indexOfKey(deck, key) < 0);
-  return [...changed, ...removed].map(({ id }) => id);
+  return [...changed, ...removed];
 }
+
+export const changedIds = (oldDeck: Deck, deck: Deck): string[] =>
+  changedSteps(oldDeck, deck).map(({ id }) => id);

@@ -3,6 +3,7 @@ import type { Editor } from '../core/editor';
 import { movableShapes } from '../gestures/gesture';
 import { handleBox, toleranceAt, translated } from '../gestures/transforms';
 import type { Action } from '../ui/action-registry';
+import { showingChange } from './show-change';
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] } as const;
 
@@ -29,7 +30,8 @@ export function editActions(editor: Editor): Action[] {
     const { steps } = deckStore.deck;
     const { key } = steps.at(hasSelection() ? (firstSelected() + by) % steps.length : Math.min(by, 0))!;
     selection.set([key]);
-    if (!editor.hitTester.inView().some(({ shape }) => shape.key === key))
+    // The audience's view follows the selection by itself.
+    if (!editor.viewport.isAudienceView && !editor.hitTester.inView().some(({ shape }) => shape.key === key))
       void editor.actions.run('fit-selection');
   };
   const nudging = (label: string, modifier: string, distancePx: number): Action => ({
@@ -53,7 +55,7 @@ export function editActions(editor: Editor): Action[] {
       keys: ['Mod+Z'],
       toolbar: 'tools',
       isEnabled: () => deckStore.history.undoLabel !== undefined,
-      run: () => deckStore.undo(),
+      run: () => showingChange(editor, () => deckStore.undo()),
     },
     {
       ...edit,
@@ -64,7 +66,7 @@ export function editActions(editor: Editor): Action[] {
       keys: ['Mod+Shift+Z', 'Mod+Y'],
       toolbar: 'tools',
       isEnabled: () => deckStore.history.redoLabel !== undefined,
-      run: () => deckStore.redo(),
+      run: () => showingChange(editor, () => deckStore.redo()),
     },
     {
       ...edit,

@@ -8,6 +8,7 @@ import { showHelp } from './help';
 import type { Icon } from '../ui/icons';
 import type { Side } from '../ui/panels';
 import type { EditorCamera } from '../view/projection';
+import { faces, uprightAngles } from '../view/upright';
 import { anglesOfPose, FRONT } from '../view/viewport';
 import type { Action } from '../ui/action-registry';
 
@@ -33,7 +34,7 @@ async function previewMove({
   stage,
   viewport,
 }: Editor): Promise<void> {
-  const { camera } = viewport;
+  const { destination: camera, isAudienceView } = viewport;
   const index = indexOfKey(deckStore.deck, selection.keys[0]!);
   const [from, to] = [index - 1, index].map((at) => stepElements.elementOf(deckStore.deck.steps.at(at)!.key));
   const ownMs = supports(stage, 'data-transition-duration') ? to!.dataset.transitionDuration : undefined;
@@ -44,18 +45,26 @@ async function previewMove({
     if (mode.isOpen) stage.jump(to!);
     await pause(impressNumber(ownMs, stage.config.transitionMs) * 1.5 + PREVIEW_PAUSE_MS);
   });
-  viewport.set(camera);
+  viewport.set(camera, isAudienceView && mode.isOpen);
 }
 
 /** The camera, what is drawn, the panels, and the switch to presenting. */
 export function viewActions(editor: Editor): Action[] {
-  const { canvas, deckStore, stepElements, mode, panels, scene, selection, settings, viewport } = editor;
+  const { canvas, stepElements, mode, panels, scene, selection, settings, viewport } = editor;
   const view = { menu: 'View' } as const;
   const hasSelection = (): boolean => selection.keys.length > 0;
   const onSelection = { ...view, isEnabled: hasSelection, inContextMenu: true };
   const zoom = (factor: number): void => {
     const { left, top, right, bottom } = viewport.freeArea();
     viewport.flyTo(zoomedAt(editor, { x: (left + right) / 2, y: (top + bottom) / 2 }, factor));
+  };
+  const upright = (): Partial<EditorCamera> =>
+    uprightAngles(viewport.project(viewport.destination), scene.all());
+  const fitSelection = (): void => {
+    const [key, another] = selection.keys;
+    const { destination } = viewport;
+    const keepsAngles = another === undefined && faces(viewport.project(destination), scene.shape(key!));
+    viewport.flyTo(viewport.fitting(scene.corners(selection.keys), keepsAngles ? destination : upright()));
   };
   const setting = (name: 'showsPath' | 'showsGrid'): Pick<Action, 'isChecked' | 'run'> => ({
     isChecked: () => settings.values[name],
@@ -91,7 +100,7 @@ export function viewActions(editor: Editor): Action[] {
       order: 0,
       icon: 'fit',
       keys: ['Shift+1'],
-      run: () => viewport.flyTo(viewport.fitting(scene.corners())),
+      run: () => viewport.flyTo(viewport.fitting(scene.corners(), upright())),
     },
     {
       ...onSelection,
@@ -100,7 +109,7 @@ export function viewActions(editor: Editor): Action[] {
       order: 1,
       icon: 'focus',
       keys: ['Shift+2'],
-      run: () => viewport.flyTo(viewport.fitting(scene.corners(selection.keys))),
+      run: fitSelection,
     },
     {
       ...onSelection,
@@ -112,19 +121,6 @@ export function viewActions(editor: Editor): Action[] {
         const { corners, pose } = scene.shape(selection.keys[0]!);
         viewport.flyTo(viewport.fitting(corners, { ...anglesOfPose(pose), isFlat: false }));
       },
-    },
-    {
-      ...onSelection,
-      id: 'audience',
-      label: 'See it as the audience does',
-      order: 3,
-      icon: 'eye',
-      keys: ['Shift+0'],
-      isEnabled: () => hasSelection() || viewport.isAudienceView,
-      run: () =>
-        viewport.isAudienceView
-          ? viewport.set(viewport.camera)
-          : viewport.flyTo(viewport.audienceCamera(deckStore.poseOf(selection.keys[0]!)), true),
     },
     {
       ...onSelection,

@@ -140,8 +140,8 @@ export class Canvas extends OverlayElement<CanvasParts> {
   }
 
   override render(): TemplateResult | typeof nothing {
-    const { mode, scene, selection } = this.editor;
-    if (!mode.showsEditorView) return nothing;
+    const { mode, scene, selection, viewport } = this.editor;
+    if (!mode.showsEditorView || viewport.isAudienceView) return nothing;
     this.#drawOutlines();
     const shapes = selection.keys.map((key) => scene.shape(key));
     return html`${this.#sheet}${this.#outlines.element}${this.#outlines.readout}

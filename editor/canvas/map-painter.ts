@@ -70,7 +70,7 @@ export class MapPainter {
     pen.clearRect(0, 0, innerWidth, innerHeight);
     pen.lineJoin = 'round';
     this.badges = [];
-    if (!editor.mode.showsEditorView) return;
+    if (!editor.mode.showsEditorView || editor.viewport.isAudienceView) return;
 
     const inView = editor.hitTester.inView().filter(({ shape }) => !editor.hitTester.ignored.has(shape.key));
     const still = inView.filter(({ shape }) => !editor.deckStore.previewed.has(shape.key));

@@ -125,6 +125,8 @@ export class Shell extends EditorElement {
   ];
   readonly #toolbar = new Toolbar(this.editor);
   #showsPanels = true;
+  /** The free area as it was when the panels were last hidden. */
+  #areaWithPanels?: Rectangle;
   #wakeTimer = 0;
 
   protected override watches(): Signal[] {
@@ -153,6 +155,10 @@ export class Shell extends EditorElement {
     return right > left && bottom > top
       ? { left, top, right, bottom }
       : { left: 0, top: 0, right: innerWidth, bottom: innerHeight };
+  }
+
+  areaBetweenPanels(): Rectangle {
+    return (!this.#showsPanels && this.#areaWithPanels) || this.freeArea();
   }
 
   #renderSide(side: Side): unknown {
@@ -187,6 +193,8 @@ export class Shell extends EditorElement {
 
   override render(): TemplateResult {
     const { actions, canvas, dialogs, menu, mode, notices, panels, viewport } = this.editor;
+    if (this.#showsPanels && viewport.isAudienceView && this.hasUpdated)
+      this.#areaWithPanels = this.freeArea();
     this.#showsPanels = !viewport.isAudienceView;
     const views = ['view-front', 'view-top', 'view-side', 'view-3d', 'fit-all', 'alone', 'audience'];
     return html`${mode.isOpen ? canvas : nothing}

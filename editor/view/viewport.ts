@@ -19,13 +19,16 @@ export function anglesOfPose({ rotateX, rotateY, rotateZ, rotateOrder }: Angles)
 export class Viewport {
   readonly changed = new Signal();
   projection: Projection;
-  /** Whether it shows a slide exactly as the audience sees it. The panels fold away meanwhile. */
+  /** Whether it shows a slide exactly as the audience sees it. The panels and the editor's marks are hidden meanwhile. */
   isAudienceView = false;
   /** Whether anything has pointed it yet. If not, the editor chooses a view when it opens. */
   isAimed = false;
   /** The part of the window that no panel covers. */
   freeArea: () => Rectangle = () => ({ left: 0, top: 0, right: innerWidth, bottom: innerHeight });
+  /** The same, but where the panels are hidden for the audience's view, as it will be once they are back. */
+  areaBetweenPanels: () => Rectangle = () => this.freeArea();
   #flight = 0;
+  #flyingTo?: EditorCamera;
 
   constructor(private readonly stage: Stage) {
     this.projection = this.project({ ...ORIGIN, zoom: 1, isFlat: false });
@@ -34,6 +37,11 @@ export class Viewport {
   /** A plain value, fit to store and to give back to `set`. */
   get camera(): EditorCamera {
     return this.projection.camera;
+  }
+
+  /** Where the camera will be once it has stopped. */
+  get destination(): EditorCamera {
+    return this.#flyingTo ?? this.camera;
   }
 
   project(camera: EditorCamera): Projection {
@@ -47,10 +55,16 @@ export class Viewport {
   set(camera: EditorCamera, isAudienceView = false): void {
     cancelAnimationFrame(this.#flight);
     this.#flight = 0;
+    this.#flyingTo = undefined;
     this.isAimed = true;
     this.isAudienceView = isAudienceView;
     this.projection = this.project(camera);
     this.changed.emit();
+  }
+
+  /** Brings the panels and the editor's marks back, and leaves the camera where it is. */
+  endAudienceView(): void {
+    if (this.isAudienceView) this.set(this.camera);
   }
 
   flyTo(target: EditorCamera, isAudienceView = false): void {
@@ -65,17 +79,21 @@ export class Viewport {
       const mix = (start: number, end: number): number => start + (end - start) * share;
       const turn = (field: 'rotateX' | 'rotateY' | 'rotateZ'): number =>
         mix(nearestTurn(from[field], target[field]), target[field]);
-      this.set({
-        x: mix(from.x, target.x),
-        y: mix(from.y, target.y),
-        z: mix(from.z, target.z),
-        rotateX: turn('rotateX'),
-        rotateY: turn('rotateY'),
-        rotateZ: turn('rotateZ'),
-        rotateOrder,
-        zoom: 1 / mix(1 / from.zoom, 1 / target.zoom),
-        isFlat: target.isFlat,
-      });
+      this.set(
+        {
+          x: mix(from.x, target.x),
+          y: mix(from.y, target.y),
+          z: mix(from.z, target.z),
+          rotateX: turn('rotateX'),
+          rotateY: turn('rotateY'),
+          rotateZ: turn('rotateZ'),
+          rotateOrder,
+          zoom: 1 / mix(1 / from.zoom, 1 / target.zoom),
+          isFlat: target.isFlat,
+        },
+        isAudienceView,
+      );
+      this.#flyingTo = target;
       this.#flight = requestAnimationFrame(advance);
     };
     advance();
@@ -84,7 +102,7 @@ export class Viewport {
   /** The camera that shows all the points between the panels, turned as now unless `look` says otherwise. */
   fitting(points: readonly Vector[], look: Partial<EditorCamera> = {}): EditorCamera {
     if (points.length === 0) return this.camera;
-    const { left, top, right, bottom } = this.freeArea();
+    const { left, top, right, bottom } = this.areaBetweenPanels();
     const margin = Math.min(FIT_MARGIN_PX, (right - left) / 6, (bottom - top) / 6);
     const area = { left: left + margin, top: top + margin, right: right - margin, bottom: bottom - margin };
     return this.project({ ...this.camera, ...look }).fitting(points, area);
