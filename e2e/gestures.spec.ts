@@ -1,4 +1,3 @@
-import type { Page } from '@playwright/test';
 import {
   drag,
   editorSettled,
@@ -13,6 +12,7 @@ import {
   stepsOf,
 } from './support/editor';
 import { expect, test } from './support/fixtures';
+import { touch } from './support/touch';
 import { expectToReload } from './support/plain';
 
 const DECK = ['data-x="0" data-y="0"', 'data-x="1200" data-y="0"', 'data-x="2400" data-y="900"'];
@@ -36,20 +36,6 @@ function arc(centre: Point, start: Point, degrees: number): Point[] {
       right * Math.sin(turn) + down * Math.cos(turn),
     );
   });
-}
-
-async function touch(page: Page, ...moments: Point[][]): Promise<void> {
-  const session = await page.context().newCDPSession(page);
-  let count = 0;
-  for (const points of moments) {
-    const type = points.length > count ? 'touchStart' : points.length ? 'touchMove' : 'touchEnd';
-    await session.send('Input.dispatchTouchEvent', {
-      type,
-      touchPoints: points.map((point, id) => ({ ...point, id })),
-    });
-    await page.evaluate(() => new Promise(requestAnimationFrame));
-    count = points.length;
-  }
 }
 
 test('the grabbed point stays under the pointer however the camera is turned or zoomed', async ({

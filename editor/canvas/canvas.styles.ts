@@ -113,11 +113,4 @@ export const canvasStyles = css`
     white-space: normal;
     transform: translateX(-50%);
   }
-  @media (pointer: coarse) {
-    .handle::after {
-      position: absolute;
-      inset: -6px;
-      content: '';
-    }
-  }
 `;

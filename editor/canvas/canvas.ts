@@ -1,6 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { type StepKey } from '../../deck/model/deck';
 import { clamp } from '../../deck/numbers';
+import type { Handle } from '../gestures/choose';
+import type { PlacedHandle } from '../gestures/finger-reach';
 import { whySelectionIsFixed } from '../gestures/gesture';
 import { type LiveFeedback, PointerInput } from '../gestures/pointer-input';
 import type { ToolFrame } from '../gestures/tool';
@@ -78,6 +80,14 @@ export class Canvas extends OverlayElement<CanvasParts> {
   badgeAt({ x, y }: Point): StepKey | undefined {
     return this.#painter.badges.findLast((badge) => overlap(badge, { left: x, right: x, top: y, bottom: y }))
       ?.key;
+  }
+
+  /** The handles that are shown. */
+  handles(): PlacedHandle[] {
+    return [...this.renderRoot.querySelectorAll<HTMLElement>('[data-handle]')].map((button) => {
+      const { x, y, width, height } = button.getBoundingClientRect();
+      return { handle: button.dataset.handle as Handle, x: x + width / 2, y: y + height / 2 };
+    });
   }
 
   /** The same object for as long as a key is held, which makes its repeats one undo step. */

@@ -1,16 +1,16 @@
 import '@interactjs/actions/drag';
-import '@interactjs/actions/gesture';
 import '@interactjs/auto-start';
 import interact from '@interactjs/interact';
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import type { StepKey } from '../../deck/model/deck';
-import { nearestTurn } from '../../deck/placement/relative-frame';
-import { DEGREE } from '../../deck/placement/space';
 import { hasMod } from '../ui/keys';
 import type { InputParts } from './parts';
-import { between, distance, type Point } from '../view/plane';
+import type { Hit } from '../view/hit-tester';
+import type { Point } from '../view/plane';
 import { chooseGesture, type Handle, meantHit, type Press } from './choose';
 import { Clicks, openMenuFor } from './clicks';
+import { handleUnderFinger, type PlacedHandle } from './finger-reach';
+import { FINGER_THRESHOLD_PX, type FingerPair, Fingers, middleOf } from './fingers';
 import type { Feedback, Gesture, Pointer } from './gesture';
 import { PanGesture, turnWheel } from './look';
 import { PinchGesture } from './pinch';
@@ -25,6 +25,7 @@ export interface LiveFeedback extends Feedback {
 interface Surface extends HTMLElement, ReactiveControllerHost {
   hover(key: StepKey | undefined): void;
   badgeAt(point: Point): StepKey | undefined;
+  handles(): PlacedHandle[];
   showFeedback(feedback: LiveFeedback | undefined): void;
 }
 
@@ -32,18 +33,13 @@ interface InputEvent extends Pick<
   MouseEvent,
   'clientX' | 'clientY' | 'shiftKey' | 'altKey' | 'ctrlKey' | 'metaKey'
 > {
-  readonly interaction?: { stop(): void };
-}
-
-interface TwoFingerEvent extends InputEvent {
-  readonly distance: number;
-  readonly angle: number;
+  readonly interaction?: object;
 }
 
 /** What interactjs passes when it asks which action a press may become. The last is the interaction. */
 type ActionCheck = [unknown, unknown, unknown, unknown, unknown, { pointers: { downTarget: Node }[] }];
 
-const DRAG_THRESHOLD_PX = { mouse: 4, touch: 6 };
+const DRAG_THRESHOLD_PX = { mouse: 4, touch: FINGER_THRESHOLD_PX };
 const LONG_PRESS_MS = 600;
 const [LEFT, MIDDLE, RIGHT] = [0, 1, 2];
 
@@ -51,13 +47,13 @@ function pointerOf(event: InputEvent): Pointer {
   return { x: event.clientX, y: event.clientY, shift: event.shiftKey, alt: event.altKey, mod: hasMod(event) };
 }
 
-function actionFor(...[, , , , , { pointers }]: ActionCheck): { name: 'drag' | 'gesture' } {
+function actionFor(...[, , , , , { pointers }]: ActionCheck): { name: 'drag' } {
   // interactjs forgets a finger whose target it cannot find in the document, and does not look in shadow roots.
   for (const pointer of pointers) pointer.downTarget = document.documentElement;
-  return { name: pointers.length > 1 ? 'gesture' : 'drag' };
+  return { name: 'drag' };
 }
 
-/** Turns what interactjs recognises on the canvas into clicks and gestures. */
+/** Turns the pointers on the canvas into clicks and gestures. */
 export class PointerInput implements ReactiveController {
   isSpaceHeld = false;
   /** Whether a plain drag orbits, for those with no right button. */
@@ -67,11 +63,20 @@ export class PointerInput implements ReactiveController {
   /** Whether the press is still one pointer that has not begun to drag. */
   private isStill = false;
   #longPressTimer?: number;
-  private secondFinger: Point = { x: 0, y: 0 };
+  #selectedAtPress: readonly StepKey[] = [];
   private gesture?: Gesture;
   #pointer?: Pointer;
   #hoveredAt?: Pointer;
-  #interaction?: { stop(): void };
+  /** The drag of interactjs that drives the gesture. It has one for each finger, and two fingers need none. */
+  #interaction?: object;
+  /** Whether the gesture is in the middle of following a move. */
+  #isMoving = false;
+  readonly #fingers = new Fingers({
+    begin: (start) => this.#begin(() => this.#twoFingerGesture(start)),
+    move: (middle) => this.#move(middle),
+    end: () => this.#end(),
+    cancel: () => this.cancel(),
+  });
   readonly #clicks: Clicks;
   #listening?: AbortController;
   #dragListening?: AbortController;
@@ -82,8 +87,9 @@ export class PointerInput implements ReactiveController {
   ) {
     this.#clicks = new Clicks(editor);
     canvas.addController(this);
-    // The snapshot that a gesture works from is of no use once something else has changed the deck.
-    editor.deckStore.changed.listen(() => this.cancel());
+    // The snapshot that a gesture works from is of no use once something else has changed the deck. What its own
+    // move commits, such as a previewed layout, is in the snapshot already.
+    editor.deckStore.changed.listen(() => this.#isMoving || this.cancel());
   }
 
   get isDragging(): boolean {
@@ -106,15 +112,10 @@ export class PointerInput implements ReactiveController {
       .styleCursor(false)
       .actionChecker(actionFor)
       .draggable({
-        onstart: (event: InputEvent) =>
-          this.#begin(event, (press) => this.tool?.drag(press) ?? chooseGesture(this.editor, press)),
-        onmove: (event: InputEvent) => this.#move(pointerOf(event)),
-        onend: () => this.#end(),
-      })
-      .gesturable({
-        onstart: (event: InputEvent) => this.#begin(event, (press) => this.#twoFingerGesture(press)),
-        onmove: (event: TwoFingerEvent) => this.#moveTwoFingers(event),
-        onend: () => this.#end(),
+        onstart: (event: InputEvent) => this.#onDragStart(event),
+        onmove: (event: InputEvent) =>
+          event.interaction === this.#interaction && this.#move(pointerOf(event)),
+        onend: (event: InputEvent) => event.interaction === this.#interaction && this.#onDragEnd(),
       });
   }
 
@@ -142,6 +143,7 @@ export class PointerInput implements ReactiveController {
 
   #letGo(): void {
     this.isSpaceHeld = false;
+    this.#fingers.forget();
     this.#hover(undefined);
     this.cancel();
   }
@@ -150,26 +152,23 @@ export class PointerInput implements ReactiveController {
     const { editor, canvas } = this;
     clearTimeout(this.#longPressTimer);
     this.isStill = event.isPrimary;
-    if (!event.isPrimary) {
-      this.secondFinger = pointerOf(event);
-      // interactjs makes two fingers a gesture only while the first is not dragging.
-      if (this.cancel()) this.#interaction?.stop();
-      return;
-    }
+    if (!editor.mode.showsEditorView) return void (this.press = undefined);
+    if (event.pointerType === 'touch' && this.#fingers.add(event)) this.#onSecondFinger();
+    if (!event.isPrimary) return;
     this.press = undefined;
-    if (!editor.mode.showsEditorView) return;
+    this.#selectedAtPress = editor.selection.keys;
     // First, so that a field that is being typed in gives its value to the slides that it was typed for.
     canvas.focus({ preventScroll: true });
     interact.pointerMoveTolerance(DRAG_THRESHOLD_PX[event.pointerType === 'touch' ? 'touch' : 'mouse']);
+    editor.viewport.endAudienceView();
     const pointer = pointerOf(event);
-    const handle = (event.composedPath() as HTMLElement[]).find((node) => node.dataset?.handle)?.dataset
-      .handle;
     const hits = editor.hitTester.hits(pointer);
+    const handle = this.#handleAt(event, hits);
     const hit = meantHit(editor, hits, canvas.badgeAt(pointer));
     const isPan = event.button === MIDDLE || this.isSpaceHeld;
     const look = isPan ? 'pan' : event.button === RIGHT || this.orbits ? 'orbit' : undefined;
     const wasSelected = hit !== undefined && editor.selection.has(hit.shape.key);
-    this.press = { ...pointer, button: event.button, handle: handle as Handle, hits, hit, wasSelected, look };
+    this.press = { ...pointer, button: event.button, handle, hits, hit, wasSelected, look };
     const isTaken = this.tool?.press(this.press);
     if (isTaken) this.press = { ...this.press, wasSelected: true };
     if (
@@ -187,6 +186,28 @@ export class PointerInput implements ReactiveController {
     if (event.pointerType !== 'touch') event.preventDefault();
     if (event.pointerType === 'touch')
       this.#longPressTimer = window.setTimeout(() => this.isStill && this.#openMenu(), LONG_PRESS_MS);
+  }
+
+  /** A mouse has its cursor to show what it is on. A finger or a pen is given the handle that it most likely means. */
+  #handleAt(event: PointerEvent, hits: readonly Hit[]): Handle | undefined {
+    if (event.pointerType === 'mouse')
+      return (event.composedPath() as HTMLElement[]).find((node) => node.dataset?.handle)?.dataset
+        .handle as Handle;
+    const slides = hits.map(({ outline, shape }) => ({
+      outline,
+      isSelected: this.editor.selection.has(shape.key),
+    }));
+    return handleUnderFinger(pointerOf(event), this.canvas.handles(), slides);
+  }
+
+  /** Two fingers seldom land together, so what the first began is taken back, unless it was moving the selection. */
+  #onSecondFinger(): void {
+    const { press } = this;
+    const wasDragging = this.cancel();
+    if (wasDragging) this.editor.selection.set(this.#selectedAtPress);
+    const wasMoving = wasDragging && press?.wasSelected && !press.look && (press.handle ?? 'move') === 'move';
+    this.press = this.#interaction = undefined;
+    this.#fingers.pairUp(wasMoving ? press : undefined);
   }
 
   #onRelease(): void {
@@ -228,35 +249,29 @@ export class PointerInput implements ReactiveController {
       this.editor.menu.openAt(pointerOf(event));
   }
 
-  #twoFingerGesture(press: Press): Gesture {
-    const { editor, secondFinger } = this;
-    const middle = { ...press, ...between(press, secondFinger) };
-    const taken = this.tool?.pinch(middle);
-    if (taken) return taken;
+  #twoFingerGesture(start: FingerPair): Gesture {
+    const { editor } = this;
+    const middle = middleOf(start);
     const isOnSelected = (point: Point): boolean =>
       editor.hitTester.hits(point).some(({ shape }) => editor.selection.has(shape.key));
-    const isOnSlide = isOnSelected(middle) && (isOnSelected(press) || isOnSelected(secondFinger));
-    return isOnSlide ? new PinchGesture(editor, middle) : new PanGesture(editor, middle);
+    const isOnSlide = isOnSelected(middle) && start.some(isOnSelected);
+    return (
+      this.tool?.pinch({ ...middle, button: LEFT, hits: [], wasSelected: true }) ??
+      new (isOnSlide ? PinchGesture : PanGesture)(editor, middle)
+    );
   }
 
-  /** Counts from where the fingers came down. interactjs counts from where it noticed them, a few pixels on. */
-  #moveTwoFingers(event: TwoFingerEvent): void {
-    const { press, secondFinger } = this;
+  #onDragStart({ interaction }: InputEvent): void {
+    const { press } = this;
     if (!press) return;
-    const startAngle = Math.atan2(secondFinger.y - press.y, secondFinger.x - press.x) / DEGREE;
-    this.#move({
-      ...pointerOf(event),
-      spread: event.distance / Math.max(distance(press, secondFinger), 1),
-      twist: nearestTurn(event.angle - startAngle, this.#pointer?.twist ?? 0),
-    });
+    this.#interaction = interaction;
+    this.#begin(() => this.tool?.drag(press) ?? chooseGesture(this.editor, press));
   }
 
-  #begin(event: InputEvent, make: (press: Press) => Gesture): void {
-    this.#interaction = event.interaction;
+  #begin(make: () => Gesture): void {
     this.isStill = false;
-    if (!this.press) return;
     try {
-      this.gesture = make(this.press);
+      this.gesture = make();
       this.#hover(undefined);
       this.#takeMoves();
     } catch (error) {
@@ -277,16 +292,26 @@ export class PointerInput implements ReactiveController {
   }
 
   #move(pointer: Pointer): void {
-    if (!this.gesture) return;
+    const { gesture } = this;
+    if (!gesture) return;
     this.#pointer = pointer;
-    const { readout, guides, marquee } = this.gesture.move(pointer);
-    this.canvas.showFeedback({ readout, guides, marquee, pointer, cursor: this.gesture.cursor });
+    this.#isMoving = true;
+    try {
+      const { readout, guides, marquee } = gesture.move(pointer);
+      this.canvas.showFeedback({ readout, guides, marquee, pointer, cursor: gesture.cursor });
+    } finally {
+      this.#isMoving = false;
+    }
   }
 
   /** interactjs also ends a drag for `pointercancel` and a lost focus, which must not keep it. */
+  #onDragEnd(): void {
+    if (/up$|end$/.test(window.event?.type ?? '')) this.#end();
+    else this.cancel();
+  }
+
   #end(): void {
     const { gesture } = this;
-    if (!/up$|end$/.test(window.event?.type ?? '')) return void this.cancel();
     this.#finish();
     void this.editor.notices.attempt(() => gesture?.end());
   }
