@@ -3,6 +3,7 @@ import { alignActions } from './actions/align-actions';
 import { audienceActions } from './actions/audience-view';
 import { editActions } from './actions/edit-actions';
 import { listenToKeys } from './actions/keyboard';
+import { poseActions } from './actions/pose-actions';
 import { viewActions } from './actions/view-actions';
 import { Editor } from './core/editor';
 import { stepInAddress } from './page/address';
@@ -34,7 +35,7 @@ export function startEditor(stage: Stage): Editor {
   const overlay = mountOverlay(shell);
   viewport.freeArea = () => shell.freeArea();
   viewport.areaBetweenPanels = () => shell.areaBetweenPanels();
-  for (const actionsOf of [editActions, alignActions, viewActions, audienceActions])
+  for (const actionsOf of [editActions, alignActions, poseActions, viewActions, audienceActions])
     actions.add(...actionsOf(editor));
   listenToKeys(editor);
 

@@ -5,6 +5,8 @@ import { slideTitle } from '../slides/slide-title';
 import type { Icon } from '../ui/icons';
 import { keyLabel } from '../ui/keys';
 import type { Findable } from './search';
+import { OTHER_NAMES } from './vocabulary';
+import { namesSlide } from './wording';
 
 /** A row of the palette. */
 export interface Entry extends Findable {
@@ -14,7 +16,8 @@ export interface Entry extends Findable {
   readonly keys?: string;
   readonly slide?: { readonly key: StepKey; readonly number: number };
   readonly isEnabled: boolean;
-  run(): unknown;
+  /** `query` is what was typed to find it. */
+  run(query: string): unknown;
 }
 
 const INLINE = /^(a|abbr|b|code|em|font|i|mark|s|small|span|strong|sub|sup|u)$/;
@@ -44,22 +47,30 @@ export function slideEntries(editor: Editor): Entry[] {
   }));
 }
 
-/** Every action that a menu offers and every tab, those that can be done now first. */
-export function actionEntries({ actions, panels }: Editor): Entry[] {
+const otherNamesOf = (id: string): string[] => OTHER_NAMES[id]?.split(',') ?? [];
+
+/** Every action that is more than a key, and every tab, those that can be done now first. */
+export function actionEntries({ actions, elementSelection, panels }: Editor): Entry[] {
   const offered = actions
     .list((action) => !action.isKeyOnly && action.id !== 'find')
     .map((action): Entry => ({
       name: action.label,
       words: `${action.keywords ?? ''} ${action.menu}`,
+      otherNames: otherNamesOf(action.id),
       detail: action.menu,
       icon: action.isChecked?.() ? 'check' : action.icon,
       keys: action.keys?.[0] && keyLabel(action.keys[0]),
       isEnabled: action.isEnabled?.() !== false,
-      run: () => actions.run(action),
+      run(query) {
+        // Delete takes the selected element, but "delete slide" means the slide.
+        if (namesSlide(query) && actions.isDiverted(action.id)) elementSelection.clear();
+        return actions.run(action);
+      },
     }));
   const tabs = panels.on('right').map(({ id, label }): Entry => ({
     name: `${label} panel`,
-    words: 'View',
+    words: 'View open show',
+    otherNames: otherNamesOf(`${id}-panel`),
     detail: 'View',
     icon: 'right',
     isEnabled: true,

@@ -3,11 +3,11 @@ import type { Entry } from './entries';
 import { Palette } from './palette';
 
 function openPalette(editor: Editor): void {
-  const choose = (entry?: Entry): void => {
+  const choose = (entry?: Entry, query = ''): void => {
     close();
     if (!entry) return;
     editor.canvas.focus({ preventScroll: true });
-    void editor.notices.attempt(entry.run);
+    void editor.notices.attempt(() => entry.run(query));
   };
   const close = editor.dialogs.popUp('Find an action or a slide', new Palette(editor, choose));
 }

@@ -77,10 +77,10 @@ export class Palette extends LitElement {
   private found: Found<Entry>[];
   private cursor = 0;
 
-  /** `close` gets the chosen entry, if any. */
+  /** `close` gets the chosen entry, if any, and what was typed. */
   constructor(
     private readonly editor: Editor,
-    private readonly close: (chosen?: Entry) => void,
+    private readonly close: (chosen?: Entry, query?: string) => void,
   ) {
     super();
     this.#slides = slideEntries(editor);
@@ -96,16 +96,17 @@ export class Palette extends LitElement {
 
   #onInput(event: Event): void {
     const query = (event.target as HTMLInputElement).value;
-    const numbered = this.#slides[Number(/^\s*(?:slide\s*)?(\d+)\s*$/i.exec(query)?.[1]) - 1];
-    const others = this.#search.find(query).filter(({ item }) => item !== numbered);
+    const numbered =
+      this.#slides[Number(/^\s*(?:go\s*to\s*)?(?:(?:slide|step|page)\s*)?(\d+)\s*$/i.exec(query)?.[1]) - 1];
+    let found = this.#search.find(query);
+    // "rotate 45" leads to the field that takes the number.
+    if (found.length === 0 && !numbered && /^\D+\s-?\d/.test(query))
+      found = this.#search.find(query.replace(/\s-?\d.*/, '')).filter(({ item }) => item.name.endsWith('…'));
+    const others = found.filter(({ item }) => item !== numbered);
     this.found = numbered ? [{ item: numbered }, ...others] : others;
-    this.#moveTo(
-      Math.max(
-        0,
-        this.rows.findIndex(({ item }) => item.isEnabled),
-      ),
-      true,
-    );
+    // A command that was named but cannot be done now keeps the cursor, so that Enter runs no other in its place.
+    const meant = this.rows.findIndex(({ item, isExact }) => item.isEnabled || isExact);
+    this.#moveTo(Math.max(0, meant), true);
   }
 
   private get rows(): Found<Entry>[] {
@@ -121,7 +122,7 @@ export class Palette extends LitElement {
   }
 
   #choose(entry: Entry | undefined): void {
-    if (entry?.isEnabled) this.close(entry);
+    if (entry?.isEnabled) this.close(entry, this.renderRoot.querySelector('input')!.value);
   }
 
   #onKey(event: KeyboardEvent): void {

@@ -74,6 +74,10 @@ export class Actions {
     this.#diversions.set(id, diversion);
   }
 
+  isDiverted(id: string): boolean {
+    return this.#diversions.get(id)?.applies() ?? false;
+  }
+
   #divertible(action: Action): Action {
     const present = (): Pick<Action, 'isEnabled' | 'run'> => {
       const diversion = this.#diversions.get(action.id);
