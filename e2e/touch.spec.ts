@@ -1,5 +1,15 @@
 import type { Page } from '@playwright/test';
-import { handle, offset, openEditor, type Point, pointOn, poseOf, savedHtml, select } from './support/editor';
+import {
+  editorSettled,
+  handle,
+  offset,
+  openEditor,
+  type Point,
+  pointOn,
+  poseOf,
+  savedHtml,
+  select,
+} from './support/editor';
 import { expect, test } from './support/fixtures';
 import { touch } from './support/touch';
 
@@ -86,6 +96,18 @@ test('fingers that come late, come back or come third make nothing jump', async 
   );
   expect((await widthOf(page, 's2')) / before).toBeCloseTo(0.5, 2);
   expect(await savedHtml(page)).toBe(edited);
+});
+
+test("a pinch during a layout's preview keeps the layout, and goes on", async ({ page, site }) => {
+  await openEditor(page, site, PAIR);
+  await select(page, 's1', 's2');
+  await page.keyboard.press('ControlOrMeta+k');
+  await page.keyboard.insertText('column');
+  await page.keyboard.press('Enter');
+  await expect.poll(async () => (await poseOf(page, 's2')).y).toBeGreaterThan(0);
+  await editorSettled(page);
+  await touch(page, ...inPlace(await pointOn(page, 's1'), 40, 60), []);
+  expect(await savedHtml(page)).toMatch(/id="s2"[^>]*data-x="0"[^>]*data-scale="1.5"/);
 });
 
 for (const scale of [0.06, 0.15, 0.3]) {
