@@ -153,3 +153,18 @@ test("the audience's view has no marks of the editor, and Esc gives the earlier 
   await expect(inspector).toBeVisible();
   expect((await poseOf(page, 's3')).x).toBeGreaterThan(6000);
 });
+
+test("a layout's preview outlasts the audience's view, and can be undone", async ({ page, site }) => {
+  await openEditor(page, site, ROW);
+  await select(page, 's1', 's2');
+  await page.keyboard.press('ControlOrMeta+k');
+  await page.keyboard.insertText('column');
+  await press(page, 'Enter');
+  const undo = page.locator('impresario-toolbar').getByRole('button', { name: 'Undo' });
+  await expect(undo).toBeEnabled();
+  await page.getByRole('button', { name: 'See it as the audience does' }).click();
+  await press(page, 'Escape');
+  await expect(page.getByRole('button', { name: 'Apply', exact: true })).toBeEnabled();
+  await undo.click();
+  expect(await poseOf(page, 's2')).toMatchObject({ x: 3000, y: 0 });
+});

@@ -53,6 +53,7 @@ export function audienceActions(editor: Editor): Action[] {
       order: -2,
       keys: ['Escape'],
       isKeyOnly: true,
+      leavesEditsOpen: true,
       isOffered: isOn,
       run: leave,
     },

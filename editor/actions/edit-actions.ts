@@ -54,7 +54,7 @@ export function editActions(editor: Editor): Action[] {
       icon: 'undo',
       keys: ['Mod+Z'],
       toolbar: 'tools',
-      isEnabled: () => deckStore.history.undoLabel !== undefined,
+      isEnabled: () => deckStore.undoLabel !== undefined,
       run: () => showingChange(editor, () => deckStore.undo()),
     },
     {

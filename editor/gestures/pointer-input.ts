@@ -69,8 +69,6 @@ export class PointerInput implements ReactiveController {
   #hoveredAt?: Pointer;
   /** The drag of interactjs that drives the gesture. It has one for each finger, and two fingers need none. */
   #interaction?: object;
-  /** Whether the gesture is in the middle of following a move. */
-  #isMoving = false;
   readonly #fingers = new Fingers({
     begin: (start) => this.#begin(() => this.#twoFingerGesture(start)),
     move: (middle) => this.#move(middle),
@@ -87,9 +85,8 @@ export class PointerInput implements ReactiveController {
   ) {
     this.#clicks = new Clicks(editor);
     canvas.addController(this);
-    // The snapshot that a gesture works from is of no use once something else has changed the deck. What its own
-    // move commits, such as a previewed layout, is in the snapshot already.
-    editor.deckStore.changed.listen(() => this.#isMoving || this.cancel());
+    // The snapshot that a gesture works from is of no use once something else has changed the deck.
+    editor.deckStore.changed.listen(() => this.cancel());
   }
 
   get isDragging(): boolean {
@@ -295,13 +292,8 @@ export class PointerInput implements ReactiveController {
     const { gesture } = this;
     if (!gesture) return;
     this.#pointer = pointer;
-    this.#isMoving = true;
-    try {
-      const { readout, guides, marquee } = gesture.move(pointer);
-      this.canvas.showFeedback({ readout, guides, marquee, pointer, cursor: gesture.cursor });
-    } finally {
-      this.#isMoving = false;
-    }
+    const { readout, guides, marquee } = gesture.move(pointer);
+    this.canvas.showFeedback({ readout, guides, marquee, pointer, cursor: gesture.cursor });
   }
 
   /** interactjs also ends a drag for `pointercancel` and a lost focus, which must not keep it. */
