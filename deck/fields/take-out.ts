@@ -24,7 +24,9 @@ function withoutAttributes(deck: Deck, keys: readonly StepKey[], names: readonly
     const written = names.filter((name) => name in tag.attributes);
     return attributeSplices(deck, tag, Object.fromEntries(written.map((name) => [name, null])));
   });
-  return splices.length > 0 ? resplice(deck, splices) : deck;
+  // With `from`, each new tag counts as the same step as the old one.
+  const pieces = splices.map((splice) => ({ ...splice, from: splice.start }));
+  return pieces.length > 0 ? resplice(deck, pieces) : deck;
 }
 
 /**

@@ -62,6 +62,9 @@ function isLegible({ scene, viewport }: Editor, key: StepKey, element: Element):
   return Boolean(isInView) && line!.height >= LEGIBLE_PX;
 }
 
+const keepsCaret = (target: EventTarget): boolean =>
+  target instanceof Element && target.hasAttribute('data-keeps-caret');
+
 /** Makes a slide's element editable, and gives the way to put everything back. */
 function makeEditable({ canvas, notices }: Editor, element: HTMLElement): () => void {
   const ownEditable = element.contentEditable;
@@ -110,7 +113,7 @@ export function editText(editor: Editor, key: StepKey, options: TypingOptions = 
   const finishOutside = (event: Event): void => {
     const path = event.composedPath();
     if (path.includes(element)) bar.open(undefined);
-    else if (!path.includes(bar)) finish();
+    else if (!path.includes(bar) && !(event.type === 'pointerdown' && path.some(keepsCaret))) finish();
   };
 
   listenToTyping(editor, { key, formatter, bar, finish, signal });

@@ -8,8 +8,11 @@ const TYPING_PAUSE_MS = 1500;
 export function watchBusy({ deckStore, dialogs }: Editor): () => boolean {
   let lastKeyAtMs = -Infinity;
   let isPressed = false;
+  let isComposing = false;
   const listen = (type: string, listener: () => unknown): void => addEventListener(type, listener, true);
   listen('beforeinput', () => (lastKeyAtMs = performance.now()));
+  listen('compositionstart', () => (isComposing = true));
+  listen('compositionend', () => (isComposing = false));
   listen('pointerdown', () => (isPressed = true));
   // A native menu, or a drag out of the window, takes the release away. The next key or window change tells.
   for (const type of ['pointerup', 'pointercancel', 'contextmenu', 'keyup'])
@@ -20,5 +23,5 @@ export function watchBusy({ deckStore, dialogs }: Editor): () => boolean {
     dialogs.isOpen ||
     isPressed ||
     deckStore.dragged.size > 0 ||
-    (document.hasFocus() && performance.now() - lastKeyAtMs < TYPING_PAUSE_MS);
+    (document.hasFocus() && (isComposing || performance.now() - lastKeyAtMs < TYPING_PAUSE_MS));
 }

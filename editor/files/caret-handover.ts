@@ -25,6 +25,7 @@ interface PanelCaret extends Span {
 
 export type Caret = PanelCaret | SlideCaret;
 
+const SAME_SENTENCE_MS = 1000;
 const SIDES: readonly Side[] = ['right', 'bottom'];
 
 const nameOf = (field: TextControl): string => field.name || (field.ariaLabel ?? '');
@@ -94,13 +95,18 @@ export class HeldKeys {
   readonly #keys: string[] = [];
   readonly #listening = new AbortController();
 
-  /** A dialog that opens meanwhile, such as one about a conflict, gets the keys that do not type. */
   constructor({ dialogs }: Editor) {
+    let lastAtMs = -Infinity;
     const hold = (event: KeyboardEvent): void => {
       const types = [...event.key].length === 1 || ['Backspace', 'Enter'].includes(event.key);
-      if (dialogs.isOpen || (hasMod(event) && !event.getModifierState('AltGraph'))) return;
+      // A dialog about a conflict may open meanwhile. A space in the middle of a sentence must not press its button.
+      const pressesButton =
+        [' ', 'Enter'].includes(event.key) && event.timeStamp - lastAtMs > SAME_SENTENCE_MS;
+      if (dialogs.isOpen && (!types || pressesButton)) return;
+      if (hasMod(event) && !event.getModifierState('AltGraph')) return;
       event.preventDefault();
       event.stopImmediatePropagation();
+      lastAtMs = event.timeStamp;
       if (types) this.#keys.push(event.key);
     };
     addEventListener('keydown', hold, { capture: true, signal: this.#listening.signal });

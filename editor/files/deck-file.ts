@@ -49,9 +49,10 @@ export class DeckFile {
     const { saved } = this;
     const { deck } = this.deckStore.edits;
     const changes = deck === saved ? undefined : changesBetween(saved, deck);
-    const differs = changes !== undefined && hasChanges(changes);
-    this.compared = { deck, saved, differs };
-    return differs ? changes : undefined;
+    const isChanged = changes !== undefined && hasChanges(changes);
+    // Taking out an attribute such as `data-y="0"` changes the file and moves nothing.
+    this.compared = { deck, saved, differs: isChanged || deck.markup.text !== saved.markup.text };
+    return isChanged ? changes : undefined;
   }
 
   /** Saves to a picked file from now on, and in later visits. */

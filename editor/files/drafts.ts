@@ -17,8 +17,10 @@ import { layOn } from './merge';
 import { restoreTexts, textsForDraft } from './unapplied';
 
 const QUIET_MS = 250;
-/** Somebody who types without a pause still has a draft that is no older than this. */
-const MAX_WAIT_MS = 3000;
+/** In a very large deck a draft takes long enough to be felt. While typing, it waits for a pause of this many times as long. */
+const TYPING_PAUSE_FACTOR = 5;
+/** Somebody who types without a pause still gets a draft after this many pauses' length. */
+const MAX_WAIT_FACTOR = 12;
 const NAME_START = 'draft ';
 
 /** Keeps this page's unsaved edits in the browser, and offers those that earlier pages left. */
@@ -34,6 +36,8 @@ export class Drafts {
   #timer = 0;
   /** When the first edit was made that the stored draft lacks. */
   #behindSinceMs = 0;
+  /** How long the last draft took to work out. */
+  #costMs = 0;
   #isKept = true;
 
   constructor(
@@ -57,8 +61,10 @@ export class Drafts {
     clearTimeout(this.#timer);
     this.#timer = 0;
     const { edits } = this.editor.deckStore;
+    const startMs = performance.now();
     const unapplied = textsForDraft(edits.deck, edits.unapplied);
     const changes = this.file.settle() ?? (unapplied && changesBetween(edits.deck, edits.deck));
+    this.#costMs = performance.now() - startMs;
     this.file.changed.emit();
     const draft: Draft | undefined = changes && {
       format: formatFor(changes, unapplied),
@@ -109,14 +115,16 @@ export class Drafts {
 
   /** It reads every slide, so it keeps out of the way of a drag. */
   #flushSoon(): void {
+    const { deckStore } = this.editor;
+    const pauseMs = Math.max(QUIET_MS, deckStore.edits.open ? this.#costMs * TYPING_PAUSE_FACTOR : 0);
     if (!this.#timer) this.#behindSinceMs = performance.now();
-    else if (performance.now() - this.#behindSinceMs > MAX_WAIT_MS) return;
+    else if (performance.now() - this.#behindSinceMs > pauseMs * MAX_WAIT_FACTOR) return;
     clearTimeout(this.#timer);
     const flush = (): void => {
-      if (this.editor.deckStore.dragged.size > 0) this.#timer = window.setTimeout(flush, QUIET_MS);
+      if (deckStore.dragged.size > 0) this.#timer = window.setTimeout(flush, QUIET_MS);
       else void this.flush();
     };
-    this.#timer = window.setTimeout(flush, QUIET_MS);
+    this.#timer = window.setTimeout(flush, pauseMs);
   }
 
   async #discard(): Promise<void> {

@@ -60,6 +60,8 @@ export class OverlayElement<Parts extends ElementParts = ElementParts> extends L
     const action = typeof which === 'string' ? actions.get(which) : which;
     if (!action || action.isOffered?.() === false) return nothing;
     const key = action.keys?.[0];
+    // A click on Save leaves the caret where it is, as its key does.
+    const keepsCaret = Boolean(action.worksInFields && action.leavesEditsOpen);
     return html`<button
       class=${look}
       title=${action.label + (key ? ` (${keyLabel(key)})` : '')}
@@ -67,6 +69,8 @@ export class OverlayElement<Parts extends ElementParts = ElementParts> extends L
       aria-pressed=${action.isChecked?.() ?? nothing}
       aria-busy=${actions.isBusy(action)}
       ?disabled=${action.isEnabled?.() === false}
+      ?data-keeps-caret=${keepsCaret}
+      @mousedown=${(event: Event) => keepsCaret && event.preventDefault()}
       @click=${() => actions.run(action)}
     >
       ${action.icon && icon(action.icon)}${look === 'tool' ? nothing : action.label}
