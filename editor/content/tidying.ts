@@ -1,18 +1,10 @@
-import { lineStartOf, unwrap } from './format/nodes';
+import type { Before } from './before-typing';
+import { removeEmpties, trimSpaces } from './empties';
+import { unwrap } from './format/nodes';
 import { setStyle } from './format/tree-state';
+import { SourceLayout } from './source-layout';
 
 const FORMATTING_STYLES = ['text-align', 'color'];
-
-/** What a slide held before the typing began. */
-export interface Before {
-  readonly html: string;
-  /** The children of each element, and the text of each other node. */
-  readonly contents: ReadonlyMap<Node, readonly Node[] | string>;
-  readonly styles: ReadonlyMap<HTMLElement, string>;
-  readonly blocks: ReadonlySet<Node>;
-  /** The slide's children that do not show, such as its notes. */
-  readonly unseen: ReadonlySet<Node>;
-}
 
 /**
  * Takes the browser's litter out of a slide that was typed in. It reads no layout and no computed style, so it does
@@ -38,11 +30,20 @@ export class Tidying {
     const texts = document.createTreeWalker(this.root, NodeFilter.SHOW_TEXT);
     while (texts.nextNode()) {
       const text = texts.currentNode as Text;
-      const original = contents.get(text) ?? this.before.html.replaceAll('&nbsp;', '\xa0');
-      if (!String(original).includes('\xa0')) text.data = text.data.replaceAll('\xa0', ' ');
+      const original = String(contents.get(text) ?? this.before.html.replaceAll('&nbsp;', '\xa0'));
+      if (text.data === original) continue;
+      const isWritten = (at: number): boolean =>
+        [text.data.slice(Math.max(at - 1, 0), at + 1), text.data.slice(at, at + 2)].some(
+          (pair) => pair.length === 2 && original.includes(pair),
+        );
+      text.data = text.data.replace(/\xa0/g, (space, at: number) => (isWritten(at) ? space : ' '));
     }
+    removeEmpties(this.root, this.before);
     this.root.normalize();
+    trimSpaces(this.root, this.before);
     for (const element of [this.root, ...styles.keys()]) this.#keepLineEnds(element);
+    new SourceLayout(this.root, this.before).apply();
+    this.root.normalize();
   }
 
   /** A browser drops the line breaks at the edges of a paragraph when one types there, since they do not show. */
@@ -92,6 +93,7 @@ export class Tidying {
   }
 
   #tidy(added: HTMLElement, colours: ReadonlySet<string>, plainStyles: ReadonlySet<string>): void {
+    if (added.matches('img')) return;
     // When paragraphs are joined, a browser writes into the words how they looked before.
     const { style } = added;
     const plain = withoutFormatting(style.cssText);
@@ -109,15 +111,6 @@ export class Tidying {
         added.removeAttribute('id');
     }
     if (added.matches('.substep')) added.classList.remove('substep-visible', 'substep-active');
-    // A new paragraph or item starts its line in the source as the one before it does.
-    const earlier = added.previousSibling;
-    if (
-      added.matches('p, li, div, h1, h2, h3') &&
-      earlier instanceof Element &&
-      !lineStartOf(added) &&
-      lineStartOf(earlier)
-    )
-      added.before(lineStartOf(earlier));
   }
 }
 

@@ -1,11 +1,15 @@
 import type { StepKey } from '../../deck/model/deck';
 import type { Editor } from '../core/editor';
+import { holdsFiles } from '../files/pictures';
 import { hasMod, matches } from '../ui/keys';
 import { DECK_EVENTS } from '../ui/overlay';
+import { endingBlock } from './caret';
 import type { FormatBar } from './format/bar';
-import { cleanPaste } from './format/clean-paste';
+import { openParagraph } from './format/blocks';
 import { FORMAT_COMMANDS } from './format/commands';
 import type { Formatter } from './format/formatter';
+import { paste } from './format/pasting';
+import { addTypedPictures } from './typed-pictures';
 
 /** A slide that is being typed in. */
 export interface Typing {
@@ -19,19 +23,26 @@ export interface Typing {
 }
 
 /** Handles the keys, pastes and drops in a slide that is being typed in, and keeps them from impress.js. */
-export function listenToTyping(
-  { actions, notices }: Editor,
-  { formatter, bar, finish, signal }: Typing,
-): void {
+export function listenToTyping(editor: Editor, typing: Typing): void {
+  const { actions, notices } = editor;
+  const { formatter, bar, finish, signal } = typing;
   const element = formatter.root;
   const finishAndPass = (event: KeyboardEvent): void => {
     finish();
     actions.press(event, false);
   };
+  const typeAfter = (block: Element): void => {
+    formatter.history.note();
+    block.after(openParagraph());
+    getSelection()!.collapse(block.nextSibling, 0);
+  };
   const workOf = (event: KeyboardEvent): (() => void) | undefined => {
     if (event.key === 'Escape' || (event.key === 'Enter' && hasMod(event))) return finish;
-    if (event.key === 'Tab' || matches('Alt+F10', event))
-      return formatter.isPlain ? finish : () => bar.focusFirst();
+    const isTab = matches('Tab', event) || matches('Shift+Tab', event);
+    if (isTab && formatter.canIndent) return () => formatter.indent(event.shiftKey ? -1 : 1);
+    if (isTab || matches('Alt+F10', event)) return () => bar.focusFirst();
+    const ending = matches('ArrowDown', event) && endingBlock(element, formatter.range);
+    if (ending) return () => typeAfter(ending);
     if (matches('Mod+Z', event)) return () => formatter.history.undo();
     if (matches('Mod+Shift+Z', event) || matches('Mod+Y', event)) return () => formatter.history.redo();
     const isOnWords = !formatter.isPlain && (!formatter.range.collapsed || formatter.has('link'));
@@ -43,7 +54,7 @@ export function listenToTyping(
     return command && (() => formatter.isPlain || command.run(formatter));
   };
   const onKey = (event: KeyboardEvent): void => {
-    if (/^(Arrow|Home|End|Page)/.test(event.key)) formatter.history.endRun();
+    if (/^(Arrow|Home|End|Page)/.test(event.key)) formatter.endRun();
     // On some keyboards AltGr, which counts as Ctrl+Alt, types a character with a digit.
     const work = event.isComposing || event.getModifierState('AltGraph') ? undefined : workOf(event);
     if (!work) return;
@@ -52,14 +63,26 @@ export function listenToTyping(
   };
   const onPaste = (event: ClipboardEvent): void => {
     event.preventDefault();
-    const [text = '', html] = ['text/plain', 'text/html'].map((type) => event.clipboardData?.getData(type));
-    void notices.attempt(() => formatter.paste(text, html ? cleanPaste(html) : undefined));
+    const data = event.clipboardData;
+    if (!data) return;
+    void notices.attempt(() =>
+      holdsFiles(data)
+        ? addTypedPictures(editor, typing, [...data.files])
+        : paste(formatter, data.getData('text/plain'), data.getData('text/html')),
+    );
+  };
+  const onDrop = (event: DragEvent): void => {
+    event.preventDefault();
+    const files = [...(event.dataTransfer?.files ?? [])];
+    const point = { x: event.clientX, y: event.clientY };
+    if (files.length > 0) void notices.attempt(() => addTypedPictures(editor, typing, files, point));
   };
 
-  for (const type of [...DECK_EVENTS, 'keydown', 'keyup', 'keypress']) {
+  // A paste can replace the element that it went to. Listeners further out would then take it for a paste of slides.
+  for (const type of [...DECK_EVENTS, 'keydown', 'keyup', 'keypress', 'paste']) {
     element.addEventListener(type, (event) => event.stopPropagation(), { signal, passive: true });
   }
   element.addEventListener('keydown', onKey, { signal });
   element.addEventListener('paste', onPaste, { signal });
-  element.addEventListener('drop', (event) => event.preventDefault(), { signal });
+  element.addEventListener('drop', onDrop, { signal });
 }

@@ -3,7 +3,7 @@ import { stepOf } from '../../deck/model/deck';
 import { ALIGNMENTS } from '../actions/align-actions';
 import type { Editor } from '../core/editor';
 import type { Action } from '../ui/action-registry';
-import { addTextTo } from './adding';
+import { addTextTo } from './adding-text';
 import { ElementClipboard } from './clipboard';
 import * as edits from './edits';
 import { ElementEditor } from './element-editor';

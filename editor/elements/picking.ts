@@ -66,6 +66,15 @@ export function hasWordsAt(element: Element, point: Point): boolean {
   });
 }
 
+/** The element of a step, or the step itself, whose own words show at a point. */
+export const wordsAt = (step: Element, point: Point): Element | undefined =>
+  [step, ...step.querySelectorAll('*')].findLast(
+    (element) =>
+      [...element.childNodes].some((node) => node instanceof Text && node.data.trim()) &&
+      hasWordsAt(element, point) &&
+      getComputedStyle(element).visibility === 'visible',
+  );
+
 /** The innermost element of a step at a point of the window, whatever lies in front of the step. */
 export function elementAt(step: Element, point: Point): Element | undefined {
   if (!sheet) (sheet = new CSSStyleSheet()).replaceSync(SHEET);

@@ -1,4 +1,5 @@
-import type { StepKey } from '../../deck/model/deck';
+import { type StepKey, stepOf } from '../../deck/model/deck';
+import { whyUneditable } from '../../deck/structure/content';
 import { editText } from '../content/text-editing';
 import type { Editor } from '../core/editor';
 import type { Handle, Press } from '../gestures/choose';
@@ -6,12 +7,12 @@ import { DoubleClicks } from '../gestures/clicks';
 import type { Gesture, Pointer } from '../gestures/gesture';
 import { COARSE_STEP_DEG } from '../gestures/rotate';
 import type { CanvasTool, ToolFrame } from '../gestures/tool';
-import { contains, cornersOf, type Point } from '../view/plane';
+import { area, contains, cornersOf, type Point } from '../view/plane';
 import type { ElementEditor } from './element-editor';
 import { apply, cornersInSlide, pointOf } from './geometry';
 import { changed, MoveElements, PinchElements, RotateElements, ScaleElements } from './gestures';
 import { measureElements } from './measure';
-import { elementAt, hasWordsAt, selectableFrom } from './picking';
+import { elementAt, hasWordsAt, selectableFrom, wordsAt } from './picking';
 import { SlideSpace } from './slide-space';
 
 interface Target {
@@ -20,6 +21,10 @@ interface Target {
 }
 
 const LEFT_BUTTON = 0;
+/** A double click types in words whose font is at least this large on the screen. */
+const LEGIBLE_FONT_PX = 12;
+/** It types in smaller ones too once their slide takes this share of the canvas's width or height. */
+const FILLING_SHARE = 0.6;
 const LOOSE_WORDS =
   'These words have no tag of their own. To move them, press Enter and make them a heading, or put them in a <p>.';
 
@@ -27,6 +32,7 @@ const LOOSE_WORDS =
 export class ElementTool implements CanvasTool {
   readonly #editor: Editor;
   readonly #doubleClicks = new DoubleClicks<Element>();
+  readonly #slideClicks = new DoubleClicks<StepKey>();
   private hovered?: Target & ReturnType<typeof measureElements>;
   /** The element that the present press is on. */
   private pressed?: Element;
@@ -97,6 +103,7 @@ export class ElementTool implements CanvasTool {
     if (press.handle && press.handle !== 'move') return key !== undefined;
     const target = this.#targetAt(press);
     if (!target) {
+      if (this.#typeOnDoubleClick(press)) return true;
       if (
         press.mod &&
         press.hit &&
@@ -137,6 +144,28 @@ export class ElementTool implements CanvasTool {
 
   pinch(middle: Press): Gesture | undefined {
     return this.#selectedAt(middle) && new PinchElements(this.elements, middle);
+  }
+
+  /** Starts typing if this is the second click on a slide's legible words. Any other double click flies to the slide. */
+  #typeOnDoubleClick(press: Press): boolean {
+    const { deckStore, hitTester, notices, scene, selection, stepElements, viewport } = this.#editor;
+    if (!press.hit || press.mod || press.shift) return false;
+    const key = this.#slideClicks.take(press, press.hit.shape.key);
+    if (key === undefined || whyUneditable(deckStore.deck, stepOf(deckStore.deck, key))) return false;
+    const within = wordsAt(stepElements.elementOf(key), press);
+    if (!within) return false;
+    const { outline, bounds, shape } = hitTester.see(scene.shape(key));
+    const free = viewport.freeArea();
+    const share = Math.max(
+      (bounds.right - bounds.left) / (free.right - free.left),
+      (bounds.bottom - bounds.top) / (free.bottom - free.top),
+    );
+    const zoom = Math.sqrt(area(outline) / (shape.size.width * shape.size.height));
+    if (share < FILLING_SHARE && parseFloat(getComputedStyle(within).fontSize) * zoom < LEGIBLE_FONT_PX)
+      return false;
+    selection.set([key]);
+    void notices.attempt(() => editText(this.#editor, key, { within, at: press }));
+    return true;
   }
 
   #selectedAt(point: Point): Element | undefined {

@@ -2,8 +2,9 @@ import { InputError } from '../../deck/input-error';
 import { isTyping } from '../ui/keys';
 import type { Editor } from '../core/editor';
 import type { Point } from '../view/plane';
-import { addImages, MAX_IMAGES } from './images';
+import { addImages } from './images';
 import type { FileHandle, GivenFile } from './pickers';
+import { holdsFiles, MAX_IMAGES } from './pictures';
 import type { Source } from './source';
 
 const PAGE_NAME = /\.x?html?$/i;
@@ -77,8 +78,7 @@ export function takeIncoming(editor: Editor, source: Source): void {
     const data = event.clipboardData;
     if (!data || !mode.isOpen || dialogs.isOpen || isTyping(event)) return;
     const text = data.getData('text/plain');
-    // A spreadsheet copies a picture of its cells along with their text.
-    const hasFiles = isOurs(data) && !(text && data.types.includes('text/html'));
+    const hasFiles = holdsFiles(data);
     if (!hasFiles && (deckStore.hasSource || !WHOLE_PAGE.test(text))) return;
     event.preventDefault();
     event.stopImmediatePropagation();

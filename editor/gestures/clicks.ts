@@ -20,7 +20,9 @@ export class DoubleClicks<Target> {
     this.last = { x, y, timeMs, target };
     const isSecond =
       last && timeMs - last.timeMs < DOUBLE_CLICK_MS && distance(last, { x, y }) < DOUBLE_CLICK_PX;
-    return isSecond ? last.target : undefined;
+    if (!isSecond) return undefined;
+    this.last = undefined;
+    return last.target;
   }
 }
 

@@ -5,7 +5,12 @@ export const barStyles = css`
     position: absolute;
     top: 0;
     left: 0;
-    display: grid;
+    display: flex;
+    align-items: center;
+    width: max-content;
+    max-width: 100vw;
+    flex-wrap: wrap;
+    box-sizing: border-box;
     gap: 3px;
     padding: 3px;
     border-radius: 9px;
@@ -23,6 +28,7 @@ export const barStyles = css`
     background: var(--line);
   }
   form.row {
+    width: 340px;
     gap: 3px;
   }
   .swatch::before {
@@ -47,6 +53,10 @@ export const barStyles = css`
     padding: 2px 4px;
     cursor: pointer;
   }
+  .hint {
+    color: var(--muted);
+  }
+  .hint,
   .bad {
     padding: 2px 8px;
   }

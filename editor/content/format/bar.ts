@@ -1,21 +1,19 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { messageOf } from '../../../deck/input-error';
-import { clamp } from '../../../deck/numbers';
 import { EditorElement } from '../../core/editor-element';
 import type { Signal } from '../../events/signal';
 import { define } from '../../ui/define';
 import { icon } from '../../ui/icons';
 import { keyLabel, matches } from '../../ui/keys';
 import { controls } from '../../ui/styles';
+import { linesOf, placeBar } from './bar-place';
 import { barStyles } from './bar.styles';
-import { blockAround, listAround } from './blocks';
 import { BLOCK_COMMANDS, type FormatCommand, MARK_COMMANDS } from './commands';
 import type { Formatter } from './formatter';
 
 /** The selection stays marked under this name while the focus is in one of the bar's fields. */
 export const HIGHLIGHT = 'impresario-selection';
 
-const GAP_PX = 10;
 const MAX_DECK_COLOURS = 4;
 const MAX_SAMPLED_ELEMENTS = 400;
 const COLOURS = {
@@ -46,7 +44,7 @@ function hexOf(colour: string): string | undefined {
   return parts && `#${parts.map((part) => Number(part).toString(16).padStart(2, '0')).join('')}`;
 }
 
-/** The small bar over the paragraph that is being typed in. */
+/** The small bar over the slide that is being typed in. */
 export class FormatBar extends EditorElement {
   static override styles = [controls, barStyles];
   private formatter?: Formatter;
@@ -171,6 +169,8 @@ export class FormatBar extends EditorElement {
   override render(): unknown {
     const { formatter, opened } = this;
     if (!formatter) return nothing;
+    const hint = html`<span class="hint">${keyLabel('Escape')} finishes</span>`;
+    if (formatter.isPlain) return html`<div class="bar">${hint}</div>`;
     const { startContainer: start } = formatter.range;
     const colour = getComputedStyle(
       formatter.markAtStart('colour') ?? (start instanceof Element ? start : start.parentElement!),
@@ -210,27 +210,21 @@ export class FormatBar extends EditorElement {
         </button>
       </div>
       ${opened === 'link' ? this.#renderLinkForm(formatter) : opened && this.#renderColours(formatter, colour)}
-      ${this.#error ? html`<p class="bad" role="alert">${this.#error}</p>` : nothing}
+      ${this.#error ? html`<p class="bad" role="alert">${this.#error}</p>` : opened ? nothing : hint}
     </div>`;
   }
 
-  /** Above the paragraph or list, so that it keeps still while that is typed in, or below where there is no room. */
   override updated(): void {
     const bar = this.renderRoot.querySelector<HTMLElement>('.bar');
     if (!bar || !this.formatter) return;
     const { range, root } = this.formatter;
-    const block = blockAround(root, range.startContainer);
-    const { left, right, top, bottom } = (listAround(root, block) ?? block).getBoundingClientRect();
-    const free = this.editor.viewport.freeArea();
-    const { offsetWidth: width, offsetHeight: height } = bar;
-    const x = clamp((left + right - width) / 2, free.left + GAP_PX, Math.max(free.right - width - GAP_PX, 0));
-    const above = top - height - GAP_PX;
-    const y =
-      above >= free.top + 2
-        ? above
-        : bottom + height + 2 * GAP_PX <= free.bottom
-          ? bottom + GAP_PX
-          : free.top + GAP_PX;
+    const { x, y } = placeBar(
+      { width: bar.offsetWidth, height: bar.offsetHeight },
+      this.editor.viewport.freeArea(),
+      root.getBoundingClientRect(),
+      linesOf(root),
+      range.getBoundingClientRect().top,
+    );
     bar.style.translate = `${Math.round(x)}px ${Math.round(y)}px`;
   }
 }

@@ -52,7 +52,7 @@ function paragraphAround(root: HTMLElement, node: Node): HTMLElement {
   return paragraph;
 }
 
-const paragraphsAround = (root: HTMLElement, nodes: readonly Node[]): HTMLElement[] => [
+export const paragraphsAround = (root: HTMLElement, nodes: readonly Node[]): HTMLElement[] => [
   ...new Set(nodes.map((node) => closeUp(paragraphAround(root, node)))),
 ];
 
@@ -171,4 +171,19 @@ export function alignText(root: HTMLElement, nodes: readonly Node[], alignment: 
     if (alignmentOf(block) !== alignment) block.style.textAlign = alignment;
     if (!block.style.cssText) block.removeAttribute('style');
   }
+}
+
+/** Gives a caret in a slide with no words a paragraph, since a browser would type straight into the slide. */
+export function giveFirstParagraph(root: HTMLElement, { collapsed, startContainer }: Range): void {
+  if (!collapsed || blockAround(root, startContainer) !== root || root.innerText.trim()) return;
+  for (const placeholder of root.querySelectorAll(':scope > br')) placeholder.remove();
+  root.prepend(openParagraph());
+  getSelection()!.collapse(root.firstChild, 0);
+}
+
+/** An empty paragraph that can hold the caret. */
+export function openParagraph(): HTMLElement {
+  const paragraph = document.createElement('p');
+  paragraph.append(document.createElement('br'));
+  return paragraph;
 }

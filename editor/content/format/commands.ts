@@ -64,6 +64,13 @@ export const BLOCK_COMMANDS = [
       'Mod+Shift+7',
       'M11 6h9M11 12h9M11 18h9M4 5l1.5-1v6M3.5 15a1.6 1.6 0 1 1 3 1l-3 4H7',
     ),
+    {
+      label: 'Code block',
+      key: 'Mod+Alt+C',
+      icon: 'M4 5h16v14H4zM10 9.5L7.5 12l2.5 2.5M14 9.5l2.5 2.5-2.5 2.5',
+      isOn: (formatter) => formatter.isIn('pre'),
+      run: (formatter) => formatter.toggleCodeBlock(),
+    } satisfies FormatCommand,
   ],
   [
     align('left', 'left', 'Mod+Shift+L', 'M4 6h16M4 12h10M4 18h13'),

@@ -1,10 +1,10 @@
-import { InputError } from '../../../deck/input-error';
 import { Signal } from '../../events/signal';
 import {
   type Alignment,
   alignmentOf,
   alignText,
   blockAround,
+  giveFirstParagraph,
   isPlaced,
   listAround,
   type ListName,
@@ -12,26 +12,16 @@ import {
   toggleHeading,
   toggleList,
 } from './blocks';
+import { codeBlockAround, CodeSelection, toggleCodeBlock } from './code';
 import { insertAt } from './insert';
+import { linkAddress } from './link-address';
 import { addMark, markAround, type MarkName, removeMark, usualTag } from './marks';
-import { closestIn, cutTexts, hasContent, textsIn } from './nodes';
+import { isEmptyItem, isNested, itemAround, nestItems, unnestItems } from './nesting';
+import { closestIn, cutTexts, hasContent, textsIn, wordAt } from './nodes';
+import { Retyping } from './retyping';
 import { TypingHistory } from './typing-history';
 
 export type ToggledMark = 'bold' | 'italic' | 'code';
-
-/** A link's address as it is meant: `example.org` is a site, and anything that would run is refused. */
-export function linkAddress(typed: string): string {
-  const address = typed.trim();
-  // A browser skips spaces and control characters in a scheme.
-  if (/^(javascript|vbscript|data):/i.test(address.replace(/[\0- ]/g, '')))
-    throw new InputError('A link cannot hold a script.');
-  if (/^[^\s/:@]+@[\w-]+(\.[\w-]+)+$/.test(address)) return `mailto:${address}`;
-  const isSite =
-    /^([\w-]+\.)+(?!(x?html?|pdf|md|txt|zip|png|jpe?g|gif|svg|mp[34]|js|css)\b)[a-z]{2,}(:\d+)?([/?#]|$)/i.test(
-      address,
-    );
-  return isSite ? `https://${address}` : address;
-}
 
 /** Formats the selection in a slide that is being typed in. It works on the nodes itself, the same in every browser. */
 export class Formatter {
@@ -40,6 +30,7 @@ export class Formatter {
   readonly history: TypingHistory;
   /** The colours that were chosen, as the browser spells them. Others in new tags are the browser's own doing. */
   readonly colours = new Set<string>();
+  readonly #retyping: Retyping;
   #last = document.createRange();
   /** Marks that were switched at a bare caret, for the next character. */
   #pending = new Set<ToggledMark>();
@@ -52,10 +43,19 @@ export class Formatter {
     signal: AbortSignal,
   ) {
     this.history = new TypingHistory(root);
+    this.#retyping = new Retyping(root);
     this.#last.selectNodeContents(root);
     document.addEventListener('selectionchange', () => this.changed.emit(), { signal });
     root.addEventListener('beforeinput', (event) => this.#onInput(event), { signal });
-    root.addEventListener('pointerdown', () => this.history.endRun(), { signal });
+    root.addEventListener('pointerdown', () => this.endRun(), { signal });
+    root.addEventListener('compositionstart', () => this.#startComposing(), { signal });
+    root.addEventListener('compositionend', ({ data }) => this.#retyping.endComposing(data), { signal });
+  }
+
+  /** Call it when the caret is moved: what is typed next is a new undo step, and no longer retypes a link. */
+  endRun(): void {
+    this.history.endRun();
+    this.#retyping.end();
   }
 
   /** The selection, which outlasts the focus going to the bar. */
@@ -89,7 +89,7 @@ export class Formatter {
 
   isIn(name: string): boolean {
     const around = (node: Node): Element | undefined =>
-      /^[ou]l$/.test(name) ? listAround(this.root, node) : closestIn(this.root, node, PARAGRAPHS);
+      /^[ou]l$/.test(name) ? listAround(this.root, node) : closestIn(this.root, node, `${PARAGRAPHS}, pre`);
     return this.nodes.every((node) => around(node)?.localName === name);
   }
 
@@ -100,7 +100,7 @@ export class Formatter {
   /** At a caret it takes the word that this is in, and between words what is typed next. */
   toggle(name: ToggledMark): void {
     const { range } = this;
-    if (range.collapsed && !this.#wordAt(range)) {
+    if (range.collapsed && !wordAt(range)) {
       if (!this.#isPending) this.#pending.clear();
       if (!this.#pending.delete(name)) this.#pending.add(name);
       this.#pendingAt = [range.startContainer, range.startOffset];
@@ -116,9 +116,9 @@ export class Formatter {
     const old = this.markAtStart('link');
     const link = (old?.cloneNode() as HTMLElement | undefined) ?? document.createElement('a');
     link.setAttribute('href', address);
-    if (address && !old && this.range.collapsed && !this.#wordAt(this.range)) {
+    if (address && !old && this.range.collapsed && !wordAt(this.range)) {
       link.append(typed.trim());
-      return this.#insert(this.#fragmentOf(link));
+      return this.insert(this.#fragmentOf(link));
     }
     this.#mark('link', address ? link : undefined);
   }
@@ -143,16 +143,34 @@ export class Formatter {
     this.#reshape((nodes) => alignText(this.root, nodes, alignment));
   }
 
-  /** Keeps the structure of HTML, except in code, and makes a link of an address that is pasted over words. */
-  paste(text: string, clean?: DocumentFragment): void {
-    const isCode = closestIn(this.root, this.range.startContainer, 'pre, code');
-    if (!this.isPlain && !isCode && !this.range.collapsed && /^https?:\/\/\S+$/.test(text.trim()))
-      return this.setLink(text);
-    if (clean && hasContent(clean) && !this.isPlain && !isCode) return this.#insert(clean);
+  toggleCodeBlock(): void {
+    this.focus();
     this.history.note();
-    text.split(/\r\n?|\n/).forEach((line, at) => {
+    this.#putCaretAfter(toggleCodeBlock(this.root, this.nodes));
+    this.changed.emit();
+  }
+
+  /** Whether the selection starts in code or in a list, where Tab indents. */
+  get canIndent(): boolean {
+    return Boolean(CodeSelection.of(this.root, this.range) ?? itemAround(this.root, this.nodes[0]!));
+  }
+
+  /** Moves lines of code, or list items, in or out by one level. */
+  indent(by: 1 | -1): void {
+    const code = CodeSelection.of(this.root, this.range);
+    if (!code) return this.#reshape((nodes) => (by > 0 ? nestItems : unnestItems)(this.root, nodes));
+    this.history.note();
+    code.indent(by);
+  }
+
+  /** Types these as paragraphs, or as lines where Enter stays in its block. */
+  typeLines(lines: readonly string[]): void {
+    this.history.note();
+    if (lines.length === 1 && this.#retyping.type(this.range, lines[0]!)) return;
+    giveFirstParagraph(this.root, this.range);
+    lines.forEach((line, at) => {
       if (at > 0) document.execCommand(this.#breaksLines ? 'insertLineBreak' : 'insertParagraph');
-      if (line) document.execCommand('insertText', false, line);
+      document.execCommand('insertText', false, line);
     });
   }
 
@@ -170,10 +188,10 @@ export class Formatter {
     return collapsed && this.#pendingAt?.[0] === startContainer && this.#pendingAt[1] === startOffset;
   }
 
-  /** Whether Enter stays in its block, since a second would lie on a placed one, and cut code in two. */
+  /** Whether Enter stays in its block, since a second would lie on a placed one. */
   get #breaksLines(): boolean {
     const block = blockAround(this.root, this.range.startContainer);
-    return block !== this.root && (block.matches('pre') || isPlaced(block));
+    return block !== this.root && isPlaced(block);
   }
 
   #fragmentOf(node: Node): DocumentFragment {
@@ -182,25 +200,13 @@ export class Formatter {
     return fragment;
   }
 
-  /** The word that a caret is inside of, or with `touches` at either end of. */
-  #wordAt({ startContainer: text, startOffset }: Range, touches = false): Range | undefined {
-    if (!(text instanceof Text)) return undefined;
-    const before = /[\p{L}\p{N}\p{M}]*$/u.exec(text.data.slice(0, startOffset))![0].length;
-    const after = /^[\p{L}\p{N}\p{M}]*/u.exec(text.data.slice(startOffset))![0].length;
-    if (touches ? before + after === 0 : before * after === 0) return undefined;
-    const word = document.createRange();
-    word.setStart(text, startOffset - before);
-    word.setEnd(text, startOffset + after);
-    return word;
-  }
-
   #mark(name: MarkName, model?: HTMLElement): void {
     this.focus();
     this.history.note();
     let { range } = this;
     const around = name === 'link' || name === 'colour' ? this.markAtStart(name) : undefined;
     if (range.collapsed && around) range.selectNodeContents(around);
-    else if (range.collapsed) range = this.#wordAt(range, true) ?? range;
+    else if (range.collapsed) range = wordAt(range, true) ?? range;
     const texts = cutTexts(this.root, range);
     if (texts.length === 0) return;
     if (model) addMark(this.root, texts, name, model);
@@ -229,17 +235,30 @@ export class Formatter {
     this.changed.emit();
   }
 
-  #insert(fragment: DocumentFragment): void {
+  /** Puts clean markup in place of the selection. */
+  insert(fragment: DocumentFragment): void {
     this.focus();
     this.history.note();
+    const isWords =
+      fragment.childElementCount === 0 ||
+      (fragment.childNodes.length === 1 &&
+        fragment.querySelector('p:only-child:not(:has(*))') === fragment.firstChild);
+    if (isWords && this.#retyping.type(this.range, fragment.textContent)) return;
     if (!this.range.collapsed) document.execCommand('delete');
+    giveFirstParagraph(this.root, this.range);
     const block = blockAround(this.root, this.range.startContainer);
     const placeholder = hasContent(block) ? null : block.querySelector('br');
-    let last = insertAt(this.root, this.range, fragment);
+    const last = insertAt(this.root, this.range, fragment);
     placeholder?.remove();
-    const texts = last && document.createTreeWalker(last, NodeFilter.SHOW_TEXT);
-    while (texts?.nextNode()) if (texts.currentNode.textContent!.trim()) last = texts.currentNode;
-    if (last) getSelection()!.collapse(last, last instanceof Text ? last.length : 0);
+    if (last) this.#putCaretAfter(last);
+  }
+
+  /** Puts the caret after the last words in a node. */
+  #putCaretAfter(node: Node): void {
+    const texts = document.createTreeWalker(node, NodeFilter.SHOW_TEXT);
+    let last = node;
+    while (texts.nextNode()) if (texts.currentNode.textContent!.trim()) last = texts.currentNode;
+    getSelection()!.collapse(last, last instanceof Text ? last.length : 0);
   }
 
   /** Types a character with the marks that were switched for it. */
@@ -273,8 +292,42 @@ export class Formatter {
       return instead(() => this.toggle(inputType === 'formatBold' ? 'bold' : 'italic'));
     if (data === ' ') this.history.endRun();
     this.history.note(inputType);
-    if (inputType === 'insertText' && data && this.#isPending) instead(() => this.#typeMarked(data));
-    if (inputType === 'insertParagraph' && this.#breaksLines)
-      instead(() => document.execCommand('insertLineBreak'));
+    if (this.#takeInput(event)) event.preventDefault();
+  }
+
+  /** Makes a change that the browser would make badly, and gives whether it did. */
+  #takeInput(event: InputEvent): boolean {
+    const { inputType, data } = event;
+    const { root, range } = this;
+    const code = CodeSelection.of(root, range);
+    if (inputType === 'insertText' && data) {
+      if (this.#isPending) this.#typeMarked(data);
+      else if (code) code.type(data);
+      else if (!this.#retyping.type(range, data)) return (giveFirstParagraph(root, range), false);
+      return true;
+    }
+    if (/^delete(Content|Word|ByCut)/.test(inputType)) {
+      if (code)
+        return code.delete(inputType.endsWith('Backward') ? -1 : inputType.endsWith('Forward') ? 1 : 0);
+      const [target = range] = range.collapsed ? event.getTargetRanges() : [];
+      const doomed = document.createRange();
+      doomed.setStart(target.startContainer, target.startOffset);
+      doomed.setEnd(target.endContainer, target.endOffset);
+      return this.#retyping.delete(doomed);
+    }
+    if (inputType !== 'insertParagraph' && inputType !== 'insertLineBreak') return false;
+    const item = range.collapsed ? itemAround(root, range.startContainer) : undefined;
+    if (code) code.breakLine();
+    else if (inputType === 'insertLineBreak') return false;
+    else if (this.#breaksLines) document.execCommand('insertLineBreak');
+    else if (!item || !isEmptyItem(item)) return false;
+    else if (isNested(root, item)) this.indent(-1);
+    else this.toggleList(item.parentElement!.localName as ListName);
+    return true;
+  }
+
+  #startComposing(): void {
+    this.history.note('insertCompositionText');
+    if (!codeBlockAround(this.root, this.range.startContainer)) this.#retyping.startComposing(this.range);
   }
 }

@@ -1,7 +1,7 @@
 import { blockAround, PARAGRAPHS, withRoom } from './blocks';
 import { closestIn, hasContent, lineStartOf, rename, splitOff, unwrap, wrap } from './nodes';
 
-export const PASTED_BLOCKS = `${PARAGRAPHS}, ul, ol, li, blockquote, pre, table, thead, tbody, tr, td, th`;
+export const PASTED_BLOCKS = `${PARAGRAPHS}, ul, ol, li, blockquote, pre, table, caption, thead, tbody, tfoot, tr, td, th`;
 
 const isPastedBlock = (node: Node | null): node is HTMLElement =>
   node instanceof Element && node.matches(PASTED_BLOCKS);
@@ -31,21 +31,14 @@ function blocksOf(fragment: DocumentFragment, isInList: boolean): HTMLElement[] 
   });
 }
 
-/** Gives each item and row a line of its own in the source. */
-function indent(block: Element, lineStart: string): void {
-  if (!lineStart || !block.matches('ul, ol, table, thead, tbody')) return;
-  const inner = lineStart + (lineStart.includes('\t') ? '\t' : '  ');
-  for (const child of [...block.children]) {
-    child.before(inner);
-    indent(child, inner);
-  }
-  block.append(lineStart);
-}
-
 /** Puts clean markup at a caret, and gives its last node. One paragraph joins the line, and more split it. */
 export function insertAt(root: HTMLElement, caret: Range, fragment: DocumentFragment): Node | null {
   const only = fragment.childNodes.length === 1 ? fragment.firstChild : null;
-  if (isPastedBlock(only) && only.matches(PARAGRAPHS)) unwrap(only);
+  const isWordsOfCode =
+    only?.nodeName === 'PRE' &&
+    !only.textContent!.includes('\n') &&
+    hasContent(blockAround(root, caret.startContainer));
+  if (isPastedBlock(only) && (only.matches(PARAGRAPHS) || isWordsOfCode)) unwrap(only);
   if (![...fragment.childNodes].some(isPastedBlock)) {
     for (const mark of fragment.querySelectorAll('a, b, strong, i, em, code'))
       if (closestIn(root, caret.startContainer, mark.localName)) unwrap(mark);
@@ -59,9 +52,17 @@ export function insertAt(root: HTMLElement, caret: Range, fragment: DocumentFrag
   let line: Node = closestIn(root, spot, `${PARAGRAPHS}, li`) ?? spot;
   if (line === spot) while (line.parentNode !== blockAround(root, spot)) line = line.parentNode!;
   else if (line.nodeName !== 'LI') line = withRoom(line as HTMLElement);
+  // A list that is pasted into one with nothing in it yet brings its own kind and numbering.
+  const list = line.nodeName === 'LI' ? line.parentElement! : undefined;
+  if (list && !hasContent(list) && only instanceof Element && only.matches('ul, ol')) {
+    const items = [...only.childNodes];
+    const renamed = list.localName === only.localName ? list : rename(list, only.localName);
+    if (only.hasAttribute('start')) renamed.setAttribute('start', only.getAttribute('start')!);
+    renamed.replaceChildren(...items);
+    return renamed;
+  }
   const lineStart = lineStartOf(line) || lineStartOf(root.firstChild?.nextSibling ?? root.firstChild!);
   const blocks = blocksOf(fragment, line.nodeName === 'LI');
-  for (const block of blocks) indent(block, lineStart);
   const pieces: (Node | string)[] = blocks.flatMap((block, at) => (at === 0 ? [block] : [lineStart, block]));
   if (line instanceof Element) {
     for (const side of ['before', 'after'] as const) {

@@ -107,3 +107,33 @@ export function lineStartOf(node: Node): string {
   for (let each = earlier; each instanceof Text; each = each.previousSibling) space = each.data + space;
   return /\n[\t ]*$/.exec(space)?.[0] ?? '';
 }
+
+/** The word that a caret is inside of, or with `touches` at either end of. */
+export function wordAt({ startContainer: text, startOffset }: Range, touches = false): Range | undefined {
+  if (!(text instanceof Text)) return undefined;
+  const before = /[\p{L}\p{N}\p{M}]*$/u.exec(text.data.slice(0, startOffset))![0].length;
+  const after = /^[\p{L}\p{N}\p{M}]*/u.exec(text.data.slice(startOffset))![0].length;
+  if (touches ? before + after === 0 : before * after === 0) return undefined;
+  const word = document.createRange();
+  word.setStart(text, startOffset - before);
+  word.setEnd(text, startOffset + after);
+  return word;
+}
+
+const EMBEDDED =
+  'img, svg, math, video, audio, canvas, iframe, object, embed, hr, input, button, select, textarea';
+
+/** Whether an element holds no more than white space, line breaks and other empty elements. */
+export const showsNothing = (element: Element): boolean =>
+  !element.textContent.trim() && !element.matches(EMBEDDED) && !element.querySelector(EMBEDDED);
+
+/** Whether only white space comes between a node and the next edge of a block. */
+export function isAtLineEnd(node: Node, isEdge: (node: Node) => boolean): boolean {
+  for (let each = node; ; each = each.parentNode!) {
+    for (let next = each.nextSibling; next; next = next.nextSibling) {
+      if (isEdge(next)) return true;
+      if (!isBlank(next)) return false;
+    }
+    if (!each.parentNode || isEdge(each.parentNode)) return true;
+  }
+}
