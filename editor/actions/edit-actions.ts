@@ -71,6 +71,7 @@ export function editActions(editor: Editor): Action[] {
     {
       ...edit,
       id: 'select-all',
+      leavesEditsOpen: true,
       label: 'Select all',
       order: 500,
       keys: ['Mod+A'],
@@ -80,6 +81,7 @@ export function editActions(editor: Editor): Action[] {
     {
       ...edit,
       id: 'select-later',
+      leavesEditsOpen: true,
       label: 'Select all later slides',
       order: 501,
       keys: ['Shift+L'],
@@ -90,6 +92,7 @@ export function editActions(editor: Editor): Action[] {
     {
       ...edit,
       id: 'select-next',
+      leavesEditsOpen: true,
       label: 'Select the next slide',
       order: 502,
       keys: [']', 'PageDown'],
@@ -98,6 +101,7 @@ export function editActions(editor: Editor): Action[] {
     {
       ...edit,
       id: 'select-previous',
+      leavesEditsOpen: true,
       label: 'Select the previous slide',
       order: 503,
       keys: ['[', 'PageUp'],
@@ -106,6 +110,7 @@ export function editActions(editor: Editor): Action[] {
     {
       ...edit,
       id: 'deselect',
+      leavesEditsOpen: true,
       label: 'Cancel, or select nothing',
       order: 504,
       keys: ['Escape'],
@@ -116,6 +121,7 @@ export function editActions(editor: Editor): Action[] {
     nudging('Nudge by 10 pixels', 'Shift+', 10),
     {
       id: 'snap',
+      leavesEditsOpen: true,
       label: 'Snap to slides',
       menu: 'Arrange',
       order: 800,
@@ -126,6 +132,7 @@ export function editActions(editor: Editor): Action[] {
     },
     {
       id: 'later-follow',
+      leavesEditsOpen: true,
       label: 'Later slides follow',
       menu: 'Arrange',
       order: 801,

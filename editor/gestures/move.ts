@@ -52,7 +52,7 @@ export class MoveGesture extends PoseGesture {
     const { deckStore, selection, settings, hitTester } = this.editor;
     const { snaps, showsGrid, gridSize } = settings.values;
     const stays = (shape: Shape): boolean =>
-      !shape.isBlank && !selection.has(shape.key) && !deckStore.previewed.has(shape.key);
+      !shape.isBlank && !selection.has(shape.key) && !deckStore.dragged.has(shape.key);
     const others = snaps
       ? hitTester
           .inView()
