@@ -1,4 +1,3 @@
-import { InputError } from '../../deck/input-error';
 import type { TimedSlide } from '../../deck/timing/timeline';
 import type { Editor } from '../core/editor';
 import { editServer } from '../files/edit-server';
@@ -9,6 +8,7 @@ import { MICROPHONE_ICON } from './microphone';
 import { recordVoice } from './record-voice';
 import { speakNotes } from './speak-notes';
 import { TakeReview } from './take-review';
+import { followSlides } from './take-slides';
 import { TakeStore } from './take-store';
 
 const LOUDSPEAKER = 'M4 9.5h3.5L12 5.5v13l-4.5-4H4zM15.5 9a4 4 0 0 1 0 6M18 6.5a8 8 0 0 1 0 11';
@@ -32,16 +32,7 @@ export function install(editor: Editor): void {
     await withoutReload(work).finally(() => (isBusy = false));
   };
   const record = (slides: readonly TimedSlide[], isToTheEnd: boolean): Promise<void> =>
-    exclusively(async () => {
-      const steps = slides.map((slide) => state.stepOf(slide));
-      if (!steps.some((step) => step.tag && !step.sharesTag))
-        throw new InputError(`"${steps[0]!.id}" cannot have a clip. ${steps[0]!.lock}`);
-      const { cues } = state.timeline;
-      const firstCueIndex = cues.indexOf(slides[0]!.cues[0]!);
-      const lastCueIndex = isToTheEnd ? undefined : cues.indexOf(slides.at(-1)!.cues.at(-1)!);
-      await recordVoice(editor, state, store, { firstCueIndex, lastCueIndex });
-      await review.open();
-    });
+    exclusively(async () => review.open(await recordVoice(editor, state, store, slides, isToTheEnd)));
   const fromHere = (): TimedSlide[] => {
     const { slides } = state.timeline;
     const { stepIndex } = (selection.keys.length > 0 && state.chosenSlides()[0]) || state.currentCue();
@@ -95,6 +86,7 @@ export function install(editor: Editor): void {
   void notices.attempt(async () => {
     await store.recover();
     await deckStore.sourceSought;
+    followSlides(deckStore, store);
     if (!isBusy) review.offer();
   });
 }

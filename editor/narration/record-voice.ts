@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from 'lit';
+import { InputError } from '../../deck/input-error';
+import type { TimedSlide } from '../../deck/timing/timeline';
 import type { Editor } from '../core/editor';
-import type { RehearsalOptions } from '../timing/rehearsal';
 import { accompany, startRehearsal } from '../timing/run-through';
 import type { TimingState } from '../timing/timing-state';
 import { icon } from '../ui/icons';
@@ -36,16 +37,26 @@ function meterOf(microphone: Microphone): () => TemplateResult {
   };
 }
 
-/** Rehearses with the microphone on, and leaves the takes in `store`. */
+/**
+ * Rehearses these slides with the microphone on, leaves the takes in `store`, and gives their `run`. With `isToTheEnd`
+ * the author may also go back before the first of them.
+ */
 export async function recordVoice(
   editor: Editor,
   state: TimingState,
   store: TakeStore,
-  range: Pick<RehearsalOptions, 'firstCueIndex' | 'lastCueIndex'>,
-): Promise<void> {
+  slides: readonly TimedSlide[],
+  isToTheEnd: boolean,
+): Promise<string> {
+  const steps = slides.map((slide) => state.stepOf(slide));
+  if (!steps.some((step) => step.tag && !step.sharesTag))
+    throw new InputError(`"${steps[0]!.id}" cannot have a clip. ${steps[0]!.lock}`);
+  const { cues } = state.timeline;
+  const firstCueIndex = cues.indexOf(slides[0]!.cues[0]!);
+  const lastCueIndex = isToTheEnd ? undefined : cues.indexOf(slides.at(-1)!.cues.at(-1)!);
   const asked = editor.notices.show('Waiting for the microphone…', { stays: true });
   const microphone = await Microphone.open().finally(asked);
-  const rehearsal = startRehearsal(editor, state, { ...range, keepsSlidesWhole: true });
+  const rehearsal = startRehearsal(editor, state, { firstCueIndex, lastCueIndex, keepsSlidesWhole: true });
   const recorder = new TakeRecorder(editor, state, store, microphone, rehearsal);
   const ended = accompany(editor, state, rehearsal, {
     label: 'Recording your voice',
@@ -60,4 +71,5 @@ export async function recordVoice(
     microphone.close();
   }
   if (recorder.fault) editor.notices.show(recorder.fault, { kind: 'warning', stays: true });
+  return recorder.run;
 }

@@ -16,6 +16,8 @@ export class TakeRecorder {
   /** Why the recording ended by itself, if it did. */
   fault?: string;
   private current?: { take: Take; recorder: MediaRecorder; stepIndex: number; startMs: number };
+  /** What its takes have as their `run`. */
+  readonly run: string;
   readonly #stopped: Promise<unknown>[] = [];
 
   constructor(
@@ -24,7 +26,9 @@ export class TakeRecorder {
     private readonly store: TakeStore,
     private readonly microphone: Microphone,
     private readonly rehearsal: Rehearsal,
-  ) {}
+  ) {
+    this.run = store.newRun();
+  }
 
   start(): void {
     this.microphone.track.onended = () =>
@@ -67,6 +71,7 @@ export class TakeRecorder {
     const recorder = new MediaRecorder(this.microphone.stream, { audioBitsPerSecond: BITS_PER_SECOND });
     recorder.start(PIECE_MS);
     const take = store.begin({
+      run: this.run,
       stepKey: step.key,
       mark: markOf(this.editor.deckStore.deck, step),
       title: state.titleOf(cue),

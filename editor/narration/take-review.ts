@@ -1,23 +1,26 @@
-import { html, nothing } from 'lit';
-import { findSteps } from '../../deck/changes/marks';
 import { counted } from '../../deck/counted';
-import { messageOf } from '../../deck/input-error';
-import { indexOfKey } from '../../deck/model/deck';
+import { InputError, messageOf } from '../../deck/input-error';
+import type { StepKey } from '../../deck/model/deck';
 import { fitTakes, type SpokenSlide } from '../../deck/timing/fit-takes';
 import { hasClip } from '../../deck/timing/fit-words';
 import type { StoredClip } from '../clips/clip-files';
 import type { Editor } from '../core/editor';
 import { tellWhereKept } from '../timing/pick-clip';
 import type { TimingState } from '../timing/timing-state';
-import { canKeep, TakeList, type TakeRow } from './take-list';
+import type { NoticeOptions } from '../ui/notices';
+import { recordVoice } from './record-voice';
+import { askAboutTakes, type ReviewVisit } from './review-dialog';
+import { canKeep, type TakeRow } from './take-list';
+import { findStepOf } from './take-slides';
 import type { Take, TakeStore } from './take-store';
-import { trimTake } from './trimmed-take';
+import { type TrimmedTake, trimTake } from './trimmed-take';
 
 const NOTICE = 'takes';
+const NOTHING_RECORDED = 'Nothing was recorded: the microphone heard no words.';
 /** A kept take stays in the browser until the edit that names its clip is surely in the draft. */
 const DRAFT_WRITTEN_MS = 5000;
 
-/** Lets the author listen to the takes that wait, and keep or discard them. */
+/** Lets the author listen to the takes that wait, and keep, retake or discard them. */
 export class TakeReview {
   constructor(
     private readonly editor: Editor,
@@ -28,7 +31,7 @@ export class TakeReview {
   }
 
   /** Says that takes wait, if any do. `why` comes first. */
-  offer(why = ''): void {
+  offer(why = '', buttons: NoticeOptions['buttons'] = []): void {
     const { notices, actions } = this.editor;
     this.#dropThoseInUse();
     const { length } = this.store.takes;
@@ -38,42 +41,85 @@ export class TakeReview {
       {
         id: NOTICE,
         kind: why ? 'error' : 'info',
-        buttons: [{ label: 'Review', run: () => actions.run('review-takes') }],
+        buttons: [{ label: 'Review', run: () => actions.run('review-takes') }, ...buttons],
       },
     );
   }
 
-  async open(): Promise<void> {
-    const { dialogs, notices } = this.editor;
-    const rows = await this.#readRows();
-    if (rows.length === 0)
-      return void notices.show('Nothing was recorded: the microphone heard no words.', { kind: 'warning' });
-    const list = new TakeList(this.editor, rows);
-    const isSilent = rows.every(({ content }) => content === 'silence');
-    const { answer } = await dialogs.ask({
-      title: rows.length === 1 ? 'Keep this take?' : 'Keep these takes?',
-      body: html`<p class=${isSilent ? 'warn' : 'muted'}>
-          ${isSilent ? 'The microphone heard no words. See that it is not muted, and that the browser uses the right one.' : 'Each ticked slide gets its clip, trimmed of silence, and a duration that fits it.'}
-        </p>
-        ${this.state.talkClip && !isSilent ? html`<p class="warn">The narration of the whole talk will sound too.</p>` : nothing}
-        ${list}`,
-      buttons: [
-        { label: 'Discard', answer: false },
-        { label: 'Keep', answer: true },
-      ],
-    });
-    if (answer === undefined) return this.offer();
-    if (!answer) return this.#discard(rows.map(({ take }) => take));
-    const failure = await this.#keep(list.chosen);
+  /** Shows the review, and again after each retake, until the author leaves it. `run` is what was just recorded. */
+  async open(run?: string): Promise<void> {
+    const trimmed = new Map<Take, TrimmedTake | undefined>();
+    const discarded: Take[] = [];
+    let visit: ReviewVisit = {};
+    let hasAsked = false;
+    let retakeRun: string | undefined;
+    for (;;) {
+      const rows = await this.#readRows(trimmed);
+      const isEmptyRun = run !== undefined && !rows.some(({ take }) => take.run === run);
+      if (rows.length === 0 || (isEmptyRun && run !== retakeRun)) {
+        this.editor.notices.show(NOTHING_RECORDED, { kind: 'warning' });
+        this.offer();
+        break;
+      }
+      if (isEmptyRun) visit = { ...visit, warning: NOTHING_RECORDED };
+      const answer = await askAboutTakes(this.editor, this.store, rows, {
+        ...visit,
+        countsDiscard: hasAsked && (run === undefined || isEmptyRun),
+        discardedCount: discarded.length,
+        hasTalkClip: Boolean(this.state.talkClip),
+      });
+      run = undefined;
+      hasAsked = true;
+      visit = { focusKey: visit.focusKey };
+      if (answer?.action === 'retake') {
+        visit = { ...visit, focusKey: answer.key };
+        try {
+          run = retakeRun = await this.#retake(answer.key);
+        } catch (error) {
+          visit = { ...visit, warning: messageOf(error) };
+        }
+      } else if (answer?.action === 'bring-back') {
+        for (const take of discarded.splice(0)) this.store.restore(take);
+      } else if (answer?.action === 'discard') {
+        for (const take of answer.takes) this.store.drop(take);
+        discarded.push(...answer.takes);
+        // Discarding a retake goes back to the review that it began in.
+        if (answer.takes.some((take) => retakeRun && take.run === retakeRun) && this.store.takes.length > 0)
+          continue;
+        this.offer();
+        break;
+      } else {
+        await (answer ? this.#keepChosen(rows, answer.chosen) : this.offer());
+        break;
+      }
+    }
+    if (discarded.length > 0) this.#tellDiscarded(discarded);
+  }
+
+  #retake(key: StepKey): Promise<string> {
+    const { editor, state } = this;
+    const slides = state.timeline.slides.filter((slide) => state.stepOf(slide).key === key);
+    if (slides.length === 0) throw new InputError('That slide is gone.');
+    return recordVoice(editor, state, this.store, slides, false);
+  }
+
+  /** Takes with words that were not chosen go on waiting, until the author discards them. */
+  async #keepChosen(rows: readonly TakeRow[], chosen: readonly TakeRow[]): Promise<void> {
+    const { store } = this;
     // One that had no slide to go to was not the author's to choose.
-    const passedOver = rows.filter(
-      (row) => !list.chosen.includes(row) && (canKeep(row) || row.content === 'silence'),
-    );
-    for (const { take, content } of failure ? [] : passedOver)
-      if (content === 'silence') this.store.drop(take);
-    const spoken = passedOver.filter(({ content }) => content === 'speech');
-    if (!failure && spoken.length > 0) this.#discard(spoken.map(({ take }) => take));
-    this.offer(failure);
+    const others = rows.filter((row) => !chosen.includes(row) && (canKeep(row) || row.content === 'silence'));
+    const spoken = others.filter(({ content }) => content === 'speech').map(({ take }) => take);
+    for (const take of spoken) store.update(Object.assign(take, { isPassedOver: true }));
+    const failure = await this.#keep(chosen);
+    if (failure) return this.offer(failure);
+    for (const { take, content } of others) if (content === 'silence') store.drop(take);
+    const discard = (): void => {
+      for (const take of spoken) store.drop(take);
+      this.offer();
+      this.#tellDiscarded(spoken);
+    };
+    const label = `Discard the unticked ${spoken.length === 1 ? 'take' : 'takes'}`;
+    this.offer('', spoken.length > 0 ? [{ label, run: discard }] : []);
   }
 
   /** A reload that comes just after they were kept leaves takes whose clips the deck, or its draft, has already. */
@@ -85,21 +131,26 @@ export class TakeReview {
     if (this.store.takes.length === 0) this.editor.notices.dismiss(NOTICE);
   }
 
-  #slideOf({ stepKey, mark }: Take): TakeRow['slide'] {
-    const { deck } = this.editor.deckStore;
-    const step = deck.steps[indexOfKey(deck, stepKey ?? findSteps([mark], deck)[0]?.key ?? -1)];
-    const slide = this.state.timeline.slides.find(({ stepIndex }) => deck.steps[stepIndex] === step);
+  #slideOf(take: Take): TakeRow['slide'] {
+    const { state } = this;
+    const { step, isSure = false } = findStepOf(this.editor.deckStore.deck, take) ?? {};
+    const slide = state.timeline.slides.find((each) => state.stepOf(each) === step);
     if (!slide || !step?.tag || step.sharesTag) return undefined;
-    return { key: step.key, number: slide.stepIndex + 1, hasClip: hasClip(this.state.deck, slide) };
+    const title = state.titleOf(slide.cues[0]!);
+    return { key: step.key, number: slide.stepIndex + 1, title, hasClip: hasClip(state.deck, slide), isSure };
   }
 
-  async #readRows(): Promise<TakeRow[]> {
+  /** `known` holds the takes that have been trimmed already, and gets the others. */
+  async #readRows(known: Map<Take, TrimmedTake | undefined>): Promise<TakeRow[]> {
     const { notices } = this.editor;
     const { takes } = this.store;
     const rows: TakeRow[] = [];
     for (const [index, take] of takes.entries()) {
-      notices.show(`Trimming take ${index + 1} of ${takes.length}…`, { id: NOTICE, stays: true });
-      const trimmed = await trimTake(take);
+      if (!known.has(take)) {
+        notices.show(`Trimming take ${index + 1} of ${takes.length}…`, { id: NOTICE, stays: true });
+        known.set(take, await trimTake(take));
+      }
+      const trimmed = known.get(take);
       if (trimmed) rows.push({ ...trimmed, slide: this.#slideOf(take) });
       else this.store.drop(take);
     }
@@ -108,8 +159,7 @@ export class TakeReview {
     return rows.sort((one, other) => placeOf(one) - placeOf(other));
   }
 
-  #discard(takes: readonly Take[]): void {
-    for (const take of takes) this.store.drop(take);
+  #tellDiscarded(takes: readonly Take[]): void {
     const bringBack = (): Promise<void> => {
       for (const take of takes) this.store.restore(take);
       return this.editor.actions.run('review-takes');

@@ -10,6 +10,12 @@ interface TakeFacts {
   readonly beganAtMs: number;
   /** Its slide, as it can be found again after a reload. */
   readonly mark: Mark;
+  /** Its slide after later edits, which a reload may or may not keep. */
+  laterMark?: Mark;
+  /** Shared by the takes of one recording. Release 0.2.0 did not write it. */
+  readonly run?: string;
+  /** Whether the author has unticked it in the review, or has ticked another take of its slide. */
+  isPassedOver?: boolean;
   readonly title: string;
   /** When each substep came on, counted from its start. */
   readonly substepsMs: number[];
@@ -19,8 +25,8 @@ interface TakeFacts {
 
 /** What the microphone heard during one visit to a slide. */
 export interface Take extends TakeFacts {
-  /** Its slide, for as long as the page that recorded it lasts. */
-  readonly stepKey?: StepKey;
+  /** Its slide in this page, once that is known. */
+  stepKey?: StepKey;
   /** The recorder's file, in the pieces in which it came. */
   readonly pieces: Blob[];
 }
@@ -31,6 +37,9 @@ const PIECES = 'take-piece ';
 const pieceName = ({ id }: TakeFacts, index: number): string =>
   `${PIECES}${id} ${String(index).padStart(6, '0')}`;
 
+/** The recording that a take came from. Where that is not known, its page stands for it. */
+export const runOf = ({ run, id }: Take): string => run ?? id.split(' ')[0]!;
+
 /** The takes that have been neither kept nor discarded. Each is written to the browser as it is spoken. */
 export class TakeStore {
   readonly changed = new Signal();
@@ -40,6 +49,7 @@ export class TakeStore {
   /** That of the page that this tab showed before, whose lock may not have gone yet. */
   readonly #formerPage = swapTabNote('takes', this.#page);
   #count = 0;
+  #runCount = 0;
 
   constructor(private readonly onRefused: () => void) {}
 
@@ -58,7 +68,12 @@ export class TakeStore {
     }
   }
 
-  begin(slide: Pick<Take, 'stepKey' | 'mark' | 'title'>): Take {
+  /** A name for the takes of a recording that is about to start. */
+  newRun(): string {
+    return `${this.#page} run ${++this.#runCount}`;
+  }
+
+  begin(slide: Pick<Take, 'stepKey' | 'mark' | 'title' | 'run'>): Take {
     // The lock tells other tabs that this page is open, and goes with it, also in a crash.
     if (this.#count === 0) navigator.locks?.request(this.#page, () => new Promise(() => {})).catch(() => {});
     const take = {
@@ -77,8 +92,9 @@ export class TakeStore {
   }
 
   /** Call after changing a take's facts. */
-  update({ id, beganAtMs, mark, title, substepsMs, src }: Take): void {
-    this.#write(FACTS + id, { id, beganAtMs, mark, title, substepsMs, src } satisfies TakeFacts);
+  update({ id, beganAtMs, mark, laterMark, run, isPassedOver, title, substepsMs, src }: Take): void {
+    const facts: TakeFacts = { id, beganAtMs, mark, laterMark, run, isPassedOver, title, substepsMs, src };
+    this.#write(FACTS + id, facts);
   }
 
   /** Takes it off the list, and out of the browser after `delayMs`. */

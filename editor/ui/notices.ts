@@ -1,4 +1,5 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
 import { messageOf } from '../../deck/input-error';
 import { define } from './define';
 import { icon } from './icons';
@@ -98,7 +99,13 @@ export class Notices extends LitElement {
   }
 
   override render(): TemplateResult {
-    return html`<div role="status">${this.#notices.map((notice) => this.#renderNotice(notice))}</div>`;
+    // Keyed, so that a pressed button is not reused for the next notice, whose button would then have the focus.
+    const notices = repeat(
+      this.#notices,
+      ({ id }) => id,
+      (notice) => this.#renderNotice(notice),
+    );
+    return html`<div role="status">${notices}</div>`;
   }
 }
 
