@@ -137,7 +137,10 @@ test('waiting takes follow their slides through edits and changes on disk', asyn
   await reloaded;
   await press(page, 'Review');
   await expectRows(page, '-1 Tides Recorded for “Moon”. Is this the same slide?', '+2 Winds', '+3 Sun');
-  await press(page, 'Keep');
-  await expect.poll(() => narratedTitles(page)).toEqual(['Winds: wind', 'Sun: sun']);
+
+  // The file changes once more just before Keep.
+  site.write('talk.html', deckOf('Tides', 'Sun', 'Winds'));
+  await Promise.all([page.waitForEvent('load'), press(page, 'Keep')]);
+  await expect.poll(() => narratedTitles(page)).toEqual(['Sun: sun', 'Winds: wind']);
   await expect(notices(page)).toContainText('1 take of your voice is waiting');
 });
