@@ -106,6 +106,7 @@ test('waiting takes follow their slides through edits and changes on disk', asyn
   await speak(page);
   await page.keyboard.press('Escape');
   await expectRows(page, '+1 Moon', '-2 Sun, take 1', '+2 Sun, take 2 New', '+3 Wind');
+  await box(page, 'Sun, take 2').uncheck();
   await press(page, 'Discard');
 
   await select(page, 'step-1');

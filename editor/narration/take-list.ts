@@ -105,7 +105,7 @@ export class TakeList extends EditorElement {
   ) {
     super(editor);
     for (const row of rows.filter(canKeep)) {
-      if (row.take.isPassedOver || !row.slide!.isSure) continue;
+      if (row.take.passedOverAtMs || !row.slide!.isSure) continue;
       const { key } = row.slide!;
       if (row.content === 'speech' || this.#bySlide.get(key)?.content !== 'speech')
         this.#bySlide.set(key, row);
@@ -132,8 +132,10 @@ export class TakeList extends EditorElement {
     // Ticking a take settles which slide it belongs to.
     row.take.stepKey = key;
     for (const rival of rivals) {
-      rival.take.isPassedOver = rival !== this.#bySlide.get(key);
-      this.options.onChange(rival.take);
+      const { take } = rival;
+      take.passedOverAtMs =
+        rival === this.#bySlide.get(key) ? undefined : (take.passedOverAtMs ?? Date.now());
+      this.options.onChange(take);
     }
     this.requestUpdate();
   }

@@ -81,7 +81,7 @@ export class TakeReview {
       } else if (answer?.action === 'bring-back') {
         for (const take of discarded.splice(0)) this.store.restore(take);
       } else if (answer?.action === 'discard') {
-        for (const take of answer.takes) this.store.drop(take);
+        this.#discard(rows, answer.takes);
         discarded.push(...answer.takes);
         // Discarding a retake goes back to the review that it began in.
         if (answer.takes.some((take) => retakeRun && take.run === retakeRun) && this.store.takes.length > 0)
@@ -103,13 +103,31 @@ export class TakeReview {
     return recordVoice(editor, state, this.store, slides, false);
   }
 
+  /** A slide that is left with no ticked take gets back those that were unticked only since its discarded one came. */
+  #discard(rows: readonly TakeRow[], takes: readonly Take[]): void {
+    for (const { take, slide } of rows.filter((row) => takes.includes(row.take))) {
+      this.store.drop(take);
+      const earlier = rows.filter(
+        (row) => slide && row.slide?.key === slide.key && !takes.includes(row.take),
+      );
+      if (!earlier.every((row) => row.take.passedOverAtMs)) continue;
+      for (const row of earlier.filter((each) => each.take.passedOverAtMs! > take.beganAtMs)) {
+        row.take.passedOverAtMs = undefined;
+        this.store.update(row.take);
+      }
+    }
+  }
+
   /** Takes with words that were not chosen go on waiting, until the author discards them. */
   async #keepChosen(rows: readonly TakeRow[], chosen: readonly TakeRow[]): Promise<void> {
     const { store } = this;
     // One that had no slide to go to was not the author's to choose.
     const others = rows.filter((row) => !chosen.includes(row) && (canKeep(row) || row.content === 'silence'));
     const spoken = others.filter(({ content }) => content === 'speech').map(({ take }) => take);
-    for (const take of spoken) store.update(Object.assign(take, { isPassedOver: true }));
+    for (const take of spoken) {
+      take.passedOverAtMs ??= Date.now();
+      store.update(take);
+    }
     const failure = await this.#keep(chosen);
     if (failure) return this.offer(failure);
     for (const { take, content } of others) if (content === 'silence') store.drop(take);

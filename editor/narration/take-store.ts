@@ -14,8 +14,8 @@ interface TakeFacts {
   laterMark?: Mark;
   /** Shared by the takes of one recording. Release 0.2.0 did not write it. */
   readonly run?: string;
-  /** Whether the author has unticked it in the review, or has ticked another take of its slide. */
-  isPassedOver?: boolean;
+  /** When the author unticked it in the review, or ticked another take of its slide. */
+  passedOverAtMs?: number;
   readonly title: string;
   /** When each substep came on, counted from its start. */
   readonly substepsMs: number[];
@@ -92,8 +92,8 @@ export class TakeStore {
   }
 
   /** Call after changing a take's facts. */
-  update({ id, beganAtMs, mark, laterMark, run, isPassedOver, title, substepsMs, src }: Take): void {
-    const facts: TakeFacts = { id, beganAtMs, mark, laterMark, run, isPassedOver, title, substepsMs, src };
+  update({ id, beganAtMs, mark, laterMark, run, passedOverAtMs, title, substepsMs, src }: Take): void {
+    const facts: TakeFacts = { id, beganAtMs, mark, laterMark, run, passedOverAtMs, title, substepsMs, src };
     this.#write(FACTS + id, facts);
   }
 
