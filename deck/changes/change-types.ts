@@ -1,3 +1,4 @@
+import type { Choice, Excerpt } from '../merge/clash';
 import type { Pose } from '../placement/pose';
 import type { Mark } from './marks';
 
@@ -16,7 +17,7 @@ export interface StepChanges {
   readonly content?: Change<string>;
   /** For a step with no id in its tag: one that it was given to keep links or styles right. */
   readonly givenId?: Change<string>;
-  /** The step as it is wanted, with which to bring it back if the other side deleted it. Left out if large. */
+  /** The step as it is wanted, with which to bring it back if the other side deleted it. Left out if large and its content is unchanged. */
   readonly whole?: WholeStep;
 }
 
@@ -51,14 +52,18 @@ export interface Changes extends StructureChanges {
 export interface Conflict {
   /** Stays the same for the same changes and source; `Choices` go by it. */
   readonly id: string;
-  /** What it is about, such as `"intro": x`. */
+  /** What it is about, such as `Slide 2, "The idea": heading`. */
   readonly subject: string;
-  /** What each side wants, in a few words. */
+  /** What each side wants, as plain text. */
   readonly mine: string;
   readonly theirs: string;
+  /** The same with the difference marked, for a side that is text on a slide. */
+  readonly excerpts?: { readonly mine?: Excerpt; readonly theirs?: Excerpt };
+  /** Set where each side only added something at the same place. */
+  readonly canKeepBoth?: boolean;
   /** False where the change cannot be made to this source, whatever is chosen. */
   readonly canChoose: boolean;
 }
 
-/** Which side wins each conflict, by its id. The changes (`mine`) win unless told otherwise. */
-export type Choices = Readonly<Record<string, 'mine' | 'theirs'>>;
+/** Which side wins each conflict, by its id. Unless told otherwise, both are kept where they can be, or else `mine`. */
+export type Choices = Readonly<Record<string, Choice>>;

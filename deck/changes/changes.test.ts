@@ -88,13 +88,19 @@ test('edits to different paragraphs of one slide both hold', () => {
 
 const [FIRST, SECOND, THIRD] = SOURCE.split('\n');
 test.each<[string, Edit, string, string, RegExp]>([
-  ['"c": x', place('c', 5), SOURCE.replace('2000', '7'), '7', /data-x="5"/],
-  ['"a": content', write('a', 'one', 'two'), SOURCE.replace('Alpha', 'First'), 'First one', /Alpha two/],
-  ['"c": id', rename, SOURCE.replace('id="c"', 'id="last"'), 'last', /id="end"/],
-  ['"c"', remove, SOURCE.replace('Gamma', 'Delta'), 'changed', /^(?![^]*Delta)/],
-  ['"c"', place('c', 5), `${FIRST}\n${SECOND}`, 'deleted', /id="c".*data-x="5".*Gamma/],
+  ['Slide 3, "Gamma": Position X', place('c', 5), SOURCE.replace('2000', '7'), '7', /data-x="5"/],
   [
-    '"c": data-duration',
+    'Slide 1, "First one": heading',
+    write('a', 'one', 'two'),
+    SOURCE.replace('Alpha', 'First'),
+    'First one',
+    /Alpha two/,
+  ],
+  ['Slide 3, "Gamma": id', rename, SOURCE.replace('id="c"', 'id="last"'), 'last', /id="end"/],
+  ['Slide 3, "Delta"', remove, SOURCE.replace('Gamma', 'Delta'), 'changed', /^(?![^]*Delta)/],
+  ['Slide "c"', place('c', 5), `${FIRST}\n${SECOND}`, 'deleted', /id="c".*data-x="5".*Gamma/],
+  [
+    'Slide 3, "Gamma": Duration',
     (deck) => setAttributes(deck, new Map([[keyOf(deck, 'c'), { 'data-duration': '1' }]])),
     SOURCE.replace('id="c"', 'id="c" data-duration="2"'),
     '2',

@@ -111,14 +111,15 @@ export function changesBetween(original: Deck, deck: Deck): Changes {
     whole,
   );
   // Links and jumps that merely followed the structure are left out: they follow it again in the other source.
-  const replayed = replayStructure(base, structure, base.steps, () => true);
+  const replayed = replayStructure(base, structure, base.steps, () => 'mine');
   const renamed = new Set(structure.renamed.map(({ step }) => step));
   const steps = base.steps.flatMap(({ key }, index): StepChanges[] => {
     const [old, step] = [replayed.steps[indexOfKey(replayed, key)], deck.steps[indexOfKey(deck, key)]];
     const changes = old && step?.tag ? stepChanges(replayed, old, deck, step) : {};
     if (Object.keys(changes).length === 0 && !renamed.has(index)) return [];
-    const isSmall = step!.tag!.end - step!.tag!.start <= MAX_WHOLE_LENGTH && !step!.sharesTag;
-    return [{ step: index, ...changes, ...(isSmall && { whole: whole([step!]) }) }];
+    const isSmall = step!.tag!.end - step!.tag!.start <= MAX_WHOLE_LENGTH;
+    const isWorthKeeping = !step!.sharesTag && (isSmall || 'content' in changes || 'substeps' in changes);
+    return [{ step: index, ...changes, ...(isWorthKeeping && { whole: whole([step!]) }) }];
   });
   return { ...structure, steps, ...(split.length > 0 && { split }), ...(root && { root }) };
 }

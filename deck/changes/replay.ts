@@ -1,32 +1,17 @@
-import type { Conflict, StructureChanges } from './change-types';
-import { markOf, stateOf } from './marks';
-import { type Deck, indexOfKey, type Step, type StepKey, stepOf } from '../model/deck';
-import { InputError } from '../input-error';
+import type { StructureChanges } from './change-types';
+import { readable } from '../merge/describe';
+import { shownWords } from '../merge/parts';
+import { attempt, type Judge, slideName } from './judge';
+import { type Mark, markOf, stateOf } from './marks';
+import { mergeOrders } from '../merge/order';
+import { type Deck, indexOfKey, type Step, type StepKey, stepOf, stepTitle } from '../model/deck';
 import { readClip } from '../structure/clips';
+import { contentOf } from '../structure/content';
 import { claimId, takenIds } from '../structure/ids';
 import { type Insertion, insertSteps } from '../structure/insert';
 import { removeSteps } from '../structure/remove';
 import { renameStep } from '../structure/rename';
 import { orderSteps, outOfOrder } from '../structure/reorder';
-
-/** Notes a conflict, and tells whether the changes win it. */
-export type Judge = (conflict: Conflict) => boolean;
-
-/** Makes an edit, or where the source refuses it, reports why and gives `deck` as it is. */
-export function attempt(
-  deck: Deck,
-  judge: Judge,
-  about: Pick<Conflict, 'id' | 'subject' | 'mine'>,
-  edit: () => Deck,
-): Deck {
-  try {
-    return edit();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    judge({ ...about, id: `${about.id} refused`, theirs: error.message, canChoose: false });
-    return deck;
-  }
-}
 
 type Found = readonly (Step | undefined)[];
 
@@ -34,9 +19,9 @@ function rename(start: Deck, { marks, renamed }: StructureChanges, found: Found,
   const wanted = renamed.flatMap(({ step: index, id: [, id] }) => {
     const step = found[index];
     if (!step || step.id === id) return [];
-    const about = { id: `${index} id`, subject: `"${marks[index]!.name}": id`, mine: id };
+    const about = { id: `${index} id`, subject: `${slideName(start, step)}: id`, mine: id };
     const isUntouched = markOf(start, step).id === marks[index]!.id;
-    return isUntouched || judge({ ...about, theirs: step.id, canChoose: true })
+    return isUntouched || judge({ ...about, theirs: step.id, canChoose: true }) === 'mine'
       ? [{ key: step.key, id, about }]
       : [];
   });
@@ -56,34 +41,49 @@ function reorder(deck: Deck, { order }: StructureChanges, found: Found, judge: J
   if (!order) return deck;
   const keysOf = (indexes: readonly number[]): StepKey[] =>
     indexes.flatMap((index) => found[index]?.key ?? []).filter((key) => indexOfKey(deck, key) >= 0);
-  const mine = keysOf(order);
-  const rankOf = (key: StepKey): number => indexOfKey(deck, key);
-  const moved = outOfOrder(mine, rankOf);
-  if (moved.length === 0) return deck;
-  const names = (keys: StepKey[]): string =>
-    `moved ${keys
-      .slice(0, 3)
-      .map((key) => `"${stepOf(deck, key).id}"`)
-      .join(', ')}${keys.length > 3 ? '…' : ''}`;
   const original = keysOf(order.toSorted((one, other) => one - other));
-  const originalRanks = new Map(original.map((key, rank) => [key, rank]));
-  const movedByMe = outOfOrder(mine, (key) => originalRanks.get(key)!);
-  const about = { id: 'order', subject: 'The order of the slides', mine: names(movedByMe) };
-  const movedByThem = outOfOrder(original, rankOf);
-  if (movedByMe.length === 0) return deck;
-  if (movedByThem.length > 0 && !judge({ ...about, theirs: names(movedByThem), canChoose: true }))
-    return deck;
+  const rankOf = (key: StepKey): number => indexOfKey(deck, key);
+  const theirs = original.toSorted((one, other) => rankOf(one) - rankOf(other));
+  const subject = 'The order of the slides';
+  const nameOf = (key: StepKey): string => `"${stepTitle(deck, stepOf(deck, key)) || stepOf(deck, key).id}"`;
+  let count = 0;
+  const merged = mergeOrders(original, keysOf(order), theirs, (old, my, their) => {
+    const ranks = new Map(old.map((key, rank) => [key, rank]));
+    const moves = (keys: StepKey[]): string => {
+      const moved = outOfOrder(keys, (key) => ranks.get(key)!).map((key) => {
+        const at = keys.indexOf(key);
+        return `${nameOf(key)} ${at > 0 ? `after ${nameOf(keys[at - 1]!)}` : `before ${nameOf(keys[1]!)}`}`;
+      });
+      return `moved ${moved.slice(0, 3).join(', ')}${moved.length > 3 ? '…' : ''}`;
+    };
+    const conflict = {
+      id: `order ${++count}`,
+      subject,
+      mine: moves(my),
+      theirs: moves(their),
+      canChoose: true,
+    };
+    return judge(conflict) === 'mine' ? my : their;
+  });
+  const movers = new Set(outOfOrder(merged, rankOf));
+  if (movers.size === 0) return deck;
 
   // A step that only the other side has stays behind the one that it follows there.
-  const following = new Map<StepKey | null, StepKey[]>([null, ...mine].map((key) => [key, []]));
-  const movers = new Set(movedByMe);
+  const following = new Map<StepKey | null, StepKey[]>([null, ...merged].map((key) => [key, []]));
   let leader: StepKey | null = null;
   for (const { key } of deck.steps) {
     if (!following.has(key)) following.get(leader)!.push(key);
     else if (!movers.has(key)) leader = key;
   }
   const keys = [...following].flatMap(([key, others]) => (key === null ? others : [key, ...others]));
-  return attempt(deck, judge, about, () => orderSteps(deck, keys));
+  return attempt(deck, judge, { id: 'order', subject, mine: 'changed' }, () => orderSteps(deck, keys));
+}
+
+/** What the file did to a step, as far as its mark can tell. */
+function describeChange(deck: Deck, step: Step, old: Mark): string {
+  const { text, place } = markOf(deck, step);
+  if (text !== old.text) return `changed its words: ${readable(shownWords(deck, contentOf(deck, step)))}`;
+  return place === old.place ? 'changed its markup or settings' : 'changed its position';
 }
 
 /**
@@ -100,10 +100,17 @@ export function replayStructure(
   const { marks, removed, added, order } = changes;
   const doomed = removed.flatMap(({ step: index, state }) => {
     const step = found[index];
-    const about = { id: `${index} deleted`, subject: `"${marks[index]!.name}"`, mine: 'deleted' };
-    const goes =
-      step && (stateOf(start, step) === state || judge({ ...about, theirs: 'changed', canChoose: true }));
-    return goes ? [step.key] : [];
+    if (!step) return [];
+    if (stateOf(start, step) === state) return [step.key];
+    const about = {
+      id: `${index} deleted`,
+      subject: slideName(start, step),
+      mine: 'deleted',
+      canChoose: true,
+    };
+    return judge({ ...about, theirs: describeChange(start, step, marks[index]!) }) === 'mine'
+      ? [step.key]
+      : [];
   });
   const remove = (deck: Deck): Deck =>
     attempt(deck, judge, { id: 'deleted', subject: 'Slides', mine: 'deleted' }, () =>

@@ -50,13 +50,6 @@ test.each([
     saved: '<ul>\n    <li>a</li>\n    <li>b</li>\n  </ul>',
   },
   {
-    name: 'changes a word of Markdown',
-    source: '\n# Big title\n\nSome **bold** words\n',
-    page: '<h1>Big title</h1>\n\n<p>Some <strong>bold</strong> words</p>',
-    edit: ['bold', 'brave'],
-    saved: '\n# Big title\n\nSome **brave** words\n',
-  },
-  {
     name: 'changes the second of two equal words',
     source: '<p>go</p>\n  <p>go</p>',
     page: '<p>go</p>\n  <p>go</p>',
@@ -69,10 +62,6 @@ test.each([
 
 test('an edit to text that a script wrote is refused', () => {
   expect(() => pageEdit('<p></p>', '<p>Monday</p>', '<p>Friday</p>')).toThrow(/A script wrote that part/);
-});
-
-test('a new paragraph in rendered Markdown is refused', () => {
-  expect(() => pageEdit('a', '<p>a</p>', '<p>a</p><p>b</p>')).toThrow(/Only the words/);
 });
 
 test('new HTML keeps the bytes of all that it does not change', () => {

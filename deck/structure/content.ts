@@ -109,28 +109,27 @@ export function setContent(deck: Deck, key: StepKey, html: string): Deck {
   return setContentSources(deck, new Map([[key, source]]));
 }
 
+export const SCRIPTED = 'A script wrote that part. Change it in the HTML panel.';
+
+/** Makes in `source`, the content of `tag`, a change from the page. `undefined` where a script wrote that part. */
+export function withPageEdit(
+  deck: Deck,
+  tag: Tag,
+  source: string,
+  before: string,
+  after: string,
+): string | undefined {
+  return mergeHtml(deck, source, before, after, new PageTags(spellingAt(deck.markup, tag)));
+}
+
 /**
  * Writes into a step's source a change that was made to it in the page, given its `innerHTML` before and after.
  * What scripts did to the page stays out of the file. Throws where the change is to something that they made.
+ * A step with Markdown needs `applyMarkdownEdit` instead.
  */
 export function applyPageEdit(deck: Deck, key: StepKey, before: string, after: string): Deck {
   const step = stepOf(deck, key);
-  const tag = editableTag(deck, step);
-  const isMarkdown = hasClass(step, 'markdown') && deck.splitsMarkdown;
-  const tagsOf = (html: string): string => html.replace(/(^|>)[^<]*/g, '$1');
-  if (isMarkdown && tagsOf(before) !== tagsOf(after)) {
-    throw refusal(deck, step, 'edited so', 'Only the words of Markdown change in place. Use the HTML panel.');
-  }
-  const source = mergeHtml(
-    deck,
-    contentSource(deck, step),
-    before,
-    after,
-    false,
-    new PageTags(spellingAt(deck.markup, tag)),
-  );
-  if (source === undefined) {
-    throw refusal(deck, step, 'edited there', 'A script wrote that part. Change it in the HTML panel.');
-  }
+  const source = withPageEdit(deck, editableTag(deck, step), contentSource(deck, step), before, after);
+  if (source === undefined) throw refusal(deck, step, 'edited there', SCRIPTED);
   return setContentSources(deck, new Map([[key, source]]));
 }

@@ -2,7 +2,7 @@ import type { Deck } from '../model/deck';
 import { applySplices, type Splice } from '../source/splice';
 import { fitToFile, shownSource } from './blocks';
 import type { PageTags } from './page-tags';
-import { type Hunk, hunksBetween, tagMeaning, type Token, tokensOf } from './tokens';
+import { type Hunk, hunksBetween, partnersBy, tagMeaning, type Token, tokensOf } from './tokens';
 
 const meanings = (tokens: Token[]): string[] => tokens.map(({ meaning }) => meaning);
 
@@ -15,18 +15,6 @@ export function meaningOf(html: string): string {
   return meanings(tokensOf(html).filter((token) => !isOptional(token) || token.kind === 'comment')).join(
     '\n',
   );
-}
-
-/** For each of `count` tokens, its index in the list that these hunks make of them, or -1. */
-function partnersBy(hunks: readonly Hunk[], count: number): number[] {
-  const partners: number[] = [];
-  let shift = 0;
-  for (const { start, end, newEnd } of hunks) {
-    while (partners.length < end) partners.push(partners.length < start ? partners.length + shift : -1);
-    shift = newEnd - end;
-  }
-  while (partners.length < count) partners.push(partners.length + shift);
-  return partners;
 }
 
 /** A line that comes or goes does so with the white space before it, which is its indentation, not that after. */
@@ -49,19 +37,20 @@ function styleless(html: string, readable = (text: string): string => text): Tok
 /**
  * Makes the change from `base` to `changed` in `source`, which is a piece of the deck's file and another
  * version of `base`. Only the words and tags that changed are written. Gives `undefined` where `source` differs
- * from `base` at the change; with `isStrict`, anywhere in the run of text around it. With `page`, both versions
- * are a browser's, and their tags get the author's spelling.
+ * from `base` at the change. Both versions are a browser's, and `page` gives their tags the author's spelling.
  */
 export function mergeHtml(
   deck: Deck,
   source: string,
   base: string,
   changed: string,
-  isStrict = false,
-  page?: PageTags,
+  page: PageTags,
 ): string | undefined {
-  const cut = page ? styleless : tokensOf;
-  const [old, wanted, written] = [cut(base), cut(changed), cut(source, deck.codec.readable)];
+  const [old, wanted, written] = [
+    styleless(base),
+    styleless(changed),
+    styleless(source, deck.codec.readable),
+  ];
   const partners = partnersBy(hunksBetween(meanings(old), meanings(written)), old.length);
   const matched = new Set(partners);
 
@@ -75,22 +64,13 @@ export function mergeHtml(
     old.slice(start, end).every((token, at) => partners[start + at] !== -1 || isOptional(token));
   const hasNoExtras = (first: number, last: number): boolean =>
     written.slice(first, last + 1).every((token, at) => matched.has(first + at) || isOptional(token));
-  const isRunIntact = (start: number, end: number): boolean => {
-    const isText = (token?: Token): boolean => token?.kind === 'text' || token?.kind === 'space';
-    while (isText(old[start - 1])) start--;
-    while (isText(old[end])) end++;
-    const inside = partners.slice(start, end).filter((partner) => partner >= 0);
-    const first = (nearest(start - 1, -1) ?? (inside[0] ?? 0) - 1) + 1;
-    const last = (nearest(end, 1) ?? (inside.at(-1) ?? 0) + 1) - 1;
-    return isShared(start, end) && hasNoExtras(first, last);
-  };
 
   const splices: Splice[] = [];
   const textOf = (html: string, { start, end }: Token): string => html.slice(start, end);
   const hunks = hunksBetween(meanings(old), meanings(wanted)).map((hunk) =>
     withLeadingSpace(hunk, old, wanted),
   );
-  for (const [index, kept] of page ? partnersBy(hunks, old.length).entries() : []) {
+  for (const [index, kept] of partnersBy(hunks, old.length).entries()) {
     const [token, partner] = [old[index]!, written[partners[index]!]];
     if (token.kind !== 'tag' && token.kind !== 'space') continue;
     const [before, after] = [textOf(base, token), kept < 0 ? undefined : textOf(changed, wanted[kept]!)];
@@ -100,15 +80,14 @@ export function mergeHtml(
         splices.push({ ...partner, text: fitToFile(deck, after) });
       continue;
     }
-    if (partner) page!.learn(before, shownSource(deck, textOf(source, partner)));
+    if (partner) page.learn(before, shownSource(deck, textOf(source, partner)));
     if (after === undefined || after === before) continue;
     if (!partner) return undefined;
-    splices.push({ ...partner, text: page!.restyle(textOf(source, partner), before, after) });
+    splices.push({ ...partner, text: page.restyle(textOf(source, partner), before, after) });
   }
   for (const { start, end, newStart, newEnd } of hunks) {
-    if (!isShared(start, end) || (isStrict && !isRunIntact(start, end))) return undefined;
-    const spelled = (token: Token): string =>
-      page?.spell(token, textOf(changed, token)) ?? textOf(changed, token);
+    if (!isShared(start, end)) return undefined;
+    const spelled = (token: Token): string => page.spell(token, textOf(changed, token));
     const text = fitToFile(deck, wanted.slice(newStart, newEnd).map(spelled).join(''));
     const inside = partners.slice(start, end).filter((partner) => partner >= 0);
     if (inside.length > 0) {

@@ -91,3 +91,15 @@ export function hunksBetween(old: readonly string[], changed: readonly string[])
   }
   return hunks;
 }
+
+/** For each of `count` tokens, its index in the list that these hunks make of them, or -1. */
+export function partnersBy(hunks: readonly Hunk[], count: number): number[] {
+  const partners: number[] = [];
+  let shift = 0;
+  for (const { start, end, newEnd } of hunks) {
+    while (partners.length < end) partners.push(partners.length < start ? partners.length + shift : -1);
+    shift = newEnd - end;
+  }
+  while (partners.length < count) partners.push(partners.length + shift);
+  return partners;
+}
