@@ -1,4 +1,6 @@
+import type { PageRenderer } from '../deck/markdown/typing';
 import { type Deck, type Step, substepTags } from '../deck/model/deck';
+import { markdownParts } from '../deck/model/markdown';
 import { hasClass } from '../deck/source/attributes';
 import { tagsInside } from '../deck/source/markup';
 import { applySplices } from '../deck/source/splice';
@@ -6,7 +8,7 @@ import { editStartTag, writtenAttributes } from '../deck/source/start-tag';
 import { trustedHtml } from './trusted-html';
 
 interface MarkdownLibraries {
-  markdown?: { toHTML?(text: string): string };
+  markdown?: { toHTML?(text: string, dialect?: string): string };
   marked?: { parse?(text: string): string };
 }
 
@@ -26,12 +28,24 @@ const contents = new WeakMap<Step, WrittenContent>();
 
 export const rendersMarkdown = (deck: Deck): boolean => deck.splitsMarkdown && deck.release.plugins;
 
-/** The HTML that impress.js's plugin makes of some Markdown, if the page has a library for it. */
-export function renderMarkdown(deck: Deck, text: string): string | undefined {
+/** The Markdown library that the deck's impress.js uses, if the page has one. */
+export function pageRenderer(deck: Deck): PageRenderer | undefined {
   const { markdown, marked } = window as MarkdownLibraries;
-  const indent = /^([ \t]*)\S/m.exec(text)?.[1] ?? '';
-  const flush = deck.release.dedentsMarkdown ? text.replace(new RegExp(`^${indent}`, 'gm'), '') : text;
-  return marked?.parse?.(flush) ?? markdown?.toHTML?.(flush);
+  // The releases that know marked are those that take indentation off.
+  if (marked?.parse && (deck.release.dedentsMarkdown || !markdown)) return (text) => marked.parse!(text);
+  return markdown?.toHTML && ((text, dialect) => markdown.toHTML!(text, dialect));
+}
+
+/** Puts in an element what impress.js makes of its Markdown. After each line of `-----` a copy of it goes on. */
+function renderBlock(deck: Deck, block: Element, render: PageRenderer): void {
+  const dialect = block.getAttribute('data-markdown-dialect') ?? undefined;
+  const parts = markdownParts(block.textContent, deck.release).map((text, at) => {
+    const part = at === 0 ? block : (block.cloneNode() as Element);
+    part.innerHTML = trustedHtml(render(text, dialect));
+    if (at > 0 && part.id) part.id = '';
+    return part;
+  });
+  block.after(...parts.slice(1));
 }
 
 /** A start tag with its `style` under the other name. */
@@ -75,10 +89,8 @@ export function writtenContent(deck: Deck, step: Step): WrittenContent {
   root.innerHTML = trustedHtml(markedSource(deck, step));
   for (const nested of root.querySelectorAll('.step')) nested.remove();
   const blocks = hasClass(step, 'markdown') ? [root] : root.querySelectorAll('.markdown');
-  for (const block of rendersMarkdown(deck) ? blocks : []) {
-    const html = renderMarkdown(deck, block.textContent);
-    if (html !== undefined) block.innerHTML = trustedHtml(html);
-  }
+  const render = rendersMarkdown(deck) && pageRenderer(deck);
+  if (render) for (const block of blocks) renderBlock(deck, block, render);
   const byIndex = new Map<number, Element>();
   for (const element of root.querySelectorAll(`[${INDEX}]`)) {
     const index = Number(element.getAttribute(INDEX));

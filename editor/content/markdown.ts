@@ -1,5 +1,7 @@
 import { ContentEdit } from '../../deck/elements/edit';
 import { InputError } from '../../deck/input-error';
+import { dedented } from '../../deck/markdown/source-text';
+import { applyMarkdownEdit } from '../../deck/markdown/typing';
 import { type Deck, setAttributes, type Step, type StepKey, stepOf } from '../../deck/model/deck';
 import { hasClass } from '../../deck/source/attributes';
 import { type Tag, tagsInside, textOf } from '../../deck/source/markup';
@@ -7,7 +9,7 @@ import type { Splice } from '../../deck/source/splice';
 import { fitToFile, indentAt, spaceAfter } from '../../deck/structure/blocks';
 import { applyPageEdit } from '../../deck/structure/content';
 import { withClass } from '../../deck/styles/spelling';
-import { renderMarkdown, rendersMarkdown } from '../../stage/written-content';
+import { pageRenderer, rendersMarkdown } from '../../stage/written-content';
 
 /** Whether impress.js makes a step, or a part of it, from Markdown. */
 export function holdsMarkdown(deck: Deck, step: Step): boolean {
@@ -17,7 +19,8 @@ export function holdsMarkdown(deck: Deck, step: Step): boolean {
 
 /** The splice that puts in a tag the HTML that its Markdown comes to, indented under it except inside code. */
 function renderedInto({ deck, text }: ContentEdit, tag: Tag): Splice {
-  const html = renderMarkdown(deck, deck.codec.readable(textOf(tag)));
+  const markdown = dedented(deck, deck.codec.readable(textOf(tag)));
+  const html = pageRenderer(deck)?.(markdown, tag.attributes['data-markdown-dialect']);
   if (html === undefined) throw new InputError('The page’s Markdown library has not loaded.');
   const outer = indentAt(text, tag.start);
   const written = /[\r\n]([\t ]*)$/.exec(spaceAfter(text, tag.openEnd))?.[1] ?? '';
@@ -52,5 +55,8 @@ export function markdownToHtml(deck: Deck, key: StepKey): Deck {
  * Throws an `InputError` that names the cause where the change cannot be written.
  */
 export function withTypedHtml(deck: Deck, key: StepKey, before: string, after: string): Deck {
-  return applyPageEdit(deck, key, before, after);
+  const render = holdsMarkdown(deck, stepOf(deck, key)) && pageRenderer(deck);
+  return render
+    ? applyMarkdownEdit(deck, key, before, after, render)
+    : applyPageEdit(deck, key, before, after);
 }
