@@ -5,16 +5,13 @@ import {
   buildTimeline,
   type Cue,
   cueIndexAt,
-  ownDurationMs,
   type TimedSlide,
   type Timeline,
   type TimingDeck,
-  apportion,
 } from '../../deck/timing/timeline';
 import {
-  cueDurationsMs,
+  resizeSlide,
   retimeCues,
-  retimeSlide,
   type StepTiming,
   type TimingEdits,
   withTiming,
@@ -182,14 +179,10 @@ export class TimingState {
   /** What gives whole slides a duration, keeping the proportions of timed substeps. `undefined` takes theirs away. */
   slideEdits(slides: readonly TimedSlide[], ms?: number): TimingEdits {
     const timingFor = (slide: TimedSlide): StepTiming => {
+      if (ms !== undefined) return resizeSlide(this.deck, slide, ms);
       const { substeps } = this.deck.steps[slide.stepIndex]!;
-      if (ms === undefined) {
-        const none = { 'data-duration': null };
-        return { step: none, substeps: new Map(substeps.map((_substep, index) => [index, none])) };
-      }
-      return substeps.some((substep) => ownDurationMs(substep) !== undefined)
-        ? retimeSlide(this.deck, slide, apportion(ms, cueDurationsMs(slide)))
-        : { step: { 'data-duration': String(ms) } };
+      const none = { 'data-duration': null };
+      return { step: none, substeps: new Map(substeps.map((_substep, index) => [index, none])) };
     };
     return new Map(slides.map((slide) => [slide.stepIndex, timingFor(slide)]));
   }
