@@ -1,6 +1,5 @@
 import type { StepKey } from '../../deck/model/deck';
 import type { Editor } from '../core/editor';
-import { holdsFiles } from '../files/pictures';
 import { hasMod, matches } from '../ui/keys';
 import { DECK_EVENTS } from '../ui/overlay';
 import { endingBlock } from './caret';
@@ -9,7 +8,6 @@ import { openParagraph } from './format/blocks';
 import { FORMAT_COMMANDS } from './format/commands';
 import type { Formatter } from './format/formatter';
 import { paste } from './format/pasting';
-import { addTypedPictures } from './typed-pictures';
 
 /** A slide that is being typed in. */
 export interface Typing {
@@ -23,9 +21,10 @@ export interface Typing {
 }
 
 /** Handles the keys, pastes and drops in a slide that is being typed in, and keeps them from impress.js. */
-export function listenToTyping(editor: Editor, typing: Typing): void {
-  const { actions, notices } = editor;
-  const { formatter, bar, finish, signal } = typing;
+export function listenToTyping(
+  { actions, notices }: Editor,
+  { formatter, bar, finish, signal }: Typing,
+): void {
   const element = formatter.root;
   const finishAndPass = (event: KeyboardEvent): void => {
     finish();
@@ -63,20 +62,14 @@ export function listenToTyping(editor: Editor, typing: Typing): void {
   };
   const onPaste = (event: ClipboardEvent): void => {
     event.preventDefault();
-    const data = event.clipboardData;
-    if (!data) return;
-    void notices.attempt(() =>
-      holdsFiles(data)
-        ? addTypedPictures(editor, typing, [...data.files])
-        : paste(formatter, data.getData('text/plain'), data.getData('text/html')),
+    const [text = '', html = ''] = ['text/plain', 'text/html'].map((type) =>
+      event.clipboardData?.getData(type),
     );
+    void notices.attempt(() => paste(formatter, text, html));
   };
-  const onDrop = (event: DragEvent): void => {
-    event.preventDefault();
-    const files = [...(event.dataTransfer?.files ?? [])];
-    const point = { x: event.clientX, y: event.clientY };
-    if (files.length > 0) void notices.attempt(() => addTypedPictures(editor, typing, files, point));
-  };
+  // Pictures, pasted or dropped, are taken by `takeIncoming`.
+  const onDrop = (event: DragEvent): unknown =>
+    event.dataTransfer?.types.includes('Files') || event.preventDefault();
 
   // A paste can replace the element that it went to. Listeners further out would then take it for a paste of slides.
   for (const type of [...DECK_EVENTS, 'keydown', 'keyup', 'keypress', 'paste']) {

@@ -3,6 +3,8 @@ import { addPictures, type NewPicture } from '../../deck/elements/structure';
 import type { StepKey } from '../../deck/model/deck';
 import type { Size } from '../../deck/placement/pose';
 import { IDENTITY } from '../../deck/placement/space';
+import { blockAround } from '../content/format/blocks';
+import { hasContent } from '../content/format/nodes';
 import type { Editor } from '../core/editor';
 import { contains, cornersOf, type Point, type Rectangle, rectangleAround } from '../view/plane';
 import { ElementEditor } from './element-editor';
@@ -60,12 +62,19 @@ function contentsOf(editor: Editor, step: HTMLElement): { words: Rectangle[]; dr
   });
 }
 
+/** The slide that is being typed in, if any. */
+export function typedSlide({ deckStore, stepElements }: Editor): StepKey | undefined {
+  return deckStore.edits.open?.keys.find((key) => stepElements.elementOf(key).isContentEditable);
+}
+
 /**
- * The slide that pictures go into: that under `point` for a drop, and else the one whose elements are selected.
+ * The slide that pictures go into: that under `point` for a drop, and else the one that is typed in, or whose
+ * elements are selected.
  * Where there is none, they are meant to be slides of their own.
  */
 export function slideForPictures(editor: Editor, point?: Point): StepKey | undefined {
-  if (!point) return editor.elementSelection.key;
+  const typed = typedSlide(editor);
+  if (!point) return typed ?? editor.elementSelection.key;
   const hits = editor.hitTester
     .hits(point)
     .filter(({ outline, shape }) => contains(outline, point) && !shape.isBlank);
@@ -76,7 +85,7 @@ export function slideForPictures(editor: Editor, point?: Point): StepKey | undef
  * Finds each picture the free room that is nearest to `point` of the window, or to the slide's middle. `leewayPx` is
  * how far the words may yet move up or down. Throws where the slide takes no pictures.
  */
-export function placePictures(
+function placePictures(
   editor: Editor,
   key: StepKey,
   pictures: readonly DroppedPicture[],
@@ -117,6 +126,28 @@ export function placePictures(
   });
 }
 
+/** Adds pictures to the page as a part of the typing in a slide, which goes on with the caret where it is. */
+function addWhileTyping(
+  editor: Editor,
+  key: StepKey,
+  pictures: readonly DroppedPicture[],
+  point?: Point,
+): void {
+  const step = editor.stepElements.elementOf(key);
+  // An empty line is either typed in next or dropped, and centred text moves when it is dropped.
+  const line = blockAround(step, getSelection()!.focusNode ?? step);
+  const leewayPx = line === step || hasContent(line) ? 0 : line.offsetHeight;
+  const placed = placePictures(editor, key, pictures, point, leewayPx);
+  // This makes it a step of the typing's own undo history.
+  step.dispatchEvent(new InputEvent('beforeinput', { inputType: 'insertFromPaste' }));
+  for (const { source, title, left, top, width } of placed) {
+    const image = Object.assign(document.createElement('img'), { src: source, alt: title });
+    const [x, y, wide] = [left, top, width].map(Math.round);
+    image.style.cssText = `position: absolute; left: ${x}px; top: ${y}px; width: ${wide}px; height: auto; margin: 0`;
+    step.insertBefore(image, step.querySelector(':scope > .notes'));
+  }
+}
+
 /** Puts pictures into a slide, as one undo step. Throws where it takes none. */
 export function addPicturesTo(
   editor: Editor,
@@ -124,6 +155,7 @@ export function addPicturesTo(
   pictures: readonly DroppedPicture[],
   point?: Point,
 ): void {
+  if (key === typedSlide(editor)) return addWhileTyping(editor, key, pictures, point);
   editor.deckStore.edits.finishTyping();
   const placed = placePictures(editor, key, pictures, point);
   const { deck, indexes } = addPictures(editor.deckStore.deck, key, placed);

@@ -1,8 +1,10 @@
+import { InputError } from '../../deck/input-error';
+import { indexOfKey } from '../../deck/model/deck';
 import { median, medianBy } from '../../deck/numbers';
 import type { Pose } from '../../deck/placement/pose';
 import { coordinates, positionOf } from '../../deck/placement/space';
 import type { Editor } from '../core/editor';
-import { addPicturesTo, slideForPictures } from '../elements/pictures';
+import { addPicturesTo, slideForPictures, typedSlide } from '../elements/pictures';
 import { whyClosed } from '../elements/adding';
 import type { Point } from '../view/plane';
 import { addImageSlides } from './image-slides';
@@ -33,13 +35,15 @@ export async function addImages(
   into = slideForPictures(editor, point),
 ): Promise<void> {
   const { deckStore, selection } = editor;
+  const reason = into !== undefined && into === typedSlide(editor) && whyClosed(editor, into);
+  if (reason) throw new InputError(reason);
   const start = poseAt(editor, point);
   const pictures = await takePictures(editor, given);
   if (pictures.length === 0) return;
+  if (into !== undefined && indexOfKey(deckStore.deck, into) >= 0 && whyClosed(editor, into) === null)
+    return addPicturesTo(editor, into, pictures, point);
   deckStore.edits.finishTyping();
   const { steps } = deckStore.deck;
-  if (into !== undefined && steps.some(({ key }) => key === into) && whyClosed(editor, into) === null)
-    return addPicturesTo(editor, into, pictures, point);
   const after = steps.findLast(({ key }) => selection.has(key)) ?? steps.at(-1)!;
   const { deck, keys } = addImageSlides(deckStore.deck, pictures, start, after.key);
   deckStore.commit('Add images', deck, { select: keys });

@@ -1,10 +1,11 @@
 import { InputError } from '../../deck/input-error';
 import { isTyping } from '../ui/keys';
 import type { Editor } from '../core/editor';
+import { typedSlide } from '../elements/pictures';
 import type { Point } from '../view/plane';
 import { addImages } from './images';
 import type { FileHandle, GivenFile } from './pickers';
-import { holdsFiles, MAX_IMAGES } from './pictures';
+import { MAX_IMAGES } from './pictures';
 import type { Source } from './source';
 
 const PAGE_NAME = /\.x?html?$/i;
@@ -76,9 +77,12 @@ export function takeIncoming(editor: Editor, source: Source): void {
   });
   const onPaste = (event: ClipboardEvent): void => {
     const data = event.clipboardData;
-    if (!data || !mode.isOpen || dialogs.isOpen || isTyping(event)) return;
+    if (!data || !mode.isOpen || dialogs.isOpen) return;
     const text = data.getData('text/plain');
-    const hasFiles = holdsFiles(data);
+    // A spreadsheet copies a picture of its cells along with their text.
+    const hasFiles = isOurs(data) && !(text && data.types.includes('text/html'));
+    // Pictures go into a slide that is being typed in. Anything else that is pasted while typing is the field's.
+    if (isTyping(event) && !(hasFiles && typedSlide(editor) !== undefined)) return;
     if (!hasFiles && (deckStore.hasSource || !WHOLE_PAGE.test(text))) return;
     event.preventDefault();
     event.stopImmediatePropagation();

@@ -77,7 +77,3 @@ export async function takePictures(
   }
   return pictures;
 }
-
-/** Whether a paste is of files. A spreadsheet or a word processor copies a picture along with the text that is meant. */
-export const holdsFiles = (data: DataTransfer): boolean =>
-  data.types.includes('Files') && !(data.getData('text/plain').trim() && data.types.includes('text/html'));

@@ -1,7 +1,7 @@
 import { type DefaultTreeAdapterTypes as Tree, parseFragment } from 'parse5';
 import { PASTED_BLOCKS } from './insert';
 import { usualTag } from './marks';
-import { hasContent, isBlank, unwrap } from './nodes';
+import { isBlank, unwrap } from './nodes';
 import { type FlatItem, mendSublists, nestFlatItems, numberOf } from './pasted-lists';
 
 const BLOCKS = new Set(PASTED_BLOCKS.split(', '));

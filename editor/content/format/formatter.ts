@@ -16,9 +16,10 @@ import { codeBlockAround, CodeSelection, toggleCodeBlock } from './code';
 import { insertAt } from './insert';
 import { linkAddress } from './link-address';
 import { addMark, markAround, type MarkName, removeMark, usualTag } from './marks';
-import { isEmptyItem, isNested, itemAround, nestItems, unnestItems } from './nesting';
+import { itemAround, nestItems, unnestItems } from './nesting';
 import { closestIn, cutTexts, hasContent, textsIn, wordAt } from './nodes';
 import { Retyping } from './retyping';
+import { takeInput } from './take-input';
 import { TypingHistory } from './typing-history';
 
 export type ToggledMark = 'bold' | 'italic' | 'code';
@@ -169,7 +170,7 @@ export class Formatter {
     if (lines.length === 1 && this.#retyping.type(this.range, lines[0]!)) return;
     giveFirstParagraph(this.root, this.range);
     lines.forEach((line, at) => {
-      if (at > 0) document.execCommand(this.#breaksLines ? 'insertLineBreak' : 'insertParagraph');
+      if (at > 0) document.execCommand(this.breaksLines ? 'insertLineBreak' : 'insertParagraph');
       document.execCommand('insertText', false, line);
     });
   }
@@ -189,7 +190,7 @@ export class Formatter {
   }
 
   /** Whether Enter stays in its block, since a second would lie on a placed one. */
-  get #breaksLines(): boolean {
+  get breaksLines(): boolean {
     const block = blockAround(this.root, this.range.startContainer);
     return block !== this.root && isPlaced(block);
   }
@@ -292,38 +293,8 @@ export class Formatter {
       return instead(() => this.toggle(inputType === 'formatBold' ? 'bold' : 'italic'));
     if (data === ' ') this.history.endRun();
     this.history.note(inputType);
-    if (this.#takeInput(event)) event.preventDefault();
-  }
-
-  /** Makes a change that the browser would make badly, and gives whether it did. */
-  #takeInput(event: InputEvent): boolean {
-    const { inputType, data } = event;
-    const { root, range } = this;
-    const code = CodeSelection.of(root, range);
-    if (inputType === 'insertText' && data) {
-      if (this.#isPending) this.#typeMarked(data);
-      else if (code) code.type(data);
-      else if (!this.#retyping.type(range, data)) return (giveFirstParagraph(root, range), false);
-      return true;
-    }
-    if (/^delete(Content|Word|ByCut)/.test(inputType)) {
-      if (code)
-        return code.delete(inputType.endsWith('Backward') ? -1 : inputType.endsWith('Forward') ? 1 : 0);
-      const [target = range] = range.collapsed ? event.getTargetRanges() : [];
-      const doomed = document.createRange();
-      doomed.setStart(target.startContainer, target.startOffset);
-      doomed.setEnd(target.endContainer, target.endOffset);
-      return this.#retyping.delete(doomed);
-    }
-    if (inputType !== 'insertParagraph' && inputType !== 'insertLineBreak') return false;
-    const item = range.collapsed ? itemAround(root, range.startContainer) : undefined;
-    if (code) code.breakLine();
-    else if (inputType === 'insertLineBreak') return false;
-    else if (this.#breaksLines) document.execCommand('insertLineBreak');
-    else if (!item || !isEmptyItem(item)) return false;
-    else if (isNested(root, item)) this.indent(-1);
-    else this.toggleList(item.parentElement!.localName as ListName);
-    return true;
+    if (inputType === 'insertText' && data && this.#isPending) instead(() => this.#typeMarked(data));
+    else if (takeInput(this, this.#retyping, event)) event.preventDefault();
   }
 
   #startComposing(): void {

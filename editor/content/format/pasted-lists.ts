@@ -53,9 +53,10 @@ export function mendSublists(fragment: DocumentFragment): void {
     let item = list.previousElementSibling;
     while (item && !item.matches('li')) item = item.previousElementSibling;
     if (!item) list.replaceWith(...list.childNodes);
-    else if (item !== list.previousElementSibling)
-      (list.previousElementSibling!.append(...list.childNodes), list.remove());
-    else item.append(list);
+    else if (item !== list.previousElementSibling) {
+      list.previousElementSibling!.append(...list.childNodes);
+      list.remove();
+    } else item.append(list);
   }
 }
 
