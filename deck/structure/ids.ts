@@ -10,13 +10,13 @@ export function takenIds(deck: Deck): Set<string> {
   return new Set([...written, ...deck.steps.map(({ id }) => id)]);
 }
 
-/** `wanted`, or `wanted-2` and so on, whichever is free. It is added to `taken`. */
-export function claimId(wanted: string, taken: Set<string>): string {
+/** `wanted`, or `wanted-2` and so on, whichever is free. It is added to `taken`. `joint` stands before the number. */
+export function claimId(wanted: string, taken: Set<string>, joint: '-' | '_' = '-'): string {
   // impress.js hands out `step-N` by position, so another step could come to have it.
   const first = wanted.replace(/^step(?=-\d+$|$)/, 'slide');
-  const stem = first.replace(/-\d+$/, '');
+  const stem = first.replace(new RegExp(`${joint}\\d+$`), '');
   let id = first;
-  for (let count = 2; taken.has(id); count++) id = `${stem}-${count}`;
+  for (let count = 2; taken.has(id); count++) id = `${stem}${joint}${count}`;
   taken.add(id);
   return id;
 }

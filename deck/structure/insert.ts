@@ -6,7 +6,7 @@ import { applySplices } from '../source/splice';
 import { blockOf, holdsSteps, refusal, separatorAt } from './blocks';
 import { type Clip, looseDeck } from './clips';
 import { claimId, takenIds } from './ids';
-import { referenceSplices } from './links';
+import { referenceSplices, timingIds } from './links';
 import { settle, type StructureOptions } from './references';
 import { type Newcomer, type Piece, resplice } from './resplice';
 
@@ -33,10 +33,11 @@ export function withFreeIds(deck: Deck, source: string, taken: Set<string>, isSe
   const ownIds = new Map<Tag, string>();
   const written = new Set(isSettled ? deck.steps.map(({ attributes }) => attributes.id) : []);
   const seen = new Set<string>();
+  const timed = timingIds(tags);
   for (const tag of tags) {
     if (tag === root || !tag.attributes.id) continue;
     const id = deck.codec.readable(tag.attributes.id);
-    const free = isSettled && !written.has(id) ? id : claimId(id, taken);
+    const free = isSettled && !written.has(id) ? id : claimId(id, taken, timed.has(id) ? '_' : '-');
     if (free !== id) ownIds.set(tag, free);
     if (free !== id && !seen.has(id)) renames.set(id, free);
     seen.add(id);
