@@ -38,7 +38,7 @@ test('under edit, dropped images are uploaded beside the deck and become slides 
   await page.keyboard.press('4');
   await editorSettled(page);
 
-  const spot = { x: 500, y: 180 };
+  const spot = { x: 780, y: 90 };
   const files = {
     'photo.png': PIXEL_PNG,
     'wide #1 & ü.svg': WIDE_SVG,

@@ -103,9 +103,9 @@ describe('inserting into a chain', () => {
     expect(oldLines(deck)).toEqual(sourceOf(source));
   });
 
-  test('keeps a chain whose slides overlap by design', () => {
+  test('leaves a chain whose slides overlap as it is, and adds to no pile', () => {
     expect(places(insert(open(['', 'data-rel-x="100"', '']), 'b', 'new').deck).join(' ')).toBe(
-      '0,0 100,0 200,0 300,0',
+      '0,0 100,0 100,360 200,0',
     );
   });
 
@@ -166,7 +166,6 @@ test('a new slide lands on no other, however they are turned and scaled', () => 
         ),
       );
       const anchor = before.steps[at % all.length]!;
-      fc.pre(before.steps.every((step) => step === anchor || !lieOnEachOther(step.pose, anchor.pose)));
       expect(landedOn(insert(before, anchor.id, way, follows))).toEqual([]);
     },
   );

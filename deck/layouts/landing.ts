@@ -1,6 +1,8 @@
 import { type Deck, type Poses, type Step, stepTitle } from '../model/deck';
-import { overlap, type PlacedBox } from './overlap';
-import { isView, type SizeOf } from './overview';
+import { BoxIndex } from './box-index';
+import { boxAt, reachOf } from './boxes';
+import { overlap } from './overlap';
+import { type SizeOf, viewsOf } from './overview';
 
 /** A sentence names this many slides, and counts the rest. */
 const MAX_NAMED = 3;
@@ -10,19 +12,23 @@ const MAX_NAMED = 3;
  * `moved` has those and the poses of the slides that go along. The arranged slides may lie on each other, as in a zoom.
  */
 export function coveredSlides(deck: Deck, arranged: Poses, moved: Poses, sizeOf: SizeOf): Step[] {
+  const views = viewsOf(deck, sizeOf);
   const slides = deck.steps
-    .filter((step) => !isView(deck, step, sizeOf))
+    .filter((step) => !views.has(step))
     .map((step) => {
-      const before: PlacedBox = { pose: step.pose, size: sizeOf(step) };
-      return { step, before, after: { ...before, pose: moved.get(step.key) ?? step.pose } };
+      const size = sizeOf(step);
+      return { step, before: boxAt(step.pose, size), after: boxAt(moved.get(step.key) ?? step.pose, size) };
     });
-  const moving = slides.filter(({ step }) => moved.has(step.key));
+  const moving = new BoxIndex(
+    slides.filter(({ step }) => moved.has(step.key)).map((slide) => [slide, slide.after] as const),
+    reachOf,
+  );
   return slides
     .filter(({ step }) => !arranged.has(step.key))
     .filter((slide) =>
-      moving.some(
-        (other) =>
-          other !== slide && overlap(slide.after, other.after) && !overlap(slide.before, other.before),
+      moving.someNear(
+        slide.after,
+        (box, other) => other !== slide && overlap(slide.after, box) && !overlap(slide.before, other.before),
       ),
     )
     .map(({ step }) => step);

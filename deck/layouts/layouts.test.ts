@@ -194,8 +194,13 @@ describe('making room', () => {
     ],
     ['works down a column', ['0,0', '0,600'], 's0', '0,0 0,600 0,1200'],
     ['fills a hole', ['0,0', '1000,0', '3000,0'], 's1', '0,0 1000,0 2000,0 3000,0'],
-    ['avoids a slide that is in the way', ['900,0', '5000,3000', '0,0'], 's2', '900,0 5000,3000 0,0 900,560'],
-    ['goes up where that is nearer', ['900,0', '900,560', '0,0'], 's2', '900,0 900,560 0,0 900,-560'],
+    ['avoids a slide that is in the way', ['900,0', '5000,3000', '0,0'], 's2', '900,0 5000,3000 0,0 0,560'],
+    [
+      'goes up where that is nearer',
+      ['0,560', '900,0', '5000,9000', '0,0'],
+      's3',
+      '0,560 900,0 5000,9000 0,0 0,-560',
+    ],
   ])('%s', (_, spots, id, expected) => expect(places(addAfter(at(...spots), id))).toBe(expected));
 
   test('touches no other tag of a relative row', () => {

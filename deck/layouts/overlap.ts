@@ -25,11 +25,11 @@ const TOUCHING = 0.003;
 const heightOf = ({ pose, size }: PlacedBox): number => size.height * Math.abs(pose.scale);
 const widthOf = ({ pose, size }: PlacedBox): number => size.width * Math.abs(pose.scale);
 
-/** The part of a convex polygon whose coordinate on `axis`, times `sign`, is at most `limit`. */
-function clip(polygon: readonly Vector[], axis: number, sign: number, limit: number): Vector[] {
+/** The part of a convex polygon on one side of a plane. `roomAt` is a point's distance from it, above 0 on that side. */
+export function clipPolygon(polygon: readonly Vector[], roomAt: (point: Vector) => number): Vector[] {
   return polygon.flatMap((from, index) => {
     const to = polygon[(index + 1) % polygon.length]!;
-    const [fromRoom, toRoom] = [limit - sign * from[axis]!, limit - sign * to[axis]!];
+    const [fromRoom, toRoom] = [roomAt(from), roomAt(to)];
     const kept = fromRoom >= 0 ? [from] : [];
     if (fromRoom >= 0 === toRoom >= 0) return kept;
     return [...kept, add(from, times(subtract(to, from), fromRoom / (fromRoom - toRoom)))];
@@ -43,7 +43,8 @@ function reachesInto(box: PlacedBox, other: PlacedBox, depth: number, margin: nu
     transformPoint(unturn, subtract(corner, positionOf(box.pose))),
   );
   [widthOf(box) / 2, heightOf(box) / 2, depth].forEach((limit, axis) => {
-    polygon = clip(clip(polygon, axis, 1, limit - margin), axis, -1, limit - margin);
+    for (const sign of [1, -1])
+      polygon = clipPolygon(polygon, (point) => limit - margin - sign * point[axis]!);
   });
   return polygon.length > 0;
 }

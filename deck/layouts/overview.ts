@@ -22,6 +22,8 @@ export interface Measured extends Size {
   readonly isBlank?: boolean;
   /** Where it is drawn, which margins and wrappers can shift from its pose. */
   readonly corners?: readonly Vector[];
+  /** That shift: from its pose's position to the centre of its box. */
+  readonly offset?: Vector;
 }
 
 export type SizeOf = (step: Step) => Measured;
@@ -42,6 +44,18 @@ export function isView(deck: Deck, step: Step, sizeOf?: SizeOf): boolean {
 
 /** The scale above which a step takes in several of the deck's usual slides. */
 export const wideScale = ({ steps }: Deck): number => 2 * median(steps.map(({ pose }) => pose.scale));
+
+/**
+ * The steps that are only places for the camera. Besides the blank ones, these are the wide steps with nothing in
+ * them, which a deck that paints every step does not leave blank.
+ */
+export function viewsOf(deck: Deck, sizeOf?: SizeOf): Set<Step> {
+  const [overview, wide] = [overviewOf(deck), wideScale(deck)];
+  const isWide = (step: Step): boolean => step === overview || step.pose.scale > wide;
+  return new Set(
+    deck.steps.filter((step) => isView(deck, step, sizeOf) || (isWide(step) && isView(deck, step))),
+  );
+}
 
 /** The step called `overview`, unless that is an ordinary slide, such as an agenda. */
 export function overviewOf(deck: Deck): Step | undefined {

@@ -1,5 +1,5 @@
-import { type Deck, indexOfKey, type StepKey } from '../model/deck';
-import { tagsInside } from '../source/markup';
+import { type Deck, indexOfKey, type Step, type StepKey } from '../model/deck';
+import { type Tag, tagsInside, textOf } from '../source/markup';
 import type { Pose } from '../placement/pose';
 import { editStartTag, writtenAttributes } from '../source/start-tag';
 import { fitToFile, indentAt, spaceAfter } from './blocks';
@@ -21,27 +21,37 @@ export interface NewStep extends StructureOptions {
 const BEHAVIOURS = /^(skip|stop|markdown|active|present|past|future)$/;
 
 /** Many decks paint every step, and a view would then cover the slides that it is to show. */
-const SEE_THROUGH = 'background: none; border: 0; box-shadow: none; pointer-events: none';
+export const SEE_THROUGH = 'background: none; border: 0; box-shadow: none; pointer-events: none';
 
-/** The classes that at least half of the steps have, in the order in which they first appear. */
-function usualClasses(deck: Deck): string {
+/** The steps that show the deck's theme: those with words, since views and lone pictures often have none of it. */
+function themedTags({ markup }: Deck): readonly Tag[] {
+  const isShown = ({ tagName, attrs }: Tag['node']): boolean =>
+    !/^(script|style|svg)$/.test(tagName) &&
+    !attrs.some(({ name, value }) => name === 'class' && /(^|\s)notes(\s|$)/.test(value));
+  const worded = markup.steps.filter((tag) => textOf(tag, isShown).trim() !== '');
+  return worded.length > 0 ? worded : markup.steps;
+}
+
+/** The classes that at least half of these steps have, in the order in which they first appear. */
+function usualClasses(deck: Deck, tags: readonly Tag[]): string {
   const counts = new Map([['step', Infinity]]);
-  for (const { attributes } of deck.markup.steps) {
+  for (const { attributes } of tags) {
     for (const name of new Set(attributes.class?.match(/\S+/g)))
       counts.set(name, (counts.get(name) ?? 0) + 1);
   }
   return [...counts]
-    .filter(([name, count]) => count * 2 >= deck.markup.steps.length && !BEHAVIOURS.test(name))
+    .filter(([name, count]) => count * 2 >= tags.length && !BEHAVIOURS.test(name))
     .map(([name]) => deck.codec.readable(name))
     .join(' ');
 }
 
-/** A new step, spelled like the one that it follows. */
+/** A new step, spelled like the one that it follows. A slide is spelled like the last slide with words before it. */
 export function blankClip(deck: Deck, { pose, after, id = 'slide', title }: NewStep): Clip {
   const { markup } = deck;
   const index = after === undefined ? Infinity : after === null ? 0 : indexOfKey(deck, after);
-  const model =
-    deck.steps.findLast((step, at) => at <= index && step.tag) ?? deck.steps.find(({ tag }) => tag);
+  const models = new Set(title === undefined ? markup.steps : themedTags(deck));
+  const isModel = ({ tag }: Step): boolean => tag !== null && models.has(tag);
+  const model = deck.steps.findLast((step, at) => at <= index && isModel(step)) ?? deck.steps.find(isModel);
   const tag = model?.tag;
   if (!tag) return { blocks: [], steps: [] };
 
@@ -52,7 +62,7 @@ export function blankClip(deck: Deck, { pose, after, id = 'slide', title }: NewS
   const isRelative = model.notation.isRelative && title !== undefined;
   const startTag = editStartTag(`<${name} id=${quote}-${quote}>`, {
     id,
-    class: title === undefined ? 'step' : usualClasses(deck),
+    class: title === undefined ? 'step' : usualClasses(deck, [...models]),
     ...(isRelative ? {} : { 'data-x': String(pose.x), 'data-y': String(pose.y) }),
     ...(title === undefined && { style: SEE_THROUGH }),
   });

@@ -1,10 +1,11 @@
+import type { Measured, SizeOf } from '../../deck/layouts/overview';
+import { insertInPlace, type InsertOptions, type Placed } from '../../deck/layouts/room';
 import { configOf, type Deck, type StepKey } from '../../deck/model/deck';
 import type { Pose, Size } from '../../deck/placement/pose';
 import { add, coordinates, positionOf, rotationMatrix, transformDirection } from '../../deck/placement/space';
 import { editStartTag } from '../../deck/source/start-tag';
 import { blankClip } from '../../deck/structure/add';
 import { fitToFile } from '../../deck/structure/blocks';
-import { type Inserted, insertSteps } from '../../deck/structure/insert';
 
 export interface Picture extends Size {
   /** Its file's name, without the extension. */
@@ -18,14 +19,17 @@ const PITCH = 1.1;
 
 /**
  * Adds a slide for each picture, fitted to the deck's canvas: the first at `start`, the others in rows to its right and
- * below. They go in as one edit, since every edit reads the whole source again.
+ * below. Where that would cover a slide or show in a view, all go to the nearest free place. Without `sizeOf`, each
+ * slide is taken to fill the canvas. They go in as one edit, since every edit reads the whole source again.
  */
 export function addImageSlides(
   deck: Deck,
   pictures: readonly Picture[],
   start: Pose,
   after: StepKey,
-): Inserted {
+  sizeOf: SizeOf = () => configOf(deck),
+  options: InsertOptions = {},
+): Placed {
   const canvas = configOf(deck);
   const columns = Math.ceil(Math.sqrt(pictures.length));
   const clips = pictures.map(({ title, source, width, height }, index) => {
@@ -45,7 +49,8 @@ export function addImageSlides(
     }`.replace(/-$/, '');
     const fit = Math.min(canvas.width / width, canvas.height / height) * SHARE_OF_CANVAS;
     // The slide is the picture, whatever size and padding the deck gives its other slides.
-    const box = `width: ${Math.round(width * fit)}px; height: ${Math.round(height * fit)}px; padding: 0`;
+    const size: Measured = { width: Math.round(width * fit), height: Math.round(height * fit) };
+    const box = `width: ${size.width}px; height: ${size.height}px; padding: 0`;
     const alt = title.replace(/[&"<]/g, (mark) => `&#${mark.charCodeAt(0)};`);
     const image = `<img src="${source}" alt="${alt}" style="display: block; width: 100%; height: 100%">`;
     const { blocks, steps } = blankClip(deck, { pose, after, id });
@@ -55,8 +60,11 @@ export function addImageSlides(
         editStartTag(block.slice(0, close), { style: box }) + fitToFile(deck, image) + block.slice(close)
       );
     });
-    return { blocks: filled, steps };
+    return { blocks: filled, steps, size };
   });
   const [blocks, steps] = [clips.flatMap((clip) => clip.blocks), clips.flatMap((clip) => clip.steps)];
-  return insertSteps(deck, [{ after, blocks, steps }]);
+  return insertInPlace(deck, after, { blocks, steps }, sizeOf, {
+    sizes: clips.map(({ size }) => size),
+    ...options,
+  });
 }

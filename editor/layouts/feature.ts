@@ -4,8 +4,8 @@ import { AXES, ROTATION_FIELD } from '../../deck/placement/pose';
 import { addStep } from '../../deck/structure/add';
 import type { Editor } from '../core/editor';
 import { realSizes } from '../slides/framing';
+import { anchorOf } from '../slides/inserting';
 import { structureOptions } from '../slides/outside-styles';
-import { anchorOf, selectedIndexes } from '../slides/slide-edits';
 import { layoutActions } from './layout-actions';
 import { LayoutPanel } from './layout-panel';
 
@@ -24,7 +24,7 @@ function addView(editor: Editor): void {
     pose[axis] = roundWithin(pose[axis], 0.5 / viewport.camera.zoom);
     pose[ROTATION_FIELD[axis]] = tidy(pose[ROTATION_FIELD[axis]], 2);
   }
-  const after = (deckStore.deck.steps[selectedIndexes(editor).at(-1) ?? -1] ?? anchorOf(editor)).key;
+  const after = anchorOf(editor).key;
   const { deck, keys } = addStep(deckStore.deck, { ...structureOptions(editor), pose, after, id: 'view' });
   deckStore.commit('New step from this view', deck, { select: keys });
 }

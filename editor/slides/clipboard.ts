@@ -1,16 +1,31 @@
+import { likelySizes } from '../../deck/layouts/arrival';
+import { insertBeside, type Placed } from '../../deck/layouts/room';
 import { type Deck, indexOfKey, type StepKey, stepOf, withSteps } from '../../deck/model/deck';
-import { copySteps, readClip } from '../../deck/structure/clips';
-import type { Inserted } from '../../deck/structure/insert';
+import type { Measured } from '../../deck/layouts/overview';
+import { clipOf, copySteps, readClip } from '../../deck/structure/clips';
+import type { StructureOptions } from '../../deck/structure/references';
 import { moveSteps } from '../../deck/structure/reorder';
 import { isTyping } from '../ui/keys';
 import type { Editor } from '../core/editor';
-import { structureOptions } from './outside-styles';
-import { anchorOf, commitInserted, deleteSlides, selectedIndexes, withClip } from './slide-edits';
+import { realSizes } from './framing';
+import { anchorOf, insertSlides } from './inserting';
+import { deleteSlides, selectedIndexes } from './slide-edits';
 
 interface Cut {
   readonly before: Deck;
   readonly after: Deck;
   readonly keys: StepKey[];
+  readonly sizes: Measured[];
+}
+
+/** Pasting what was just cut moves the very same slides, so that the links to them hold. */
+function asMove({ before, keys }: Cut, after: StepKey, pasted: Placed, options: StructureOptions): Placed {
+  const twins = new Map(keys.map((key, at) => [key, pasted.keys[at]]));
+  const deck = withSteps(moveSteps(before, keys, indexOfKey(before, after) + 1, options), (step) => ({
+    ...step,
+    pose: step.sourcePose ? step.pose : stepOf(pasted.deck, twins.get(step.key) ?? step.key).pose,
+  }));
+  return { ...pasted, deck, keys };
 }
 
 /** Copies, cuts and pastes slides as plain markup, so that they travel to other decks and to text editors. */
@@ -48,30 +63,29 @@ export class SlideClipboard {
 
   #take(cuts: boolean): string {
     const { deckStore } = this.editor;
-    const before = deckStore.deck;
+    if (cuts) deckStore.edits.finish();
+    const before = deckStore.edits.deck;
     const keys = selectedIndexes(this.editor).map((index) => before.steps[index]!.key);
     const text = copySteps(before, keys);
-    if (cuts) deleteSlides(this.editor, 'Cut');
-    this.#lastCut = cuts ? { before, after: deckStore.deck, keys } : undefined;
+    this.#lastCut = undefined;
+    if (cuts) {
+      const sizes = likelySizes(before, clipOf(before, keys), realSizes(this.editor));
+      deleteSlides(this.editor, 'Cut');
+      this.#lastCut = { before, after: deckStore.deck, keys, sizes };
+    }
     return (this.#text = text);
   }
 
   #put(text: string): void {
+    this.editor.deckStore.edits.finish();
     const { deck } = this.editor.deckStore;
-    const pasted = withClip(this.editor, readClip(deck, text));
+    const clip = readClip(deck, text);
+    const { key } = anchorOf(this.editor);
     const cut =
       text.replaceAll('\r', '') === this.#text && this.#lastCut?.after === deck ? this.#lastCut : undefined;
-    commitInserted(this.editor, 'Paste', cut ? this.#asMove(cut, pasted) : pasted);
-  }
-
-  /** Pasting what was just cut moves the very same slides, so that the links to them hold. */
-  #asMove({ before, keys }: Cut, pasted: Inserted): Inserted {
-    const index = indexOfKey(before, anchorOf(this.editor).key) + 1;
-    const twins = new Map(keys.map((key, at) => [key, pasted.keys[at]]));
-    const deck = withSteps(moveSteps(before, keys, index, structureOptions(this.editor)), (step) => ({
-      ...step,
-      pose: step.sourcePose ? step.pose : stepOf(pasted.deck, twins.get(step.key) ?? step.key).pose,
-    }));
-    return { deck, keys };
+    insertSlides(this.editor, 'Paste', (into, sizeOf, options) => {
+      const pasted = insertBeside(into, key, clip, sizeOf, { sizes: cut?.sizes, ...options });
+      return cut ? asMove(cut, key, pasted, options) : pasted;
+    });
   }
 }

@@ -1,5 +1,6 @@
 import type { StepKey } from '../../deck/model/deck';
 import type { SizeOf } from '../../deck/layouts/overview';
+import { positionOf, subtract } from '../../deck/placement/space';
 import type { Editor } from '../core/editor';
 import { anglesOfPose } from '../view/viewport';
 
@@ -7,8 +8,8 @@ import { anglesOfPose } from '../view/viewport';
 export const realSizes =
   ({ scene }: Editor): SizeOf =>
   ({ key }) => {
-    const { size, isBlank, corners } = scene.shape(key);
-    return { ...size, isBlank, corners };
+    const { size, isBlank, corners, centre, pose } = scene.shape(key);
+    return { ...size, isBlank, corners, offset: subtract(centre, positionOf(pose)) };
   };
 
 /** Flies to face one slide. */

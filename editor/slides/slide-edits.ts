@@ -1,67 +1,49 @@
 import { html } from 'lit';
-import { indexOfKey, type Step, type StepKey, stepOf } from '../../deck/model/deck';
-import { insertBeside } from '../../deck/layouts/room';
-import { blankClip } from '../../deck/structure/add';
+import { indexOfKey, type StepKey, stepOf } from '../../deck/model/deck';
+import { insertBeside, insertNewSlide } from '../../deck/layouts/room';
 import { refusal } from '../../deck/structure/blocks';
-import { type Clip, clipOf } from '../../deck/structure/clips';
-import type { Inserted } from '../../deck/structure/insert';
+import { clipOf } from '../../deck/structure/clips';
 import { removeSteps } from '../../deck/structure/remove';
 import { renameStep, whyNotId } from '../../deck/structure/rename';
 import { moveSteps } from '../../deck/structure/reorder';
 import type { Editor } from '../core/editor';
-import { realSizes, reveal } from './framing';
-import { structureOptions, styledIds } from './outside-styles';
+import { reveal } from './framing';
+import { anchorOf, insertSlides } from './inserting';
+import { idWithLostStyles, structureOptions, styledIds } from './outside-styles';
 
 /** The places of the selected steps in the order, from first to last. */
 export function selectedIndexes({ deckStore, selection }: Editor): number[] {
   return selection.keys.map((key) => indexOfKey(deckStore.deck, key)).sort((one, other) => one - other);
 }
 
-/** The slide that new ones follow: the last selected, or the last of all. A view such as the overview is passed over. */
-export function anchorOf(editor: Editor): Step {
-  const { deck } = editor.deckStore;
-  const last = selectedIndexes(editor).at(-1) ?? deck.steps.length - 1;
-  return (
-    deck.steps.findLast(
-      (step, index) => index <= last && step.tag && !editor.scene.shape(step.key).isBlank,
-    ) ?? deck.steps[last]!
-  );
-}
-
-export function withClip(editor: Editor, clip: Clip): Inserted {
-  return insertBeside(editor.deckStore.deck, anchorOf(editor).key, clip, realSizes(editor), {
-    ...structureOptions(editor),
-    laterFollow: editor.settings.values.laterFollow,
-  });
-}
-
-/** Commits new slides, selects them and shows them. */
-export function commitInserted(editor: Editor, label: string, { deck, keys }: Inserted): void {
-  editor.deckStore.commit(label, deck, { select: keys });
-  reveal(editor, keys);
-}
-
 export function addSlide(editor: Editor): void {
-  const { key, pose } = anchorOf(editor);
-  const clip = blankClip(editor.deckStore.deck, { after: key, pose, title: 'New slide' });
-  commitInserted(editor, 'Add slide', withClip(editor, clip));
+  const { key } = anchorOf(editor);
+  insertSlides(editor, 'Add slide', (deck, sizeOf, options) => insertNewSlide(deck, key, sizeOf, options));
 }
 
 export function duplicateSlides(editor: Editor): void {
-  const { deck } = editor.deckStore;
-  const { keys } = editor.selection;
-  const [styled] = styledIds(
-    editor,
-    keys.map((key) => stepOf(deck, key)),
+  const { key } = anchorOf(editor);
+  const clip = clipOf(editor.deckStore.deck, editor.selection.keys);
+  const copies = insertSlides(editor, 'Duplicate', (deck, sizeOf, options) =>
+    insertBeside(deck, key, clip, sizeOf, options),
   );
-  commitInserted(editor, 'Duplicate', withClip(editor, clipOf(deck, keys)));
-  if (styled)
-    editor.notices.show(`The copy has an id of its own, so the styles for #${styled} do not reach it.`);
+  const lost = idWithLostStyles(
+    editor,
+    clip.originals!.map(({ key }) => key),
+    copies,
+  );
+  if (lost) editor.notices.show(`The copy has ids of its own, so the styles for #${lost} do not reach it.`);
 }
 
+/** Deletes the selected slides, and selects the next one, or at the end the one before. */
 export function deleteSlides(editor: Editor, label = 'Delete'): void {
   const { deckStore, selection } = editor;
-  deckStore.commit(label, removeSteps(deckStore.deck, selection.keys, structureOptions(editor)));
+  const last = selectedIndexes(editor).at(-1);
+  if (last === undefined) return;
+  const deck = removeSteps(deckStore.deck, selection.keys, structureOptions(editor));
+  const { key } = deckStore.deck.steps[last + 1] ?? deck.steps.at(-1)!;
+  deckStore.commit(label, deck, { select: [key] });
+  reveal(editor, [key]);
 }
 
 /** Puts the selected slides before the one that has `index` now. */
