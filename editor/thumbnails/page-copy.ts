@@ -1,5 +1,5 @@
 import { indexOfKey } from '../../deck/model/deck';
-import { canvasTransform, ORIGIN } from '../../deck/placement/pose';
+import { canvasTransform, ORIGIN, type Size } from '../../deck/placement/pose';
 import type { AudienceView } from './audience-view';
 import { ROOT_MARK } from './deck-sheets';
 import { InertCopier } from './inert-copier';
@@ -18,34 +18,21 @@ const MAX_OUTSIDE_ELEMENTS = 1500;
  */
 const MAX_RUN = 240;
 const PERIOD = 60;
-const MAX_PROBED_ELEMENTS = 100;
-
-/** The same transform without the functions that do nothing, each of which would cost a compositor layer. */
-function flattened(transform: string): string {
-  return transform
-    .replace(/rotate[XY]\(-?0deg\)/g, '')
-    .replace(/translate3d\(([^,]+),([^,]+), *-?0px\)/, 'translate($1,$2)');
-}
-
-/** Whether all that is in the picture lies in one plane that faces the audience. */
-function isFlat({ shapes }: AudienceView, step: Element): boolean {
-  const inner = [...step.querySelectorAll('*')].slice(0, MAX_PROBED_ELEMENTS);
-  return (
-    shapes.every(({ pose }) => !pose.rotateX && !pose.rotateY && pose.z === shapes[0]!.pose.z) &&
-    !inner.some((element) => getComputedStyle(element).transform.startsWith('matrix3d'))
-  );
-}
 
 /** An inert copy of the page as it is while one slide is presented, with only the slides that show then. */
 export class PageCopy {
   readonly html: HTMLElement;
   readonly body: HTMLElement;
+  readonly size: Size;
+  /** The copies of impress.js's root, and of the canvas in it that holds the slides. */
+  declare root: HTMLElement;
+  declare canvas: HTMLElement;
   readonly copier = new InertCopier((live, copy) => this.#copyChildren(live, copy));
   readonly #step: HTMLElement;
   /** The slides in the picture, and the elements around them. */
   readonly #wanted = new Set<Element>();
-  /** A flat copy needs no 3D context, which would cost the browser time on every frame. */
-  readonly #isFlat: boolean;
+  /** While `repeat` runs, the live elements that it copies, and their copies. */
+  #repeated?: Map<Element, Element | undefined>;
   #slideDepth = 0;
   #outsideCount = 0;
 
@@ -55,7 +42,7 @@ export class PageCopy {
   ) {
     const steps = view.shapes.map(({ key }) => parts.stepElements.elementOf(key));
     this.#step = steps[0]!;
-    this.#isFlat = isFlat(view, this.#step);
+    this.size = view.screen;
     for (const step of steps)
       for (let around: Element | null = step; around; around = around.parentElement) this.#wanted.add(around);
     this.html = this.copier.shallow(document.documentElement) as HTMLElement;
@@ -65,6 +52,25 @@ export class PageCopy {
     this.#addDefinitions();
   }
 
+  /**
+   * Copies some elements on the canvas once more, and gives each one's twin. The twins go into a canvas of their own,
+   * so that the deck's selectors find them among the same siblings.
+   */
+  repeat(copies: readonly Element[]): Map<Element, Element | undefined> {
+    const originals = copies.map((copy) => this.copier.originalOf(copy)!);
+    const repeated = (this.#repeated = new Map(originals.map((live) => [live, undefined])));
+    const canvas = this.copier.deep(this.parts.stage.canvas);
+    this.#repeated = undefined;
+    this.copier.force(canvas, 'position:absolute;top:0;left:0');
+    this.canvas.after(canvas);
+    return new Map(copies.map((copy, index) => [copy, repeated.get(originals[index]!)]));
+  }
+
+  /** Whether an element only keeps the place of a slide that is not in the picture. */
+  isLeftOut(element: Element): boolean {
+    return element.hasAttribute(LEFT_OUT);
+  }
+
   #renameClass({ classList }: Element, prefix: string): void {
     const old = `${prefix}${this.parts.stage.active().id}`;
     const wanted = `${prefix}${this.#step.id}`;
@@ -72,16 +78,26 @@ export class PageCopy {
   }
 
   #copyChildren(live: ParentNode, copy: ParentNode): void {
+    const { stage, stepElements } = this.parts;
+    const repeated = [...(this.#repeated?.keys() ?? [])];
+    const holdsRepeated = (element: Node): boolean => repeated.some((other) => element.contains(other));
+    const isThinned = !this.#repeated?.has(live as Element) && holdsRepeated(live);
     let run: Element[] = [];
     for (let node = live.firstChild; node; node = node.nextSibling) {
-      if (node instanceof Text && (run.length === 0 || node.data.trim())) copy.append(node.data);
+      // Words that lie on the canvas itself have no element that could take their transform.
+      if (node instanceof Text && live !== stage.canvas && (run.length === 0 || node.data.trim()))
+        copy.append(node.data);
       if (!(node instanceof Element)) continue;
-      if (this.parts.stepElements.keyOf(node) !== undefined && !this.#wanted.has(node)) {
+      if (
+        isThinned ? !holdsRepeated(node) : stepElements.keyOf(node) !== undefined && !this.#wanted.has(node)
+      ) {
         run.push(node);
         continue;
       }
       const dropped = Math.max(0, Math.ceil((run.length - MAX_RUN) / PERIOD)) * PERIOD;
-      copy.append(...run.slice(dropped).map((step) => this.#leftOut(step)), this.#copyElement(node));
+      const child = this.#copyElement(node);
+      if (this.#repeated?.has(node)) this.#repeated.set(node, child);
+      copy.append(...run.slice(dropped).map((step) => this.#leftOut(step)), child);
       run = [];
     }
     if (run[0]) copy.append(this.#leftOut(run[0]));
@@ -97,13 +113,16 @@ export class PageCopy {
     const copy = this.copier.deep(live) as HTMLElement;
     const { camera, eyeDistance } = this.view.projection;
     const force = (name: string, value: string): void => copy.style?.setProperty(name, value, 'important');
-    if (this.#isFlat && this.#wanted.has(live)) force('transform-style', 'flat');
     if (live === stage.root) {
       force('transform', `scale(${camera.zoom})`);
-      force('perspective', this.#isFlat ? 'none' : `${eyeDistance}px`);
+      force('perspective', `${eyeDistance}px`);
       this.#renameClass(copy, 'step-');
+      this.root = copy;
     }
-    if (live === stage.canvas) force('transform', flattened(canvasTransform({ ...ORIGIN, ...camera })));
+    if (live === stage.canvas) {
+      force('transform', canvasTransform({ ...ORIGIN, ...camera }));
+      this.canvas = copy;
+    }
     return copy;
   }
 
@@ -111,14 +130,14 @@ export class PageCopy {
     this.#slideDepth++;
     const copy = this.#withState(live, this.copier.deep(live)) as HTMLElement;
     this.#slideDepth--;
-    if (copy.style) copy.style.transform = flattened(copy.style.transform);
-    if (this.#isFlat) copy.style?.setProperty('transform-style', 'flat', 'important');
     for (const substep of copy.querySelectorAll('.substep'))
       substep.classList.toggle('substep-visible', live === this.#step || copy.classList.contains('past'));
     return copy;
   }
 
   #leftOut(live: Element): Element {
+    // A repeated canvas may have many of these, and counters are not worth a box for each.
+    if (this.#repeated) return document.createElement('template');
     const copy = document.createElement(/^[a-z]+$/.test(live.localName) ? live.localName : 'div');
     Object.assign(copy, { id: live.id, className: live.getAttribute('class') });
     copy.setAttribute(LEFT_OUT, '');

@@ -1,24 +1,29 @@
 import type { Size } from '../../deck/placement/pose';
 import { type DeckSheets, ROOT_MARK } from './deck-sheets';
+import type { Work } from './draw-queue';
+import { flatten } from './flat/flatten';
 import { LEFT_OUT, type PageCopy } from './page-copy';
 
-/** Every animation stands at its end, or somewhere if it has none. */
+const UNFINISHED = 'data-impresario-unfinished';
+/** Every animation stands at its end, or somewhere if it has none. `will-change` and `backdrop-filter` cost layers. */
 const RULES = `@layer impresario {
   *, ::before, ::after {
     transition: none !important; animation-delay: -100000s !important; animation-play-state: paused !important;
-    will-change: auto !important; caret-color: transparent !important;
+    will-change: auto !important; backdrop-filter: none !important; caret-color: transparent !important;
   }
   [${ROOT_MARK}] { position: absolute !important; inset: 0 !important; height: auto !important }
   [${ROOT_MARK}], [${ROOT_MARK}] > body { overflow: visible !important }
   [${LEFT_OUT}] {
     position: absolute !important; visibility: hidden !important; background: none !important;
-    animation: none !important;
+    animation: none !important; transform: none !important; transform-style: flat !important;
+    perspective: none !important; backface-visibility: visible !important; opacity: 1 !important;
   }
+  [${UNFINISHED}] { opacity: 0 !important }
 }`;
 const BACKGROUND = ['color', 'image', 'position', 'size', 'repeat', 'origin', 'clip', 'blend-mode'];
 /** Rules on `:root` that cannot be read reach a copy through these, and through the custom properties. */
 const INHERITED = ['color', 'color-scheme', 'font-family', 'font-size', 'font-weight', 'direction'];
-const SHEET_WAIT_MS = 3000;
+const LOAD_WAIT_MS = 3000;
 
 let ownRules: CSSStyleSheet | undefined;
 const failedLinks = new WeakSet<Element>();
@@ -41,8 +46,17 @@ function loaded(link: Element, original: Element): Promise<unknown> {
       if (!(link as HTMLLinkElement).sheet) failedLinks.add(original);
       resolve(undefined);
     });
-    setTimeout(resolve, SHEET_WAIT_MS);
+    setTimeout(resolve, LOAD_WAIT_MS);
   });
+}
+
+/** Settles once the pictures of a copy have their sizes, on which its layout depends. Nothing if they have already. */
+function picturesLoaded({ html }: PageCopy): Promise<unknown> | undefined {
+  const loads = [...html.querySelectorAll('img')]
+    .filter((picture) => picture.complete === false)
+    .map((picture) => new Promise((resolve) => (picture.onload = picture.onerror = resolve)));
+  if (loads.length === 0) return undefined;
+  return Promise.race([Promise.all(loads), new Promise((resolve) => setTimeout(resolve, LOAD_WAIT_MS))]);
 }
 
 /** Stands for the audience's window: a closed shadow tree with the deck's sheets, which holds a copy of the page. */
@@ -51,7 +65,8 @@ export class Screen {
   /** Settles once the linked sheets have loaded, for which `element` must be in the page. */
   readonly ready: Promise<unknown>;
   readonly hasLinks: boolean;
-  size: Size = { width: 1, height: 1 };
+  #size: Size = { width: 1, height: 1 };
+  #box: Size = { width: 0, height: 0 };
   private readonly shadow = this.element.attachShadow({ mode: 'closed' });
   #shown?: PageCopy;
 
@@ -69,17 +84,42 @@ export class Screen {
     this.ready = Promise.all(loads);
   }
 
-  show(copy: PageCopy, size: Size): void {
+  /** Scales the screen to fill a box. */
+  fit(box: Size): void {
+    this.#box = box;
+    const scale = Math.max(box.width / this.#size.width, box.height / this.#size.height);
+    this.element.style.scale = String(scale);
+  }
+
+  /** Lays out and flattens a copy unseen, and then puts it in the place of the last. `widthPx` is its finest width. */
+  *show(copy: PageCopy, widthPx: number): Work {
     const { element, shadow } = this;
-    if (!ownRules) (ownRules = new CSSStyleSheet()).replaceSync(RULES);
-    this.size = size;
+    const { html, size } = copy;
+    yield picturesLoaded(copy);
+    this.#size = size;
     Object.assign(element.style, { width: `${size.width}px`, height: `${size.height}px` });
-    shadow.adoptedStyleSheets = [ownRules, ...this.sheets.adopted, copy.copier.sheet];
-    this.#inheritFromPage(copy.html);
-    this.#shown?.html.remove();
-    shadow.append((this.#shown = copy).html);
-    for (const svg of copy.html.querySelectorAll('svg')) svg.pauseAnimations?.();
-    this.#spreadBackground(copy);
+    this.fit(this.#box);
+    this.#adoptSheets(this.#shown, copy);
+    this.#inheritFromPage(html);
+    html.setAttribute(UNFINISHED, '');
+    shadow.append(html);
+    try {
+      this.#spreadBackground(copy);
+      yield;
+      yield* flatten(copy, element, size.width / widthPx);
+      for (const svg of html.querySelectorAll('svg')) svg.pauseAnimations?.();
+      html.removeAttribute(UNFINISHED);
+      this.#shown?.html.remove();
+      this.#shown = copy;
+    } finally {
+      if (this.#shown !== copy) html.remove();
+    }
+  }
+
+  #adoptSheets(...copies: (PageCopy | undefined)[]): void {
+    if (!ownRules) (ownRules = new CSSStyleSheet()).replaceSync(RULES);
+    const copierSheets = copies.flatMap((copy) => copy?.copier.sheet ?? []);
+    this.shadow.adoptedStyleSheets = [ownRules, ...this.sheets.adopted, ...copierSheets];
   }
 
   /** The overlay's custom properties must not reach the deck's rules, and the page's must. */

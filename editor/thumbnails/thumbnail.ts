@@ -4,7 +4,7 @@ import { define } from '../ui/define';
 import { type AudienceView, audienceView } from './audience-view';
 import { ContentWatch } from './content-watch';
 import { deckSheets } from './deck-sheets';
-import { type Drawable, DrawQueue } from './draw-queue';
+import { type Drawable, DrawQueue, type Work } from './draw-queue';
 import { PageCopy } from './page-copy';
 import type { ThumbnailParts } from './parts';
 import { Screen } from './screen';
@@ -12,13 +12,24 @@ import { Screen } from './screen';
 /** A script may go on painting a canvas after the slide is in place, and nothing tells of that. */
 const CANVAS_RETRIES_MS = [1500, 5000];
 
+/** A thumbnail is made anew, with finer facets, each time its width doubles. */
+const finestWidth = (widthPx: number): number => 2 ** Math.ceil(Math.log2(widthPx * devicePixelRatio));
+
 const styles = css`
   :host {
     display: block;
     position: relative;
     aspect-ratio: 16 / 9;
-    contain: strict;
+    contain: size layout style;
     background: var(--well);
+  }
+  /* One layer, so that the browser keeps the picture while the row around it is painted again. */
+  span {
+    position: absolute;
+    inset: 0;
+    contain: strict;
+    border-radius: inherit;
+    will-change: transform;
   }
   div {
     all: initial;
@@ -46,19 +57,21 @@ export class Thumbnail extends HTMLElement implements Drawable {
   });
   parts!: ThumbnailParts;
   private key!: StepKey;
-  readonly #shadow = this.attachShadow({ mode: 'closed' });
+  readonly #picture = document.createElement('span');
   readonly #content = new ContentWatch(() => this.#redraw());
   #screen?: Screen;
-  /** A screen with newer style sheets, which takes the other's place once they have loaded. */
-  #next?: { readonly screen: Screen; isReady: boolean };
   #box = { width: 0, height: 0 };
-  /** Everything that the picture was drawn from, but for what is inside the slides. */
+  /** Everything that the picture was drawn from, but for the style sheets. */
   #drawnFrom?: string;
+  /** Goes up when what is inside the slides changes. */
+  #contentVersion = 0;
   #canvasRetries = 0;
 
   constructor() {
     super();
-    this.#shadow.adoptedStyleSheets = [styles.styleSheet!];
+    const shadow = this.attachShadow({ mode: 'closed' });
+    shadow.adoptedStyleSheets = [styles.styleSheet!];
+    shadow.append(this.#picture);
   }
 
   set stepKey(key: StepKey) {
@@ -83,55 +96,46 @@ export class Thumbnail extends HTMLElement implements Drawable {
     Thumbnail.#sizes.unobserve(this);
     this.#queue.setInView(this, false);
     this.#content.stop();
-    this.#next?.screen.element.remove();
-    this.#drawnFrom = this.#next = undefined;
+    this.#drawnFrom = undefined;
     // Links load again when they come back, and the copy would show without them meanwhile.
     if (!this.#screen?.hasLinks) return;
     this.#screen.element.remove();
     this.#screen = undefined;
   }
 
-  draw(): void {
+  *draw(): Work {
     const { parts, key } = this;
-    if (indexOfKey(parts.deckStore.deck, key) < 0 || !this.#takeSheets()) return;
+    if (indexOfKey(parts.deckStore.deck, key) < 0 || !this.#box.width || !this.#box.height) return;
+    const sheets = deckSheets();
     const view = audienceView(parts, key);
     const drawnFrom = this.#describe(view);
-    if (drawnFrom === this.#drawnFrom) return;
-    const copy = new PageCopy(parts, view);
-    this.#screen!.show(copy, view.screen);
-    this.#drawnFrom = drawnFrom;
-    this.#fit(this.#box);
-    this.#content.watch(view.shapes.map((shape) => parts.stepElements.elementOf(shape.key)));
-    const retryMs = copy.copier.hasCanvas && CANVAS_RETRIES_MS[this.#canvasRetries++];
-    if (retryMs) this.#content.notice(retryMs);
-    this.ariaBusy = null;
+    if (drawnFrom === this.#drawnFrom && sheets === this.#screen?.sheets) return;
+    // Other style sheets need another screen, which takes the place of the last once it is drawn.
+    const screen = sheets === this.#screen?.sheets ? this.#screen : new Screen(sheets);
+    try {
+      if (screen !== this.#screen) {
+        this.#picture.prepend(screen.element);
+        if (screen.hasLinks) yield screen.ready;
+      }
+      this.#content.watch(view.shapes.map((shape) => parts.stepElements.elementOf(shape.key)));
+      // If this drawing is abandoned, the last one's slides are no longer watched.
+      this.#drawnFrom = undefined;
+      const copy = new PageCopy(parts, view);
+      screen.fit(this.#box);
+      yield* screen.show(copy, finestWidth(this.#box.width));
+      if (screen !== this.#screen) this.#screen?.element.remove();
+      [this.#screen, this.#drawnFrom, this.ariaBusy] = [screen, drawnFrom, null];
+      screen.fit(this.#box);
+      const retryMs = copy.copier.hasCanvas && CANVAS_RETRIES_MS[this.#canvasRetries++];
+      if (retryMs) this.#content.notice(retryMs);
+    } finally {
+      if (screen !== this.#screen) screen.element.remove();
+    }
   }
 
   #redraw(): void {
-    this.#drawnFrom = undefined;
+    this.#contentVersion++;
     this.#queue.request(this);
-  }
-
-  /** Whether the screen has the deck's present style sheets. If not, it is drawn again once it has. */
-  #takeSheets(): boolean {
-    const sheets = deckSheets();
-    if (this.#screen?.sheets === sheets) return true;
-    if (this.#next?.screen.sheets !== sheets) {
-      this.#next?.screen.element.remove();
-      const screen = new Screen(sheets);
-      const next = (this.#next = { screen, isReady: !screen.hasLinks });
-      this.#shadow.append(screen.element);
-      if (screen.hasLinks)
-        void screen.ready.then(() => {
-          next.isReady = true;
-          this.#queue.request(this);
-        });
-    }
-    if (!this.#next.isReady) return false;
-    this.#screen?.element.remove();
-    this.#screen = this.#next.screen;
-    this.#drawnFrom = this.#next = undefined;
-    return true;
   }
 
   #describe({ screen, projection, shapes }: AudienceView): string {
@@ -140,20 +144,21 @@ export class Thumbnail extends HTMLElement implements Drawable {
       const { id, attributes } = stepOf(deck, key);
       return [key, indexOfKey(deck, key), id, pose, attributes];
     });
-    return JSON.stringify([screen, projection.camera.zoom, projection.perspective, slides]);
+    const { camera, perspective } = projection;
+    const widthPx = finestWidth(this.#box.width);
+    return JSON.stringify([screen, camera.zoom, perspective, slides, widthPx, this.#contentVersion]);
   }
 
   #fit(box: { width: number; height: number }): void {
     this.#box = box;
-    if (!this.#screen) return;
-    const { element, size } = this.#screen;
-    element.style.scale = String(Math.max(box.width / size.width, box.height / size.height));
+    this.#screen?.fit(box);
+    this.#queue.request(this);
   }
 }
 
 define('impresario-thumbnail', Thumbnail);
 
-/** A slide's thumbnail, for a template. Give it a width or a height; it is 16:9, and crops to any other box. */
+/** A slide's thumbnail, for a template. Give it a width or a height; it is 16:9. */
 export function thumbnail(parts: ThumbnailParts, key: StepKey): TemplateResult {
   return html`<impresario-thumbnail
     role="img"

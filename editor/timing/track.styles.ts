@@ -1,5 +1,17 @@
 import { css } from 'lit';
 
+const thumbnailAbove = css`
+  width: min(100cqw - 8px, (100cqh - 21px) * 16 / 9);
+  margin-top: 4px;
+`;
+const wordsBelow = css`
+  display: flex;
+  flex-basis: 100%;
+  gap: 5px;
+  align-items: center;
+  padding: 0 5px;
+`;
+
 export const trackStyles = css`
   .scroller {
     overflow: auto hidden;
@@ -42,7 +54,9 @@ export const trackStyles = css`
   button.block {
     display: flex;
     gap: 0;
-    justify-content: start;
+    flex-wrap: wrap;
+    place-content: center start;
+    container-type: size;
     padding: 0 0 5px;
     overflow: hidden;
     box-shadow: inset 0 0 0 1px var(--line);
@@ -64,8 +78,7 @@ export const trackStyles = css`
   }
   impresario-thumbnail {
     flex: none;
-    height: calc(100% - 8px);
-    max-width: calc(100% - 64px);
+    width: min(100cqw - 64px, (100cqh - 8px) * 16 / 9);
     margin-left: 4px;
     border-radius: 3px;
     box-shadow: 0 0 0 1px var(--line);
@@ -77,20 +90,23 @@ export const trackStyles = css`
     min-width: 0;
     padding: 0 7px;
   }
-  button.block.stacked {
-    flex-direction: column;
-    align-items: start;
-  }
+  /* The words go under the thumbnail in a short block, and in one that is high for its width. */
   .stacked impresario-thumbnail {
-    height: calc(100% - 21px);
-    max-width: calc(100% - 8px);
-    margin-top: 4px;
+    ${thumbnailAbove}
   }
   .stacked .words {
-    display: flex;
-    gap: 5px;
-    align-items: center;
-    padding: 0 5px;
+    ${wordsBelow}
+  }
+  @container (aspect-ratio < 2.1) {
+    impresario-thumbnail {
+      ${thumbnailAbove}
+    }
+    impresario-thumbnail + .words {
+      ${wordsBelow}
+    }
+    .words .row {
+      flex: none;
+    }
   }
   .stacked .clip {
     flex: none;
