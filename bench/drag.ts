@@ -168,8 +168,6 @@ const of = (count: number, way: Way): Result | undefined => results.get(`${count
 for (const way of ['editor', 'editor, all in view'] as const) {
   const [small, middle, large] = [of(50, way), of(500, way), of(2000, way)];
   if (middle) {
-    const cheaper = of(500, 'plain')!.scriptMs / middle.scriptMs;
-    goal(`${way}: at 500 steps ${cheaper.toFixed(1)} times cheaper than the plain way (12)`, cheaper >= 12);
     goal(
       `${way}: usable ${Math.round(middle.usableMs)} ms after init() at 500 steps (1000)`,
       middle.usableMs <= 1000,

@@ -1,12 +1,10 @@
 // Films decks at 1080p30, beside the plain way, the limit and another build. Build first.
 // Usage: tsx bench/record.ts [--decks FOLDER [--to STEP]] [--only NAME,NAME] [--against MAIN.js] [--samples N]
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { COMMAND } from '../e2e/support/command';
 import { Site } from '../e2e/support/site';
-import { findDecks } from '../host/files/find-decks';
+import { outsideDecks } from './outside-decks';
 import { type BenchDeck, writeDecks } from './record-decks';
 import { framesOf, references, seconds } from './record-references';
 import { FPS } from './record-talk';
@@ -28,17 +26,6 @@ const { values: flags } = parseArgs({
 });
 const isChosen = (name: string): boolean => flags.only?.split(',').includes(name) ?? true;
 
-/** One deck from each folder in `folder`: its `index.html` if that is one. */
-async function outsideDecks(folder: string): Promise<BenchDeck[]> {
-  const decks: BenchDeck[] = [];
-  for (const name of readdirSync(folder).filter(isChosen)) {
-    const found = await findDecks(join(folder, name), name).catch((): string[] => []);
-    const file = found.includes('index.html') ? 'index.html' : found[0];
-    if (file) decks.push({ name, path: join(folder, name, file), to: flags.to });
-  }
-  return decks;
-}
-
 /** How long a build takes, start-up included. Nothing if it fails. */
 async function film(
   main: string,
@@ -58,7 +45,7 @@ async function film(
 const site = await Site.start();
 try {
   const decks = flags.decks
-    ? await outsideDecks(flags.decks)
+    ? (await outsideDecks(flags.decks, isChosen)).map((deck) => ({ ...deck, to: flags.to }))
     : writeDecks(site).filter(({ name }) => isChosen(name));
   const rows: Record<string, Record<string, number>> = {};
   const total = { ours: 0, other: 0 };
