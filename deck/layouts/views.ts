@@ -28,7 +28,7 @@ export interface Change {
   readonly moved: SlideBoxes;
 }
 
-/** A view that shows this share of the slides, at a larger scale than most, is an overview. New slides may show in it. */
+/** A view that shows this share of the slides whole, at a larger scale than theirs, is an overview. */
 const MOST_SLIDES = 0.75;
 /** An overview is widened by this factor at a time, and once more for a margin. */
 const WIDENING = 1.03;
@@ -78,7 +78,7 @@ export class View {
       (shares) => [...shares.values()].filter((share) => share === 'whole').length,
     );
     this.#showsAll = wholeCounts.map((count) => count > 0 && count === others.length);
-    const showsMost = Math.max(...wholeCounts) >= 2 && this.shown.length >= MOST_SLIDES * others.length;
+    const showsMost = Math.max(...wholeCounts) >= Math.max(2, MOST_SLIDES * others.length);
     const isWide = (): boolean => step.pose.scale >= 1.5 * median(others.map(([slide]) => slide.pose.scale));
     this.isOverview = !slides.has(step) && (isCalledOverview || (showsMost && isWide()));
   }
