@@ -1,5 +1,5 @@
 import type { Measured, SizeOf } from '../../deck/layouts/overview';
-import { insertInPlace, type InsertOptions, type Placed } from '../../deck/layouts/room';
+import { insertInPlace, type Placed } from '../../deck/layouts/room';
 import { configOf, type Deck, type StepKey } from '../../deck/model/deck';
 import type { Pose, Size } from '../../deck/placement/pose';
 import { add, coordinates, positionOf, rotationMatrix, transformDirection } from '../../deck/placement/space';
@@ -28,7 +28,6 @@ export function addImageSlides(
   start: Pose,
   after: StepKey,
   sizeOf: SizeOf = () => configOf(deck),
-  options: InsertOptions = {},
 ): Placed {
   const canvas = configOf(deck);
   const columns = Math.ceil(Math.sqrt(pictures.length));
@@ -63,8 +62,5 @@ export function addImageSlides(
     return { blocks: filled, steps, size };
   });
   const [blocks, steps] = [clips.flatMap((clip) => clip.blocks), clips.flatMap((clip) => clip.steps)];
-  return insertInPlace(deck, after, { blocks, steps }, sizeOf, {
-    sizes: clips.map(({ size }) => size),
-    ...options,
-  });
+  return insertInPlace(deck, after, { blocks, steps }, sizeOf, { sizes: clips.map(({ size }) => size) });
 }
