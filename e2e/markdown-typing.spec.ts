@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
-import { PROJECT } from './support/builds';
+import { BUILDS, PROJECT } from './support/builds';
 import { editorSettled, openEditor, savedHtml, select } from './support/editor';
 import { expect, test } from './support/fixtures';
 
@@ -95,6 +95,24 @@ for (const [name, script] of Object.entries(LIBRARIES)) {
       await page.goto(site.url('saved.html'));
       await editorSettled(page);
       expect(await linesShown(page)).toEqual(typed);
+    });
+  }
+}
+
+const dedenting = BUILDS.filter(({ path }) => /\bmarked\.parse\b/.test(readFileSync(path, 'utf8')));
+for (const build of dedenting) {
+  for (const name of ['marked/lib/marked.umd.js', 'markdown/lib/markdown.js']) {
+    test(`indented Markdown stays so on ${build.name} with ${name}`, async ({ page, site }) => {
+      site.use(build);
+      site.write('library.js', library(name));
+      const slide = '<div id="a" class="step markdown">\n    # Top\n\n    - one\n  </div>';
+      const source = await openEditor(page, site, `<script src="library.js"></script>\n${slide}`);
+      await select(page, 'a');
+      await page.keyboard.press('Enter');
+      await pick(page, 'one', 'end');
+      await page.keyboard.type('\n*two*');
+      await page.keyboard.press('Escape');
+      expect(await savedHtml(page)).toBe(source.replace('- one', '- one\n    - \\*two\\*'));
     });
   }
 }

@@ -1,8 +1,9 @@
 import type { Deck } from '../deck/model/deck';
-import { type OpenOptions, parseDeck } from '../deck/model/open';
-import { type LiveStep, pairDeck } from '../deck/model/pairing';
+import { parseDeck } from '../deck/model/open';
+import { type LiveStep, pairDeck, type PairOptions } from '../deck/model/pairing';
 import { Placer } from '../deck/placement/placement';
 import { writePose } from './live-pose';
+import { markdownRelease } from './markdown-release';
 import { attributesOf } from './running-stage';
 import type { Stage } from './stage';
 
@@ -18,10 +19,11 @@ export function liveStep(stage: Stage, step: HTMLElement): LiveStep {
 export const liveSteps = (stage: Stage): LiveStep[] => stage.steps().map((step) => liveStep(stage, step));
 
 /** How the running page reads its source. */
-export function liveOptions(stage: Stage): OpenOptions & Pick<Deck, 'release'> {
+export function liveOptions(stage: Stage): PairOptions {
   const isLibrary = (name: string): boolean => Object.hasOwn(window, name);
   return {
     release: stage.release,
+    releaseFor: markdownRelease(stage),
     rootId: stage.root.id,
     window: { width: innerWidth, height: innerHeight },
     splitsMarkdown: isLibrary('markdown') || (stage.release.relativeFrames && isLibrary('marked')),

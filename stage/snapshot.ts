@@ -78,7 +78,8 @@ export function snapshotRoot(stage: Stage): HTMLElement {
     if (isGenerated && !anchors.has(step.id)) step.removeAttribute('id');
     strip(step, STEP_STYLES, STEP_CLASSES);
     // Its Markdown has become HTML, which must not be read as Markdown again.
-    if (step.childElementCount > 0 && stage.release.plugins) strip(step, [], /^markdown$/);
+    for (const block of [step, ...step.querySelectorAll<HTMLElement>('.markdown')])
+      if (block.childElementCount > 0 && stage.release.plugins) strip(block, [], /^markdown$/);
   });
   for (const substep of root.querySelectorAll<HTMLElement>('.substep'))
     strip(substep, [], /^substep-(visible|active)$/);

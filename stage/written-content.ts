@@ -29,7 +29,7 @@ const contents = new WeakMap<Step, WrittenContent>();
 export const rendersMarkdown = (deck: Deck): boolean => deck.splitsMarkdown && deck.release.plugins;
 
 /** The Markdown library that the deck's impress.js uses, if the page has one. */
-export function pageRenderer(deck: Deck): PageRenderer | undefined {
+export function pageRenderer(deck: Pick<Deck, 'release'>): PageRenderer | undefined {
   const { markdown, marked } = window as MarkdownLibraries;
   // The releases that know marked are those that take indentation off.
   if (marked?.parse && (deck.release.dedentsMarkdown || !markdown)) return (text) => marked.parse!(text);

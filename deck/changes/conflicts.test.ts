@@ -191,6 +191,12 @@ test('a slide that one side turned into HTML is Markdown or not by the side that
   expect([all('mine'), all('theirs')].map(savedSteps)).toEqual([slide('<h1>a</h1>'), theirs]);
 });
 
+test('words typed in the HTML that a page made of Markdown go into the Markdown', () => {
+  const write = (deck: Deck) => setContent(deck, keyOf(deck, 'a'), '<h1>a mine</h1>');
+  const { conflicts, all } = mergeDecks(slide('<h1>a</h1>'), write, slide('# a', 'step markdown'));
+  expect([conflicts, savedSteps(all('mine'))]).toEqual([[], slide('# a mine', 'step markdown')]);
+});
+
 test("each side's classes on a slide are kept", () => {
   const skip = (deck: Deck) => setAttributes(deck, new Map([[keyOf(deck, 'a'), { class: 'step skip' }]]));
   const { conflicts, all } = mergeDecks(slide('<p>'), skip, slide('<p>', 'step dark'));

@@ -4,7 +4,14 @@ import { type AttributeEdits, type Attributes, hasClass } from '../source/attrib
 import { textOf } from '../source/markup';
 import { fitToFile } from '../structure/blocks';
 import { looseDeck } from '../structure/clips';
-import { contentOf, contentSource, checkFits, respell, whyUneditable } from '../structure/content';
+import {
+  contentOf,
+  contentSource,
+  checkFits,
+  respell,
+  whyUneditable,
+  withPageEdit,
+} from '../structure/content';
 import { mergeAttribute, usualName, usualValue } from '../merge/attributes';
 import type { AttributeChanges, StepChanges } from './change-types';
 import type { Choice, Excerpt } from '../merge/clash';
@@ -19,6 +26,9 @@ function isSame(one: string | number, other: string | number, isFine: boolean): 
   if (typeof one !== 'number' || typeof other !== 'number') return one === other;
   return Math.abs(one - other) <= Math.max(isFine ? 0 : 0.02, Math.abs(one) * 1e-5);
 }
+
+/** The tags of some HTML, and the characters of its text that Markdown may read as syntax. */
+const marksOf = (html: string): string => html.match(/<[^>]*>|\d[.)]|[\\`*_[\]&~|#>+=-]/g)?.join('') ?? '';
 
 /** One version of a slide's content as text, marked where it differs from another. */
 export const contentDifference = (deck: Deck, html: string, other: string): Excerpt =>
@@ -144,6 +154,10 @@ export class StepMerge {
     const isMarkdown = hasClass(step, 'markdown');
     const isMineMarkdown = hasClass(this.#wanted?.[1] ?? step, 'markdown');
     if (deck.splitsMarkdown && isMarkdown !== isMineMarkdown) {
+      // Until it has the file, the editor knows a Markdown slide as the page's HTML. Plain words fit either.
+      const isWordsOnly = isMarkdown && !changes.attributes?.class && marksOf(old) === marksOf(wanted);
+      const merged = isWordsOnly ? withPageEdit(deck, step.tag!, source, old, wanted) : undefined;
+      if (merged !== undefined) return merged;
       // One side turned Markdown into HTML, so the two have no parts in common.
       const [mine, theirs] = [
         contentDifference(deck, wanted, present),

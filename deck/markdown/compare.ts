@@ -99,9 +99,12 @@ export function withoutScripted(
   const words = [...written];
   for (const { start, end, newStart, newEnd } of hunksBetween(keysOf(old), keysOf(wanted)).reverse()) {
     if (scripted.some((hunk) => hunk.start < end && hunk.end > start)) return undefined;
-    const earlier = scripted.find((hunk) => hunk.end === start);
-    const isInScripted = earlier && old.slice(earlier.start, start).some(({ starts }) => starts);
-    if (isInScripted && start === end && !wanted[newStart]!.starts) return undefined;
+    // Words that go into a paragraph that only the page has would land in another.
+    const paragraphAt = old.findLastIndex(({ starts }, at) => starts && at < start);
+    const isInParagraph = ![old.slice(start, end)[0], wanted.slice(newStart, newEnd)[0]].some(
+      (word) => word?.starts,
+    );
+    if (isInParagraph && partners[paragraphAt] === -1) return undefined;
     const followsShared = start === end && start > 0 && partners[start - 1]! >= 0;
     const at = followsShared ? partners[start - 1]! + 1 : (partners[start] ?? written.length);
     if (at < 0) return undefined;

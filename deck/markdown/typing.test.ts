@@ -139,6 +139,7 @@ describe.each(Object.keys(LIBRARIES) as Name[])('with %s', (name) => {
     expect(typed(name, source, page, page.replace(' b', ' b*d*').replace('let', 'var'))).toBe(
       'a $x$ b\\*d\\*\n\n    var c',
     );
+    expect(() => typed(name, 'a', '<p>a</p><p>b</p>', '<p>a</p><p>b c</p>')).toThrow(/A script wrote/);
     expect(() => typed(name, source, page, page.replace('𝑥', 'y'))).toThrow(/A script wrote that part/);
   });
 

@@ -133,27 +133,29 @@ function pairSteps(deck: Deck, live: readonly LiveStep[]): Step[] {
   );
 }
 
+export interface PairOptions extends OpenOptions {
+  readonly release: Release;
+  /** The release again, with what the page gives away only beside its source. */
+  readonly releaseFor?: (source: ParsedDeck) => Release;
+}
+
 /**
  * The deck that a file and its running page make together: one step for each live one, in the page's order.
  * A step that the two disagree on is locked. Where other rules than `options.release` explain more of the page,
  * as for a snapshot from between two releases, they are taken instead.
  */
-export function pairDeck(
-  parsed: ParsedDeck,
-  live: readonly LiveStep[],
-  options: OpenOptions & { release: Release },
-): Deck {
+export function pairDeck(parsed: ParsedDeck, live: readonly LiveStep[], options: PairOptions): Deck {
   const pair = (release: Release): Deck => {
     const deck = placeDeck(parsed, { ...options, release });
     return { ...deck, steps: pairSteps(deck, live) };
   };
   const misses = (deck: Deck): number => deck.steps.filter((step) => step.sourcePose).length;
   // A running page does not say how it splits Markdown, but the number of its steps does.
-  const otherSplit = { ...options.release, dedentsMarkdown: !options.release.dedentsMarkdown };
+  const likely = options.releaseFor?.(parsed) ?? options.release;
+  const otherSplit = { ...likely, dedentsMarkdown: !likely.dedentsMarkdown };
   const fits = (each: Release): boolean =>
     placeDeck(parsed, { ...options, release: each }).steps.length === live.length;
-  const release =
-    options.splitsMarkdown && !fits(options.release) && fits(otherSplit) ? otherSplit : options.release;
+  const release = options.splitsMarkdown && !fits(likely) && fits(otherSplit) ? otherSplit : likely;
   const others: Release[] = release.plugins
     ? [
         { ...release, relTo: !release.relTo },
