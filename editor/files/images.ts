@@ -6,6 +6,8 @@ import { coordinates, positionOf } from '../../deck/placement/space';
 import type { Editor } from '../core/editor';
 import { addPicturesTo, slideForPictures, typedSlide } from '../elements/pictures';
 import { whyClosed } from '../elements/adding';
+import { realSizes } from '../slides/framing';
+import { tellOfSideEffects } from '../slides/inserting';
 import type { Point } from '../view/plane';
 import { addImageSlides } from './image-slides';
 import { takePictures } from './pictures';
@@ -45,6 +47,9 @@ export async function addImages(
   deckStore.edits.finishTyping();
   const { steps } = deckStore.deck;
   const after = steps.findLast(({ key }) => selection.has(key)) ?? steps.at(-1)!;
-  const { deck, keys } = addImageSlides(deckStore.deck, pictures, start, after.key);
-  deckStore.commit('Add images', deck, { select: keys });
+  const sizeOf = realSizes(editor);
+  const before = deckStore.deck;
+  const placed = addImageSlides(before, pictures, start, after.key, sizeOf);
+  deckStore.commit('Add images', placed.deck, { select: placed.keys });
+  tellOfSideEffects(editor, before, placed);
 }

@@ -1,3 +1,4 @@
+import { slideNames } from '../../deck/layouts/landing';
 import type { InsertOptions, Placed } from '../../deck/layouts/room';
 import { type Measured, overviewOf, type SizeOf, viewsOf } from '../../deck/layouts/overview';
 import { type Deck, setAttributes, type Step, type StepKey, stepOf } from '../../deck/model/deck';
@@ -42,7 +43,7 @@ function withClearViews(editor: Editor, keys: readonly StepKey[]): Deck {
  * slide is, so they are measured once they are in it, and placed again if they need more room.
  */
 export function insertSlides(editor: Editor, label: string, place: Placing): readonly StepKey[] {
-  const { deckStore, notices, settings } = editor;
+  const { deckStore, settings } = editor;
   // Room is looked for in the deck that is on the screen, with a layout that is being previewed.
   deckStore.edits.finish();
   const before = deckStore.deck;
@@ -74,6 +75,18 @@ export function insertSlides(editor: Editor, label: string, place: Placing): rea
   );
   if (cleared !== deckStore.deck) deckStore.commit(label, cleared, { run });
   reveal(editor, placed.keys);
-  if (placed.warning) notices.show(placed.warning, { kind: 'warning' });
+  tellOfSideEffects(editor, before, placed);
   return placed.keys;
+}
+
+/** Says what adding slides did besides, since that may be out of view. */
+export function tellOfSideEffects(
+  { notices }: Editor,
+  before: Deck,
+  { deck, warning }: Pick<Placed, 'deck' | 'warning'>,
+): void {
+  const widened = before.steps.filter(({ key, pose }) => stepOf(deck, key).pose.scale !== pose.scale);
+  if (widened.length > 0)
+    notices.show(`Widened ${slideNames(before, widened)} to keep every slide in view.`, { id: 'widened' });
+  if (warning) notices.show(warning, { kind: 'warning' });
 }
