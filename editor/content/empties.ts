@@ -28,7 +28,7 @@ const hasOnlySublists = (
     (node) => /^(UL|OL|BR)$/.test(node.nodeName) || (node instanceof Text && !String(textOf(node)).trim()),
   );
 
-/** Removes the elements that are new and empty or were emptied, and line breaks that end a block. */
+/** Removes the elements that are new and empty or were emptied, and line breaks at the ends of a block. */
 export function removeEmpties(root: HTMLElement, before: Before): void {
   const { blank, contents } = before;
   // A browser makes elements anew when it joins paragraphs, an icon's empty `<i>` among them.
@@ -61,7 +61,14 @@ export function removeEmpties(root: HTMLElement, before: Before): void {
     )
       lineBreak.remove();
   }
+  for (const lineBreak of root.querySelectorAll('br')) if (opensBlock(lineBreak, before)) lineBreak.remove();
 }
+
+/** Whether it is new, and the first thing in a paragraph, heading or item. */
+const opensBlock = (lineBreak: Element, { contents }: Before): boolean =>
+  !contents.has(lineBreak) &&
+  lineBreak.parentElement!.matches('p, h1, h2, h3, h4, h5, h6, li') &&
+  [...lineBreak.parentNode!.childNodes].find((node) => !isBlank(node)) === lineBreak;
 
 function isLastIn(block: Element, node: Node): boolean {
   const rest = block.ownerDocument.createRange();

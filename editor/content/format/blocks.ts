@@ -173,13 +173,25 @@ export function alignText(root: HTMLElement, nodes: readonly Node[], alignment: 
   }
 }
 
-/** Gives a caret in a slide with no words a paragraph, since a browser would type straight into the slide. */
-export function giveFirstParagraph(root: HTMLElement, { collapsed, startContainer }: Range): void {
-  if (!collapsed || blockAround(root, startContainer) !== root || root.innerText.trim()) return;
-  for (const placeholder of root.querySelectorAll(':scope > br')) placeholder.remove();
-  root.prepend(openParagraph());
-  getSelection()!.collapse(root.firstChild, 0);
+/** Gives a paragraph to a caret that has none, as in an empty slide or after a table. A browser would type bare words. */
+export function giveParagraph(root: HTMLElement, { collapsed, startContainer, startOffset }: Range): void {
+  if (!collapsed || blockAround(root, startContainer) !== root) return;
+  const hasLooseWords = [...root.childNodes].some(
+    (node) =>
+      node.textContent!.trim() &&
+      (node instanceof Text || (node instanceof Element && getComputedStyle(node).display === 'inline')),
+  );
+  if (hasLooseWords) return;
+  const paragraph = openParagraph();
+  const isEmpty = !root.innerText.trim();
+  const next = startContainer === root ? root.childNodes[startOffset] : closestChild(root, startContainer);
+  root.insertBefore(paragraph, isEmpty ? root.firstChild : (next ?? null));
+  if (isEmpty) for (const placeholder of root.querySelectorAll(':scope > br')) placeholder.remove();
+  getSelection()!.collapse(paragraph, 0);
 }
+
+const closestChild = (root: Node, node: Node): Node =>
+  node.parentNode === root ? node : closestChild(root, node.parentNode!);
 
 /** An empty paragraph that can hold the caret. */
 export function openParagraph(): HTMLElement {

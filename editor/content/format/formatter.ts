@@ -4,7 +4,7 @@ import {
   alignmentOf,
   alignText,
   blockAround,
-  giveFirstParagraph,
+  giveParagraph,
   isPlaced,
   listAround,
   type ListName,
@@ -168,7 +168,7 @@ export class Formatter {
   typeLines(lines: readonly string[]): void {
     this.history.note();
     if (lines.length === 1 && this.#retyping.type(this.range, lines[0]!)) return;
-    giveFirstParagraph(this.root, this.range);
+    giveParagraph(this.root, this.range);
     lines.forEach((line, at) => {
       if (at > 0) document.execCommand(this.breaksLines ? 'insertLineBreak' : 'insertParagraph');
       document.execCommand('insertText', false, line);
@@ -246,7 +246,7 @@ export class Formatter {
         fragment.querySelector('p:only-child:not(:has(*))') === fragment.firstChild);
     if (isWords && this.#retyping.type(this.range, fragment.textContent)) return;
     if (!this.range.collapsed) document.execCommand('delete');
-    giveFirstParagraph(this.root, this.range);
+    giveParagraph(this.root, this.range);
     const block = blockAround(this.root, this.range.startContainer);
     const placeholder = hasContent(block) ? null : block.querySelector('br');
     const last = insertAt(this.root, this.range, fragment);

@@ -1,4 +1,4 @@
-import { giveFirstParagraph, type ListName } from './blocks';
+import { giveParagraph, type ListName } from './blocks';
 import { CodeSelection } from './code';
 import { isEmptyItem, isNested, itemAround } from './nesting';
 import type { Retyping } from './retyping';
@@ -41,7 +41,7 @@ export function takeInput(typed: Typed, retyping: Retyping, event: InputEvent): 
     return code ? code.delete(direction) : takeDeletion(range, retyping, event);
   }
   if (inputType === 'insertText' && data) {
-    giveFirstParagraph(root, range);
+    giveParagraph(root, range);
     if (!code) return retyping.type(range, data);
     code.type(data);
     return true;
