@@ -12,6 +12,8 @@ export interface Before {
   readonly unseen: ReadonlySet<Node>;
   /** The elements that were empty, and the `<br>`s that ended a block. They are the author's, and stay. */
   readonly blank: ReadonlySet<Node>;
+  /** The empty elements that take no room, such as an anchor. Nobody deletes one on purpose. */
+  readonly sizeless: ReadonlySet<HTMLElement>;
   /** The line break and indentation before each element and comment, the slide included. */
   readonly lineStarts: ReadonlyMap<Node, string>;
 }
@@ -28,6 +30,15 @@ export function beforeTyping(root: HTMLElement, html: string, { contents, styles
     blocks,
     unseen: new Set([...root.children].filter((child) => getComputedStyle(child).display === 'none')),
     blank: new Set(elements.filter(isBlankElement)),
+    sizeless: new Set(
+      elements.filter(
+        (element) =>
+          element.hasAttributes() &&
+          showsNothing(element) &&
+          element.offsetWidth === 0 &&
+          !blocks.has(element),
+      ),
+    ),
     lineStarts: new Map(
       [...contents.keys()].filter((node) => !(node instanceof Text)).map((node) => [node, lineStartOf(node)]),
     ),
@@ -73,6 +84,7 @@ export function inertCopy(slide: HTMLElement, before: Before): { root: HTMLEleme
       blocks: new Set([...before.blocks].map(copyOf)),
       unseen: new Set([...before.unseen].map(copyOf)),
       blank: new Set([...before.blank].map(copyOf)),
+      sizeless: new Set([...before.sizeless].map(copyOf)),
       lineStarts: new Map([...before.lineStarts].map(([node, start]) => [copyOf(node), start])),
     },
   };

@@ -28,6 +28,23 @@ const hasOnlySublists = (
     (node) => /^(UL|OL|BR)$/.test(node.nodeName) || (node instanceof Text && !String(textOf(node)).trim()),
   );
 
+/** Firefox drops empty elements from the end of a line when anything in the line is deleted. */
+export function bringBackSizeless(root: HTMLElement, { contents, sizeless }: Before): void {
+  for (const [parent, children] of contents) {
+    if (typeof children === 'string' || !root.contains(parent)) continue;
+    children.forEach((child, at) => {
+      const earlier = children[at - 1] as ChildNode | undefined;
+      const isLost =
+        sizeless.has(child as HTMLElement) && !root.contains(child) && earlier?.parentNode === parent;
+      if (
+        isLost &&
+        ![...root.querySelectorAll('*')].some((other) => !contents.has(other) && other.isEqualNode(child))
+      )
+        earlier.after(child);
+    });
+  }
+}
+
 /** Removes the elements that are new and empty or were emptied, and line breaks at the ends of a block. */
 export function removeEmpties(root: HTMLElement, before: Before): void {
   const { blank, contents } = before;

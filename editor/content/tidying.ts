@@ -1,5 +1,5 @@
 import type { Before } from './before-typing';
-import { removeEmpties, trimSpaces } from './empties';
+import { bringBackSizeless, removeEmpties, trimSpaces } from './empties';
 import { unwrap } from './format/nodes';
 import { setStyle } from './format/tree-state';
 import { SourceLayout } from './source-layout';
@@ -26,6 +26,7 @@ export class Tidying {
       else if (!contents.has(element)) this.#tidy(element, known, plainStyles);
     }
     this.#bringBackUnseen();
+    bringBackSizeless(this.root, this.before);
     // Browsers type a no-break space wherever a plain one would collapse.
     const texts = document.createTreeWalker(this.root, NodeFilter.SHOW_TEXT);
     while (texts.nextNode()) {

@@ -20,9 +20,9 @@ export function paste(formatter: Formatter, pasted: string, html: string): void 
     return code.type(text.replaceAll('\xa0', ' '));
   }
   const lines = text.split('\n').filter((line) => line.trim());
-  if (!isPlain && !closestIn(root, range.startContainer, 'code')) {
-    if (!range.collapsed && /^https?:\/\/\S+$/.test(text.trim())) return formatter.setLink(text);
-    const clean = cleanPaste(html);
+  if (!closestIn(root, range.startContainer, 'code')) {
+    if (!isPlain && !range.collapsed && /^https?:\/\/\S+$/.test(text.trim())) return formatter.setLink(text);
+    const clean = cleanPaste(isPlain ? '' : html);
     const structure = hasContent(clean)
       ? clean
       : (listOfLines(lines) ?? (looksLikeCode(text) ? codeBlockOf(text) : undefined));
