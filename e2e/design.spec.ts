@@ -276,7 +276,7 @@ test('the camera fits all, fits the selection, flies to a slide, and shows what 
   await press(page, 'Shift+2');
   expect(await fill('s1')).toBe(56);
   await press(page, 'Shift+1');
-  const { x, y } = await pointOn(page, 's2', 0.3, 0.3);
+  const { x, y } = await pointOn(page, 's2', 0.3, 0.7);
   await page.mouse.dblclick(x, y);
   await editorSettled(page);
   const { width, height } = (await page.locator('#s2').boundingBox())!;
