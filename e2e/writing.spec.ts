@@ -218,3 +218,18 @@ test('a picture goes beside the words, and typing goes on after one is pasted or
   await chooser.setFiles(file);
   await expectPictures(1);
 });
+
+test('code that a script coloured can be retyped, and a wrapped paragraph becomes one line of code', async ({
+  page,
+  site,
+}) => {
+  const steps = '<div id="a" class="step"><p>One\n  line</p><pre><code>a = 1;</code></pre></div>';
+  const after = `document.querySelector('code').innerHTML = 'a = <span class="number">1</span>;'`;
+  const expectEdit = editsOf(page, await openEditor(page, site, steps, { after }));
+  await typeAt(page, '1');
+  await pasteText(page, '[\n  2\n]');
+  await expectEdit(['a = 1', 'a = [\n  2\n]']);
+  await typeAt(page, 'One|');
+  await press(page, 'Mod+Alt+c');
+  await expectEdit(['<p>One\n  line</p>', '<pre><code>One line</code></pre>']);
+});

@@ -75,8 +75,13 @@ export function mergeHtml(
     if (token.kind !== 'tag' && token.kind !== 'space') continue;
     const [before, after] = [textOf(base, token), kept < 0 ? undefined : textOf(changed, wanted[kept]!)];
     if (token.kind === 'space') {
-      // Lines that go into a list, or come out of one, are indented anew.
-      if (partner && after !== before && after?.includes('\n'))
+      // Lines that go into a list, or come out of one, are indented anew, and a paragraph that becomes code loses its wrapping.
+      const isInCode = (): boolean => /<pre\b(?![^]*<\/pre>)/.test(changed.slice(0, wanted[kept]!.start));
+      if (
+        partner &&
+        after !== undefined &&
+        (after.includes('\n') ? after !== before : before.includes('\n') && isInCode())
+      )
         splices.push({ ...partner, text: fitToFile(deck, after) });
       continue;
     }

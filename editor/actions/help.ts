@@ -1,6 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { keyLabel } from '../ui/keys';
 import { MENUS } from '../ui/action-registry';
+import { TYPING_HELP } from '../content/typing-help';
 import type { Editor } from '../core/editor';
 import { GESTURE_HELP } from '../gestures/choose';
 
@@ -43,6 +44,7 @@ function bindingsText(keys: readonly string[]): string {
 /** The `?` sheet. */
 export async function showHelp({ actions, dialogs }: Editor): Promise<void> {
   const gestures = GESTURE_HELP.map(([what, how]) => [what, how.replace(/Mod|Alt/g, keyLabel)] as const);
+  const typing = TYPING_HELP.map(([what, how]) => [what, how.replace('Alt', keyLabel)] as const);
   const menus = MENUS.map((menu) => {
     const bound = actions.list((action) => action.menu === menu && action.keys);
     return section(
@@ -50,6 +52,8 @@ export async function showHelp({ actions, dialogs }: Editor): Promise<void> {
       bound.map(({ label, keys }) => [label, bindingsText(keys!)]),
     );
   });
-  const body = html`<div class="sheet">${section('Pointer', gestures)}${menus}</div>`;
+  const body = html`<div class="sheet">
+    ${section('Pointer', gestures)}${section('Typing on a slide', typing)}${menus}
+  </div>`;
   await dialogs.ask({ title: 'Keys and gestures', body, styles, isWide: true });
 }

@@ -28,6 +28,7 @@ export function install(editor: Editor): void {
 
   panels.add({
     id: 'checks',
+    closesOnReload: true,
     label: 'Checks',
     side: 'right',
     order: 3,

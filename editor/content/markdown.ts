@@ -7,9 +7,10 @@ import { hasClass } from '../../deck/source/attributes';
 import { type Tag, tagsInside, textOf } from '../../deck/source/markup';
 import type { Splice } from '../../deck/source/splice';
 import { fitToFile, indentAt, spaceAfter } from '../../deck/structure/blocks';
-import { applyPageEdit } from '../../deck/structure/content';
+import { applyPageEdit, contentSource } from '../../deck/structure/content';
 import { withClass } from '../../deck/styles/spelling';
 import { pageRenderer, rendersMarkdown } from '../../stage/written-content';
+import { withoutHighlighting } from './highlighting';
 
 /** Whether impress.js makes a step, or a part of it, from Markdown. */
 export function holdsMarkdown(deck: Deck, step: Step): boolean {
@@ -58,5 +59,5 @@ export function withTypedHtml(deck: Deck, key: StepKey, before: string, after: s
   const render = holdsMarkdown(deck, stepOf(deck, key)) && pageRenderer(deck);
   return render
     ? applyMarkdownEdit(deck, key, before, after, render)
-    : applyPageEdit(deck, key, before, after);
+    : applyPageEdit(deck, key, ...withoutHighlighting(contentSource(deck, stepOf(deck, key)), before, after));
 }

@@ -66,10 +66,9 @@ const keepsCaret = (target: EventTarget): boolean =>
   target instanceof Element && target.hasAttribute('data-keeps-caret');
 
 /** Makes a slide's element editable, and gives the way to put everything back. */
-function makeEditable({ canvas, notices }: Editor, element: HTMLElement): () => void {
+function makeEditable({ canvas }: Editor, element: HTMLElement): () => void {
   const ownEditable = element.contentEditable;
   const sheet = new CSSStyleSheet();
-  const dismissHint = notices.show('Type on the slide. Esc or a click outside it finishes.', { stays: true });
   sheet.replaceSync(SHEET);
   document.adoptedStyleSheets.push(sheet);
   element.setAttribute(TYPING, '');
@@ -78,7 +77,6 @@ function makeEditable({ canvas, notices }: Editor, element: HTMLElement): () => 
   element.focus({ preventScroll: true });
   canvas.style.display = 'none';
   return () => {
-    dismissHint();
     getSelection()!.removeAllRanges();
     element.contentEditable = ownEditable;
     element.removeAttribute(TYPING);
@@ -121,7 +119,7 @@ export function editText(editor: Editor, key: StepKey, options: TypingOptions = 
   edit.begin();
   placeCaret(element, options);
   if (!options.within || !isLegible(editor, key, options.within)) face(editor, key);
-  if (!formatter.isPlain) bar.attach(formatter);
+  bar.attach(formatter);
   // Going to another window does neither, and leaves the typing open.
   for (const type of ['pointerdown', 'focusin'])
     addEventListener(type, finishOutside, { signal, capture: true });

@@ -122,6 +122,7 @@ export class ElementSection extends EditorElement {
         keys: [selected.key],
         texts: [String(tidy(offset[field], 4))],
         isSpinButton: true,
+        keepsFocus: true,
         applyTo: (_deck, text, remark) => measured().deckWith(offsetsWith(measured(), field, text, remark)),
         commit: (text, run) =>
           this.#elements.commitOffsets(

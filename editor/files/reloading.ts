@@ -128,7 +128,10 @@ export class Reloading {
   handOver(): void {
     const { deckStore, panels, selection, viewport, mode } = this.editor;
     const { deck } = deckStore.edits;
-    const shownOn = (side: Side): string | null => panels.shownOn(side)?.id ?? null;
+    const shownOn = (side: Side): string | null => {
+      const shown = panels.shownOn(side);
+      return (shown?.closesOnReload ? panels.on(side)[0] : shown)?.id ?? null;
+    };
     swapTabNote<Handover>('handover', {
       camera: viewport.isAimed ? viewport.camera : undefined,
       isAudienceView: viewport.isAudienceView,

@@ -156,6 +156,7 @@ export class NotesPanel extends EditorElement {
       keys: [],
       texts: [String(settings.values.wordsPerMinute)],
       isSpinButton: true,
+      keepsFocus: true,
       // It is a preference, and no part of the deck.
       applyTo: (deck) => deck,
       commit: setPace,

@@ -112,6 +112,7 @@ export class TimelinePanel extends EditorElement {
     const input = this.#fields.text({
       name: 'timeline-duration',
       label: 'Set duration',
+      keepsFocus: true,
       title: 'Seconds, or m:ss. Empty takes the duration away.',
       keys: slides.map((slide) => state.stepOf(slide).key),
       texts: (picked ? [picked] : slides).map(({ durationMs }) => secondsText(durationMs)),

@@ -13,6 +13,8 @@ export interface PanelOptions<Content extends HTMLElement> {
   readonly order: number;
   /** For a panel that needs more room than the others on its side. It then keeps a width of its own. */
   readonly widthPx?: number;
+  /** For a panel that takes the page over when it opens. After a reload, its side shows the first panel instead. */
+  readonly closesOnReload?: boolean;
   /**
    * Called when the panel is first shown. The element is in the page only while it shows, and fills its side.
    * Below it has its own height, and gives `var(--size)` to the part of it that stretches.

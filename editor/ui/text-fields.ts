@@ -19,6 +19,8 @@ export interface TextField {
   readonly ariaLabel?: string;
   readonly title?: string;
   readonly isSpinButton?: boolean;
+  /** Whether the caret stays in it after Enter. Otherwise the keys go back to the canvas. */
+  readonly keepsFocus?: boolean;
   /** Why it is disabled. */
   readonly whyFixed?: string | null;
   /** Offered while it has the focus. */
@@ -140,7 +142,8 @@ export class TextFields {
     if (event.isComposing) return;
     if (by || event.key === 'Enter') event.preventDefault();
     if (event.key === 'Escape') deckStore.edits.drop(this.#typing?.edit);
-    if (event.key === 'Enter') canvas.focus();
+    if (event.key === 'Enter') this.#finish();
+    if (event.key === 'Enter' && !field.keepsFocus) canvas.focus();
     if (!by || (differ(field.texts) && !this.#typing)) return;
     void notices.attempt(() => {
       const text = field.stepped!(element.value.trim(), by * (event.shiftKey ? 10 : 1));
