@@ -6,7 +6,7 @@ import type { Point } from '../e2e/support/editor';
 
 const SCRIPT = 'impresario.edit.js';
 const START_MS = 15_000;
-const PATIENCE_MS = 180_000;
+const PATIENCE_MS = 60_000;
 const DRAWING_STARTS_MS = 380;
 const APART_PX = 30;
 const ON_TOOLBAR = { x: 640, y: 20 };
@@ -22,6 +22,7 @@ const STOPWATCH = `window.timeInput = (first, last) => new Promise((done) => {
   dot.setAttribute('elementtiming', 'dot');
   dot.style.cssText = 'all: initial; position: fixed; left: 50%; top: 50%; pointer-events: none';
   let startMs;
+  setTimeout(done, ${PATIENCE_MS});
   addEventListener(first, ({ timeStamp }) => (startMs = timeStamp), once);
   addEventListener(last, () => requestAnimationFrame(() => document.documentElement.append(dot)), once);
   new PerformanceObserver((list, observer) => {
@@ -77,7 +78,11 @@ export class TimedEditor {
   /** Waits until the thumbnails in view have been drawn. */
   async rest(): Promise<void> {
     const waiting = this.page.locator('impresario-thumbnail[aria-busy]');
-    while ((await waiting.evaluateAll(countInView)) > 0) await this.page.waitForTimeout(100);
+    const endMs = performance.now() + PATIENCE_MS;
+    while ((await waiting.evaluateAll(countInView)) > 0) {
+      if (performance.now() > endMs) throw new Error('the thumbnails were not drawn');
+      await this.page.waitForTimeout(100);
+    }
     await this.hover(ON_TOOLBAR);
   }
 
@@ -146,7 +151,8 @@ export class TimedEditor {
     });
     await Promise.all(events.map((event) => session.send('Input.dispatchMouseEvent', event)));
     const { result } = await session.send('Runtime.evaluate', { expression: 'elapsed', awaitPromise: true });
-    return result.value as number;
+    if (typeof result.value !== 'number') throw new Error(`no frame followed ${last}`);
+    return result.value;
   }
 }
 
