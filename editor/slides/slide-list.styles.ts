@@ -20,6 +20,7 @@ export const slideListStyles = css`
     flex: 1;
     margin: 4px 0;
     overflow: hidden auto;
+    contain: strict;
     outline: 0;
   }
   [role='option'] {

@@ -30,6 +30,10 @@ export class SlideList extends EditorElement {
   #pivot = 0;
   private dropIndex?: number;
   #followsCursor = true;
+  /** Kept up to date from events. Reading them from the page would lay out the whole deck in the middle of a click. */
+  #scrollTop = 0;
+  #heightPx?: number;
+  readonly #resizing = new ResizeObserver(([entry]) => (this.#heightPx = entry!.contentRect.height));
 
   private get scroller(): HTMLElement {
     return this.renderRoot.querySelector('[role=listbox]')!;
@@ -58,6 +62,8 @@ export class SlideList extends EditorElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    // Leaving the page has scrolled it back to the top.
+    [this.#scrollTop, this.#heightPx] = [0, undefined];
     const { deckStore, selection, stage, stepElements } = this.editor;
     const follow = (): void => {
       const newest = selection.keys.at(-1);
@@ -117,6 +123,11 @@ export class SlideList extends EditorElement {
       drop: (dropIndex) => mayScroll || this.attempt(() => reorderSlides(this.editor, dropIndex)),
       click: () => this.#choose(index, 'alone'),
     });
+  }
+
+  #onScroll(): void {
+    this.#scrollTop = this.scroller.scrollTop;
+    this.requestUpdate();
   }
 
   #onKey(event: KeyboardEvent): void {
@@ -181,8 +192,7 @@ export class SlideList extends EditorElement {
   override render(): TemplateResult {
     const count = this.steps.length;
     this.cursor = clamp(this.cursor, 0, count - 1);
-    const scrolled = this.hasUpdated ? this.scroller.scrollTop : 0;
-    const first = clamp(Math.floor(scrolled / this.#rowPx) - SPARE_ROWS, 0, count - 1);
+    const first = clamp(Math.floor(this.#scrollTop / this.#rowPx) - SPARE_ROWS, 0, count - 1);
     const end = Math.min(first + Math.ceil(innerHeight / this.#rowPx) + 2 * SPARE_ROWS, count);
     const indexes = Array.from({ length: end - first }, (_, at) => first + at);
     // Screen readers name the row at the cursor, even when it is scrolled away.
@@ -203,7 +213,7 @@ export class SlideList extends EditorElement {
         aria-label="Slides"
         aria-multiselectable="true"
         aria-activedescendant="row-${this.cursor}"
-        @scroll=${() => this.requestUpdate()}
+        @scroll=${this.#onScroll}
         @pointerdown=${this.#onPress}
         @keydown=${this.#onKey}
         @contextmenu=${this.#onContextMenu}
@@ -220,15 +230,17 @@ export class SlideList extends EditorElement {
     </div>`;
   }
 
+  override firstUpdated(): void {
+    this.#resizing.observe(this.scroller);
+  }
+
   override updated(): void {
     if (!this.#followsCursor) return;
     this.#followsCursor = false;
     const { scroller, cursor } = this;
-    scroller.scrollTop = clamp(
-      scroller.scrollTop,
-      (cursor + 1) * this.#rowPx - scroller.clientHeight,
-      cursor * this.#rowPx,
-    );
+    const heightPx = (this.#heightPx ||= scroller.clientHeight);
+    const wanted = clamp(this.#scrollTop, (cursor + 1) * this.#rowPx - heightPx, cursor * this.#rowPx);
+    if (wanted !== this.#scrollTop) scroller.scrollTop = this.#scrollTop = wanted;
   }
 }
 

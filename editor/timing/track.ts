@@ -45,7 +45,9 @@ export class Track extends EditorElement {
   static override styles = [controls, trackStyles];
   /** Unset while the whole talk is fitted to the width. */
   #zoomPxPerMs?: number;
-  readonly #resizing = new ResizeObserver(() => this.requestUpdate());
+  /** The part in sight, kept up to date from events. Reading it from the page would lay out the whole deck on each click. */
+  #sight = { scrollLeft: 0, clientWidth: 0 };
+  readonly #resizing = new ResizeObserver(() => this.#measure());
   readonly #darkScheme = matchMedia('(prefers-color-scheme: dark)');
   #revealedMs = 0;
   #keyRun = {};
@@ -68,6 +70,12 @@ export class Track extends EditorElement {
     return this.renderRoot.querySelector('.scroller');
   }
 
+  #measure(): void {
+    const { scrollLeft = 0, clientWidth = 0 } = this.scroller ?? {};
+    this.#sight = { scrollLeft, clientWidth };
+    this.requestUpdate();
+  }
+
   get #lengthMs(): number {
     const { timeline, talkClip, clipFiles } = this.state;
     const sound = talkClip && clipFiles.known(talkClip.src);
@@ -75,7 +83,7 @@ export class Track extends EditorElement {
   }
 
   get #fitPxPerMs(): number {
-    return Math.max((this.scroller?.clientWidth ?? 0) - TAIL_PX, TAIL_PX) / this.#lengthMs;
+    return Math.max(this.#sight.clientWidth - TAIL_PX, TAIL_PX) / this.#lengthMs;
   }
 
   private get pxPerMs(): number {
@@ -234,9 +242,9 @@ export class Track extends EditorElement {
   }
 
   override render(): TemplateResult {
-    const { pxPerMs, scroller, state } = this;
+    const { pxPerMs, state } = this;
     const { timeline, playheadMs } = state;
-    const { scrollLeft = 0, clientWidth = 0 } = scroller ?? {};
+    const { scrollLeft, clientWidth } = this.#sight;
     const [fromMs, toMs] = [scrollLeft - TAIL_PX, scrollLeft + clientWidth + TAIL_PX].map(
       (px) => px / pxPerMs,
     ) as [number, number];
@@ -262,7 +270,7 @@ export class Track extends EditorElement {
       onClipPick: (index, event) => this.#pick(index, event),
       onWaveformDown: (event) => this.#scrub(event),
     };
-    return html`<div class="scroller" @scroll=${() => this.requestUpdate()} @wheel=${this.#onWheel}>
+    return html`<div class="scroller" @scroll=${this.#measure} @wheel=${this.#onWheel}>
       <div class="lanes" .style=${`width:${Math.floor(this.#lengthMs * pxPerMs + TAIL_PX)}px`}>
         <div
           class="ruler"
@@ -292,10 +300,9 @@ export class Track extends EditorElement {
     const playheadPx = state.playheadMs * pxPerMs;
     if (state.playheadMs !== this.#revealedMs) {
       this.#revealedMs = state.playheadMs;
-      scroller.scrollLeft = Math.min(
-        playheadPx - TAIL_PX,
-        Math.max(scroller.scrollLeft, playheadPx + TAIL_PX - scroller.clientWidth),
-      );
+      const { scrollLeft, clientWidth } = this.#sight.clientWidth ? this.#sight : scroller;
+      const wanted = Math.min(playheadPx - TAIL_PX, Math.max(scrollLeft, playheadPx + TAIL_PX - clientWidth));
+      if (Math.max(wanted, 0) !== scrollLeft) scroller.scrollLeft = wanted;
     }
     drawClipLanes(state, scroller, pxPerMs);
   }
