@@ -16,6 +16,10 @@ const IDLE_TIMEOUT_MS = 100;
 /** Input waits for the slice that is running. Where frames are slow anyway, longer slices get through with fewer. */
 const SLICE_MS = { least: 8, most: 40 };
 
+/** Only Chromium tells. */
+const isInputPending = (): boolean =>
+  (navigator as { scheduling?: { isInputPending(): boolean } }).scheduling?.isInputPending() ?? false;
+
 function whenIdle(work: () => void): void {
   if ('requestIdleCallback' in window) requestIdleCallback(work, { timeout: IDLE_TIMEOUT_MS });
   else setTimeout(work);
@@ -109,7 +113,8 @@ export class DrawQueue {
     const isBusy = canvas.input.isDragging || !mode.showsEditorView || this.#input.isRecent;
     const endMs = performance.now() + clamp(lateMs / 2, SLICE_MS.least, SLICE_MS.most);
     try {
-      for (let item; !isBusy && performance.now() < endMs && (item = this.#next());) this.#advance(item);
+      for (let item; !isBusy && performance.now() < endMs && !isInputPending() && (item = this.#next());)
+        this.#advance(item);
     } finally {
       if (this.#next()) this.#schedule(isBusy ? WAIT_MS.busy : 0);
     }

@@ -5,6 +5,33 @@ import { flatten } from './flat/flatten';
 import { LEFT_OUT, type PageCopy } from './page-copy';
 
 const UNFINISHED = 'data-impresario-unfinished';
+/**
+ * A slide that is not in the picture is a bare box of no size, which still counts for CSS counters. If it were
+ * positioned, clipped or see-through, the browser would visit it for every frame and every hit test.
+ */
+const PLACEHOLDER = [
+  ...[
+    'float',
+    'background',
+    'border',
+    'animation',
+    'transform',
+    'translate',
+    'rotate',
+    'scale',
+    'perspective',
+  ].map((name) => `${name}: none`),
+  ...['filter', 'mask', 'clip-path', 'contain'].map((name) => `${name}: none`),
+  ...['height', 'min-height', 'margin', 'padding', 'font-size', 'line-height'].map((name) => `${name}: 0`),
+  'position: static',
+  'visibility: hidden',
+  'overflow: visible',
+  'opacity: 1',
+  'transform-style: flat',
+  'backface-visibility: visible',
+]
+  .map((declaration) => `${declaration} !important`)
+  .join(';');
 /** Every animation stands at its end, or somewhere if it has none. `will-change` and `backdrop-filter` cost layers. */
 const RULES = `@layer impresario {
   *, ::before, ::after {
@@ -13,11 +40,7 @@ const RULES = `@layer impresario {
   }
   [${ROOT_MARK}] { position: absolute !important; inset: 0 !important; height: auto !important }
   [${ROOT_MARK}], [${ROOT_MARK}] > body { overflow: visible !important }
-  [${LEFT_OUT}] {
-    position: absolute !important; visibility: hidden !important; background: none !important;
-    animation: none !important; transform: none !important; transform-style: flat !important;
-    perspective: none !important; backface-visibility: visible !important; opacity: 1 !important;
-  }
+  [${LEFT_OUT}], [${LEFT_OUT}]::before, [${LEFT_OUT}]::after { ${PLACEHOLDER} }
   [${UNFINISHED}] { opacity: 0 !important }
 }`;
 const BACKGROUND = ['color', 'image', 'position', 'size', 'repeat', 'origin', 'clip', 'blend-mode'];
