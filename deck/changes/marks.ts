@@ -1,6 +1,6 @@
 import { isPlacing } from '../fields/fields';
 import { type Deck, type Step, stepTitle } from '../model/deck';
-import { textOf } from '../source/markup';
+import { type Tag, tagsInside, textOf } from '../source/markup';
 import { NUMBER_FIELDS } from '../placement/pose';
 import { contentOf } from '../structure/content';
 import { meaningOf } from '../structure/merge-html';
@@ -12,6 +12,8 @@ export interface Mark {
   /** Digests of its words and of its pose. */
   readonly text: string;
   readonly place: string;
+  /** A digest of the addresses of its pictures and media; empty where it has none. Older drafts lack it. */
+  readonly pictures?: string;
   /** What to call it in a message. */
   readonly name: string;
 }
@@ -23,13 +25,23 @@ export function digest(text: string): string {
   return `${(hash >>> 0).toString(36)}.${text.length}`;
 }
 
+/** The ends of the addresses that a tag shows. All of an embedded picture would take long to read. */
+function addressesIn({ attributes: { src, style } }: Tag): string[] {
+  const background = style?.includes('url(') ? /url\(([^)]*)/.exec(style)![1] : undefined;
+  return [src, background].flatMap((address) => address?.slice(-200) ?? []);
+}
+
 export function markOf(deck: Deck, step: Step): Mark {
   const words = step.tag ? deck.codec.readable(textOf(step.tag)).replace(/\s+/g, '') : '';
   const id = step.attributes.id ? step.id : '';
+  const pictures = step.tag
+    ? [step.tag, ...tagsInside(deck.markup, step.tag)].flatMap(addressesIn).join()
+    : '';
   return {
     id,
     text: words && digest(words),
     place: digest(NUMBER_FIELDS.map((field) => Math.round(step.pose[field] * 10)).join()),
+    pictures: pictures && digest(pictures),
     name: id || stepTitle(deck, step) || step.id,
   };
 }
@@ -47,10 +59,12 @@ export function findSteps(marks: readonly Mark[], deck: Deck): (Step | undefined
   const paired = new Set<number>();
   const pair = (index: number, other: number): void => void paired.add((partners[index] = other));
 
+  const knowsPictures = marks.every(({ pictures }) => pictures !== undefined);
   const traits: ((mark: Mark) => string)[] = [
-    ({ id, text, place }) => `${id} ${text} ${place}`,
+    ({ id, text, place, pictures }) => `${id} ${text} ${place} ${knowsPictures ? pictures : ''}`,
     ({ id, text }) => id && `${id} ${text}`,
     ({ id }) => id,
+    ({ text, pictures }) => (knowsPictures && pictures ? `${text} ${pictures}` : ''),
     ({ text, place }) => `${text} ${place}`,
     ({ text }) => text,
   ];

@@ -163,7 +163,9 @@ export class Drafts {
     const { saved, written } = this.file;
     if (this.#base?.saved !== saved) {
       const { snapshot } = this;
-      const marks = (): string => JSON.stringify(snapshot.steps.map((step) => markOf(snapshot, step)));
+      // Without the pictures, it is the digest that earlier releases stored.
+      const marks = (): string =>
+        JSON.stringify(snapshot.steps.map((step) => ({ ...markOf(snapshot, step), pictures: undefined })));
       const digests = {
         source: this.editor.deckStore.hasSource ? digest(saveText(saved)) : undefined,
         page: location.protocol === 'file:' && !written ? digest(document.lastModified + marks()) : undefined,
