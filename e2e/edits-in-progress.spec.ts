@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import {
   axeViolations,
+  chooseFromMenu,
   drag,
   editorSettled,
   offset,
@@ -280,4 +281,121 @@ test("a layout's preview keeps its slides, and saving or a drag applies all of i
   expect(await shownPoses(page)).toEqual(column);
   await press(page, 'Apply it');
   expect(await shownPoses(page)).toEqual(row);
+});
+
+test('a change on disk waits while somebody types, or has the box of a link open', async ({
+  page,
+  starter,
+}) => {
+  await starter.startTyping(2);
+  await page.keyboard.type(' is');
+  starter.write((html) => html.replace('Your talk</h1>', 'From the disk</h1>'));
+  await expect(notices(page)).toContainText('when you finish typing');
+  await page.keyboard.type(' still being typed');
+  for (let count = 0; count < 'typed'.length; count++) await page.keyboard.press('Shift+ArrowLeft');
+  await page.keyboard.press('ControlOrMeta+k');
+  await page.keyboard.type('example.org');
+  // Several rounds of the reload's waiting go by.
+  await page.keyboard.type('/news', { delay: 100 });
+  await page.keyboard.press('Enter');
+  await expect(page.locator('#your-talk h1')).toHaveText('Your talk');
+  await page.keyboard.press('Escape');
+  await expect(page.locator('#your-talk h1')).toHaveText('From the disk');
+  await expect(page.locator('#the-idea a[href="https://example.org/news"]')).toHaveText('typed');
+  await expect(page.locator('#the-idea h1')).toHaveText('The idea is still being typed');
+});
+
+test('a new line of code, a new nested item and a space in the notes outlast a reload', async ({
+  page,
+  starter,
+}) => {
+  const touch = () => starter.rewrite((css) => `${css}\n/**/`, 'style.css');
+  const keys = async (...names: string[]) => {
+    for (const name of names) await page.keyboard.press(name);
+  };
+  await starter.startTyping(6);
+  await keys('ControlOrMeta+End', 'Enter');
+  await touch();
+  await page.keyboard.type('last');
+  await expect.poll(() => page.locator('#it-is-only-html pre').textContent()).toMatch(/<\/div>\nlast\n?$/);
+  await keys('ArrowUp', 'ArrowUp', 'End', 'Enter');
+  await touch();
+  await page.keyboard.type('inner');
+  await expect
+    .poll(() => page.locator('#it-is-only-html pre').textContent())
+    .toContain('it.</div>\n  inner\n</div>');
+
+  await starter.startTyping(3);
+  await keys('ControlOrMeta+End', 'Enter', 'Tab');
+  await touch();
+  await page.keyboard.type('Nested');
+  await expect(page.locator('#one-thought-a-slide li li')).toHaveText('Nested');
+
+  await starter.openTab('Notes');
+  await starter.notes.press('ControlOrMeta+End');
+  await page.keyboard.type(' And ');
+  await starter.rewrite((html) => html.replace('Give each slide', 'Please give each slide'));
+  await page.keyboard.type('so');
+  await expect(starter.notes).toHaveValue(/^Please give .* notes\. And so$/);
+});
+
+test('keys run no commands and land nowhere else when the words at the caret are gone', async ({
+  page,
+  starter,
+}) => {
+  await starter.startTyping(2);
+  await page.keyboard.press('Shift+Home');
+  await page.keyboard.type('My own words');
+  await starter.rewrite((html) => html.replace('<h1>The idea', '<h1>Their heading'));
+  await expect(page.getByRole('dialog')).toBeVisible();
+  await page.keyboard.type('mith');
+  await press(page, "Take the file's for all");
+  await expect(notices(page)).toContainText('The place where you were typing has changed');
+  await page.keyboard.type('s and');
+  await page.keyboard.press('Backspace');
+  expect(await savedHtml(page)).toBe(starter.read());
+  await expect(saveStatus(page)).toHaveText('Unsaved');
+  await chooseFromMenu(page, 'File', 'Show what is not applied');
+  await expect(page.getByRole('textbox', { name: 'What was typed' })).toHaveValue('miths an');
+});
+
+test('typing goes on after the palette, in a table, over a new title and from the audience’s view', async ({
+  page,
+  starter,
+}) => {
+  await starter.startTyping(7);
+  await page.keyboard.press('ArrowLeft');
+  await page.keyboard.press('ControlOrMeta+k');
+  await expect(page.getByRole('dialog')).toBeVisible();
+  await page.keyboard.press('Escape');
+  await page.keyboard.type('n');
+  await expect(typingSlide(page).locator('h2')).toHaveText('Three numbers to move int');
+  await expect(page.getByRole('button', { name: /^Undo/ })).toBeEnabled();
+  await page.keyboard.press('ControlOrMeta+End');
+  await page.keyboard.press('ArrowLeft');
+  await page.keyboard.press('Shift+Tab');
+  await page.keyboard.press('Shift+Tab');
+  await page.keyboard.type('a cell');
+  await expect.poll(() => savedHtml(page)).toContain('<td><code>data-rotate</code></td><td>a cell</td>');
+
+  await starter.startTyping(3);
+  await page.keyboard.press('ArrowRight');
+  await page.keyboard.press('Backspace');
+  await expect(typingSlide(page).locator('h2')).toHaveText('One thought a slide');
+  await expect(typingSlide(page).locator('li')).toHaveCount(2);
+
+  await starter.choose(4);
+  await page.keyboard.press('Shift+0');
+  await editorSettled(page);
+  const title = (await page.locator('#where-it-sits-says-what-it-is h2').boundingBox())!;
+  await page.mouse.dblclick(title.x + 2, title.y + title.height / 2);
+  await page.keyboard.type('Dune ');
+  await expect(page.locator('#where-it-sits-says-what-it-is h2')).toHaveText(
+    'Dune Where it sits says what it is',
+  );
+
+  await page.keyboard.press('Escape');
+  for (const key of ['n', 'Enter']) await page.keyboard.press(key);
+  await page.keyboard.type('Title');
+  await expect(typingSlide(page)).toHaveText('Title');
 });

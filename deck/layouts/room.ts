@@ -48,6 +48,7 @@ interface Proposal {
   readonly moved: Poses;
 }
 
+export const NEW_SLIDE_TITLE = 'New slide';
 /** The gap beside a slide that is in no row, as a share of its size. */
 const GAP = 0.12;
 
@@ -211,7 +212,13 @@ export function insertBeside(
 /** Inserts a slide of the deck's theme after a step. After a view, it is turned and scaled as the slide before that. */
 export function insertNewSlide(deck: Deck, key: StepKey, sizeOf: SizeOf, options?: InsertOptions): Placed {
   const { pose } = neighbourAt(deck, indexOfKey(deck, key), sizeOf);
-  return insertBeside(deck, key, blankClip(deck, { after: key, pose, title: 'New slide' }), sizeOf, options);
+  return insertBeside(
+    deck,
+    key,
+    blankClip(deck, { after: key, pose, title: NEW_SLIDE_TITLE }),
+    sizeOf,
+    options,
+  );
 }
 
 /** Inserts slides directly after a step, at their own poses or the nearest free spot to those. */

@@ -27,9 +27,23 @@ export class Starter {
     renameSync(`${this.folder}/scratch~`, `${this.folder}/${name}`);
   }
 
+  /** A reload waits for typing to end, so this asks for it where the editor offers that. */
   async reloadsAfter(cause: () => unknown): Promise<void> {
-    await Promise.all([this.page.waitForEvent('load', { timeout: 30_000 }), cause()]);
-    await this.page.evaluate(() => (window as any).ImpressJS.ready);
+    const { page } = this;
+    const loaded = page.waitForEvent('load', { timeout: 30_000 });
+    const button = page.getByRole('button', { name: 'Load it now' });
+    let hasLoaded = false;
+    void loaded.then(
+      () => (hasLoaded = true),
+      () => {},
+    );
+    await cause();
+    await expect
+      .poll(async () => hasLoaded || (await button.isVisible().catch(() => false)), { intervals: [50] })
+      .toBe(true);
+    if (!hasLoaded) await button.click({ timeout: 10_000 }).catch(() => {});
+    await loaded;
+    await page.evaluate(() => (window as any).ImpressJS.ready);
   }
 
   /** Clicks a slide in the list. The first is number 1. */

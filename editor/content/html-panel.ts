@@ -81,14 +81,9 @@ export class HtmlPanel extends EditorElement {
     this.#box.endStretch();
   }
 
-  /** Where the caret is, while the code has the focus. With `placeCaret`, this carries it over a reload. */
-  get caret(): Span | undefined {
-    return this.code?.caret;
-  }
-
-  async placeCaret(span: Span): Promise<void> {
-    await this.focusField();
-    this.code?.placeCaret(span);
+  /** The code while it has the focus, by which its caret is carried over a reload. */
+  get focusedField(): CodeView | undefined {
+    return this.code?.isFocused ? this.code : undefined;
   }
 
   async focusField(): Promise<void> {

@@ -1,3 +1,4 @@
+import { NEW_SLIDE_TITLE } from '../../deck/layouts/room';
 import { type StepKey, stepOf } from '../../deck/model/deck';
 import { dot, normalise, subtract, type Vector } from '../../deck/placement/space';
 import { hasClass } from '../../deck/source/attributes';
@@ -108,16 +109,26 @@ export function editText(editor: Editor, key: StepKey, options: TypingOptions = 
     makeUneditable();
   });
   const finish = (): void => edit.finish();
+  /** The selection from before a dialog, such as the command palette. Typing goes on if that is closed again. */
+  let beforeDialog: Range | undefined;
   const finishOutside = (event: Event): void => {
     const path = event.composedPath();
-    if (path.includes(element)) bar.open(undefined);
-    else if (!path.includes(bar) && !(event.type === 'pointerdown' && path.some(keepsCaret))) finish();
+    if (path.includes(editor.dialogs)) beforeDialog ??= formatter.range.cloneRange();
+    else if (path.includes(element)) {
+      bar.open(undefined);
+      if (beforeDialog) {
+        const { startContainer, startOffset, endContainer, endOffset } = beforeDialog;
+        getSelection()!.setBaseAndExtent(startContainer, startOffset, endContainer, endOffset);
+      }
+      beforeDialog = undefined;
+    } else if (!path.includes(bar) && !(event.type === 'pointerdown' && path.some(keepsCaret))) finish();
   };
 
   listenToTyping(editor, { key, formatter, bar, finish, signal });
   const makeUneditable = makeEditable(editor, element);
   edit.begin();
-  placeCaret(element, options);
+  // The title of a new slide is there to be typed over.
+  placeCaret(element, { selectsAll: element.textContent.trim() === NEW_SLIDE_TITLE, ...options });
   if (!options.within || !isLegible(editor, key, options.within)) face(editor, key);
   bar.attach(formatter);
   // Going to another window does neither, and leaves the typing open.

@@ -2,6 +2,7 @@
 export const TYPING_HELP = [
   ['Type in a slide’s words', 'Double-click them'],
   ['Nest an item, or indent code; back', 'Tab; Shift+Tab'],
-  ['Go to the formatting bar', 'Alt+F10; Tab outside lists and code'],
+  ['Go to the next cell of a table; back', 'Tab; Shift+Tab'],
+  ['Go to the formatting bar', 'Alt+F10; Tab outside lists, code and tables'],
   ['Finish', 'Esc'],
 ] as const;

@@ -5,6 +5,7 @@ import { DECK_EVENTS } from '../ui/overlay';
 import { endingBlock } from './caret';
 import type { FormatBar } from './format/bar';
 import { openParagraph } from './format/blocks';
+import { cellMove } from './format/cells';
 import { FORMAT_COMMANDS } from './format/commands';
 import type { Formatter } from './format/formatter';
 import { paste } from './format/pasting';
@@ -26,10 +27,6 @@ export function listenToTyping(
   { formatter, bar, finish, signal }: Typing,
 ): void {
   const element = formatter.root;
-  const finishAndPass = (event: KeyboardEvent): void => {
-    finish();
-    actions.press(event, false);
-  };
   const typeAfter = (block: Element): void => {
     formatter.history.note();
     block.after(openParagraph());
@@ -39,6 +36,8 @@ export function listenToTyping(
     if (event.key === 'Escape' || (event.key === 'Enter' && hasMod(event))) return finish;
     const isTab = matches('Tab', event) || matches('Shift+Tab', event);
     if (isTab && formatter.canIndent) return () => formatter.indent(event.shiftKey ? -1 : 1);
+    const toCell = isTab && cellMove(element, formatter.range, event.shiftKey ? -1 : 1);
+    if (toCell) return toCell;
     if (isTab || matches('Alt+F10', event)) return () => bar.focusFirst();
     const ending = matches('ArrowDown', event) && endingBlock(element, formatter.range);
     if (ending) return () => typeAfter(ending);
@@ -46,9 +45,9 @@ export function listenToTyping(
     if (matches('Mod+Shift+Z', event) || matches('Mod+Y', event)) return () => formatter.history.redo();
     const isOnWords = !formatter.isPlain && (!formatter.range.collapsed || formatter.has('link'));
     if (matches('Mod+K', event) && isOnWords) return () => bar.open('link');
-    if (matches('Mod+K', event)) return () => finishAndPass(event);
-    // Saving takes in what has been typed, and leaves the caret where it is.
-    if (matches('Mod+S', event) || matches('Mod+Shift+S', event)) return () => actions.press(event, false);
+    // These leave the caret where it is. Saving takes in what has been typed.
+    if (['Mod+K', 'Mod+S', 'Mod+Shift+S'].some((key) => matches(key, event)))
+      return () => actions.press(event, false);
     const command = FORMAT_COMMANDS.find(({ key: binding }) => matches(binding, event));
     return command && (() => formatter.isPlain || command.run(formatter));
   };

@@ -39,7 +39,8 @@ export function swapTabNote<Note>(name: string, note?: Note): Note | undefined {
   try {
     const key = `impresario ${PREFIX}${name}`;
     const old = JSON.parse(sessionStorage.getItem(key) ?? 'null');
-    sessionStorage.setItem(key, JSON.stringify(note ?? null));
+    if (note === undefined) sessionStorage.removeItem(key);
+    else sessionStorage.setItem(key, JSON.stringify(note));
     return old ?? undefined;
   } catch {
     return undefined;

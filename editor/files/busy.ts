@@ -1,27 +1,40 @@
 import type { Editor } from '../core/editor';
+import { focusedElement, noteCaret, TEXT_CONTROLS } from './handover/caret';
 import { isReloadHeld } from './reload-holds';
 
-/** Keys that are pressed while the page loads reach nothing, so a reload waits for a pause of this length. */
-const TYPING_PAUSE_MS = 1500;
+/** Tells whether a reload would cut into something that the person is doing. */
+export class BusyWatch {
+  #lastKeyAtMs = -Infinity;
+  #isPressed = false;
+  #isComposing = false;
 
-/** Gives a function that tells whether a reload would cut into something that the person is doing. */
-export function watchBusy({ deckStore, dialogs }: Editor): () => boolean {
-  let lastKeyAtMs = -Infinity;
-  let isPressed = false;
-  let isComposing = false;
-  const listen = (type: string, listener: () => unknown): void => addEventListener(type, listener, true);
-  listen('beforeinput', () => (lastKeyAtMs = performance.now()));
-  listen('compositionstart', () => (isComposing = true));
-  listen('compositionend', () => (isComposing = false));
-  listen('pointerdown', () => (isPressed = true));
-  // A native menu, or a drag out of the window, takes the release away. The next key or window change tells.
-  for (const type of ['pointerup', 'pointercancel', 'contextmenu', 'keyup'])
-    listen(type, () => (isPressed = false));
-  addEventListener('blur', () => (isPressed = false));
-  return () =>
-    isReloadHeld() ||
-    dialogs.isOpen ||
-    isPressed ||
-    deckStore.dragged.size > 0 ||
-    (document.hasFocus() && (isComposing || performance.now() - lastKeyAtMs < TYPING_PAUSE_MS));
+  constructor(private readonly editor: Editor) {
+    const listen = (types: string[], listener: () => unknown): void => {
+      for (const type of types) addEventListener(type, listener, true);
+    };
+    listen(['keydown', 'beforeinput'], () => (this.#lastKeyAtMs = performance.now()));
+    listen(['compositionstart'], () => (this.#isComposing = true));
+    listen(['compositionend'], () => (this.#isComposing = false));
+    listen(['pointerdown'], () => (this.#isPressed = true));
+    // A native menu, or a drag out of the window, takes the release away. The next key or window change tells.
+    listen(['pointerup', 'pointercancel', 'contextmenu', 'keyup'], () => (this.#isPressed = false));
+    addEventListener('blur', () => (this.#isPressed = false));
+  }
+
+  /** A drag, a dialog or a rehearsal is under way, or a box is open that a reload would close, such as a link's. */
+  get isOccupied(): boolean {
+    const { deckStore, dialogs } = this.editor;
+    const focused = focusedElement();
+    const isInBox =
+      focused?.getRootNode() !== document && focused?.matches(TEXT_CONTROLS) && !noteCaret(this.editor);
+    return (
+      isReloadHeld() || dialogs.isOpen || this.#isPressed || deckStore.dragged.size > 0 || Boolean(isInBox)
+    );
+  }
+
+  /** Whether the caret is in some text in the front window, and a key has been pressed within `pauseMs`. */
+  isTyping(pauseMs: number): boolean {
+    const isRecent = this.#isComposing || performance.now() - this.#lastKeyAtMs < pauseMs;
+    return isRecent && document.hasFocus() && noteCaret(this.editor) !== undefined;
+  }
 }

@@ -5,6 +5,7 @@ import { DeckFile } from './deck-file';
 import { type DiskState, DiskWatch } from './disk-watch';
 import { Drafts } from './drafts';
 import { editServer } from './edit-server';
+import { holdKeysAfterReload } from './handover/handover';
 import { takeIncoming } from './incoming';
 import type { ServerTarget } from './save-targets';
 import { Reloading } from './reloading';
@@ -14,6 +15,8 @@ import { followVite } from './vite-reloads';
 
 // A page that is being filmed or checked has no editor, and must not reload.
 const watch = editServer && !('ImpresarioHeadless' in window) ? new DiskWatch(editServer) : undefined;
+// The person may be typing on from before a reload, long before the editor has started.
+const heldKeys = holdKeysAfterReload();
 
 /** Saving, drafts, changes on disk, and files that come in or go out. */
 export function install(editor: Editor): void {
@@ -21,7 +24,7 @@ export function install(editor: Editor): void {
   const file = new DeckFile(deckStore);
   const source = new Source(editor, file);
   const drafts = new Drafts(editor, file);
-  const reloading = new Reloading(editor, file, drafts);
+  const reloading = new Reloading(editor, file, drafts, heldKeys);
   const saving = new Saving(editor, file, source, drafts, reloading);
   const quietly = (work: () => Promise<void>): Promise<void> => (watch ? watch.hold(work) : work());
 

@@ -1,30 +1,20 @@
-import { findSteps, type Mark, markOf } from '../../deck/changes/marks';
-import { stepOf } from '../../deck/model/deck';
 import type { Editor } from '../core/editor';
 import type { Side } from '../ui/panels';
-import type { EditorCamera } from '../view/projection';
 import { swapTabNote } from './browser-store';
-import { watchBusy } from './busy';
-import { type Caret, HeldKeys, noteCaret, placeCaret, replay } from './caret-handover';
+import { BusyWatch } from './busy';
 import type { DeckFile } from './deck-file';
 import type { Drafts } from './drafts';
+import { type Handover, handOver, resumeTyping, selectAgain } from './handover/handover';
+import type { HeldKeys } from './handover/held-keys';
 import { nameOfText } from './unapplied';
 
-/** What a page hands to the one that replaces it. The edits travel as its draft. */
-interface Handover {
-  camera?: EditorCamera;
-  isAudienceView: boolean;
-  isOpen: boolean;
-  marks: Mark[];
-  /** Indexes in `marks`. */
-  selected: number[];
-  wasSaving: boolean;
-  /** The panel on each side, or `null` where that was folded. An earlier release left this out. */
-  panels?: Record<Side, string | null>;
-  caret?: Caret;
-}
-
-const RETRY_MS = 300;
+const RETRY_MS = 100;
+/**
+ * Keys that are pressed while a page loads may reach nothing, so a reload waits until typing ends or has paused this
+ * long. After Save the person is waiting for it.
+ */
+const PAUSE_MS = { usual: 8000, afterSave: 1000 };
+const WAITING_NOTICE = 'reload';
 
 /** Loads the page again for a change on disk, and picks up where it left off. */
 export class Reloading {
@@ -33,40 +23,36 @@ export class Reloading {
   /** Whether the server is about to reload the page by itself, and the browser keeps drafts. */
   isExpected = false;
   private readonly handover = swapTabNote<Handover>('handover');
+  readonly #busy: BusyWatch;
   #isWanted = false;
   #wasSaving = false;
-  readonly #isBusy: () => boolean;
-  readonly #heldKeys?: HeldKeys;
+  #pauseMs = PAUSE_MS.usual;
 
   constructor(
     private readonly editor: Editor,
     private readonly file: DeckFile,
     private readonly drafts: Drafts,
+    private readonly heldKeys?: HeldKeys,
   ) {
     const { handover } = this;
     if (handover?.camera) editor.viewport.set(handover.camera, handover.isAudienceView);
-    if (handover?.caret) this.#heldKeys = new HeldKeys(editor);
-    this.#isBusy = watchBusy(editor);
+    this.#busy = new BusyWatch(editor);
   }
 
   /** Once the source is known: puts back the selection, edits and caret of the page before, or else offers drafts. */
   async resume(): Promise<void> {
-    const { handover, editor } = this;
-    if (!handover) return this.drafts.start(false);
-    let hasCaret = false;
+    const { handover, heldKeys, editor } = this;
+    let isWhole = false;
     try {
+      if (!handover) return await this.drafts.start(false);
       editor.mode[handover.isOpen ? 'open' : 'close']();
       for (const [side, id] of Object.entries(handover.panels ?? {})) editor.panels.choose(side as Side, id);
       await this.drafts.start(true);
-      const found = findSteps(handover.marks, editor.deckStore.deck);
-      editor.selection.set(handover.selected.flatMap((index) => found[index]?.key ?? []));
-      this.#tellOfEdits(handover);
       // If a slide is gone, the same field would now be that of the whole deck.
-      const isAllFound = editor.selection.keys.length === handover.selected.length;
-      hasCaret = Boolean(handover.caret && isAllFound && (await placeCaret(editor, handover.caret)));
+      isWhole = selectAgain(editor, handover);
+      this.#tellOfEdits(handover);
     } finally {
-      const keys = this.#heldKeys?.release() ?? [];
-      if (hasCaret) replay(keys);
+      if (heldKeys) await resumeTyping(editor, heldKeys, isWhole ? handover?.caret : undefined);
     }
   }
 
@@ -90,22 +76,38 @@ export class Reloading {
   /** Reloads as soon as that cuts into nothing. `wasSaving` says that a save was refused for the change. */
   async reload(wasSaving = false): Promise<void> {
     const { edits } = this.editor.deckStore;
+    const isBusy = (): boolean => this.#busy.isOccupied || this.#busy.isTyping(this.#pauseMs);
     this.#wasSaving ||= wasSaving;
+    if (wasSaving) this.#pauseMs = Math.min(this.#pauseMs, PAUSE_MS.afterSave);
+    if (this.#busy.isTyping(this.#pauseMs)) this.#tellOfWaiting();
     if (this.#isWanted) return;
     this.#isWanted = true;
     for (;;) {
-      if (this.#isBusy()) {
+      if (isBusy()) {
         await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
         continue;
       }
       const { deck } = edits;
       if (!(await this.drafts.flush())) return this.#askFirst();
-      if (deck === edits.knownDeck && !this.#isBusy()) return this.#leave();
+      if (deck === edits.knownDeck && !isBusy()) return this.#leave();
     }
+  }
+
+  #tellOfWaiting(): void {
+    const text = this.#wasSaving
+      ? 'Not saved yet: a file changed on disk. Stop typing for a moment, so that the page can load it.'
+      : 'A file changed on disk. The page loads it when you finish typing.';
+    this.editor.notices.show(text, {
+      id: WAITING_NOTICE,
+      kind: this.#wasSaving ? 'warning' : 'info',
+      keepsCaret: true,
+      buttons: [{ label: 'Load it now', run: () => (this.#pauseMs = 0) }],
+    });
   }
 
   #askFirst(): void {
     this.#isWanted = false;
+    this.editor.notices.dismiss(WAITING_NOTICE);
     this.editor.notices.show(
       'The file has changed on disk, and this browser cannot carry your edits over a reload.',
       {
@@ -124,23 +126,8 @@ export class Reloading {
     location.reload();
   }
 
-  /** Leaves the camera, the selection and the caret for the next page in this tab, which then puts the edits back unasked. */
+  /** Leaves things for the next page in this tab, which then puts the edits back unasked. */
   handOver(): void {
-    const { deckStore, panels, selection, viewport, mode } = this.editor;
-    const { deck } = deckStore.edits;
-    const shownOn = (side: Side): string | null => {
-      const shown = panels.shownOn(side);
-      return (shown?.closesOnReload ? panels.on(side)[0] : shown)?.id ?? null;
-    };
-    swapTabNote<Handover>('handover', {
-      camera: viewport.isAimed ? viewport.camera : undefined,
-      isAudienceView: viewport.isAudienceView,
-      isOpen: mode.isOpen,
-      marks: deck.steps.map((step) => markOf(deck, step)),
-      selected: selection.keys.map((key) => deck.steps.indexOf(stepOf(deck, key))),
-      wasSaving: this.#wasSaving,
-      panels: { left: shownOn('left'), right: shownOn('right'), bottom: shownOn('bottom') },
-      caret: noteCaret(this.editor),
-    });
+    if (!this.isLeaving) handOver(this.editor, this.#wasSaving);
   }
 }

@@ -18,7 +18,8 @@ const STYLES = css`
 /** Such as `the HTML typed for “Intro”`. */
 export function nameOfText(deck: Deck, { kind, key }: UnappliedText): string {
   const step = key === undefined ? undefined : stepOf(deck, key);
-  return `${NOUNS[kind]} typed for ${step ? `“${stepTitle(deck, step) || step.id}”` : 'a slide that is gone'}`;
+  const gone = kind === 'words' ? 'a place that is gone' : 'a slide that is gone';
+  return `${NOUNS[kind]} typed for ${step ? `“${stepTitle(deck, step) || step.id}”` : gone}`;
 }
 
 export function textsForDraft(deck: Deck, texts: readonly UnappliedText[]): Draft['unapplied'] {

@@ -157,7 +157,6 @@ export class PointerInput implements ReactiveController {
     // First, so that a field that is being typed in gives its value to the slides that it was typed for.
     canvas.focus({ preventScroll: true });
     interact.pointerMoveTolerance(DRAG_THRESHOLD_PX[event.pointerType === 'touch' ? 'touch' : 'mouse']);
-    editor.viewport.endAudienceView();
     const pointer = pointerOf(event);
     const hits = editor.hitTester.hits(pointer);
     const handle = this.#handleAt(event, hits);
@@ -165,6 +164,8 @@ export class PointerInput implements ReactiveController {
     const isPan = event.button === MIDDLE || this.isSpaceHeld;
     const look = isPan ? 'pan' : event.button === RIGHT || this.orbits ? 'orbit' : undefined;
     const wasSelected = hit !== undefined && editor.selection.has(hit.shape.key);
+    // A press on the shown slide may begin a double click, whose second half must not land on a panel that has come back.
+    if (!wasSelected) editor.viewport.endAudienceView();
     this.press = { ...pointer, button: event.button, handle, hits, hit, wasSelected, look };
     const isTaken = this.tool?.press(this.press);
     if (isTaken) this.press = { ...this.press, wasSelected: true };
@@ -267,6 +268,7 @@ export class PointerInput implements ReactiveController {
 
   #begin(make: () => Gesture): void {
     this.isStill = false;
+    this.editor.viewport.endAudienceView();
     try {
       this.gesture = make();
       this.#hover(undefined);

@@ -6,6 +6,7 @@ function openPalette(editor: Editor): void {
   const choose = (entry?: Entry, query = ''): void => {
     close();
     if (!entry) return;
+    editor.deckStore.edits.finishTyping();
     editor.canvas.focus({ preventScroll: true });
     void editor.notices.attempt(() => entry.run(query));
   };

@@ -150,7 +150,8 @@ export class DeckStore {
 
   /** What `undo` would take back, if anything. */
   get undoLabel(): string | undefined {
-    return this.edits.open?.poses ? this.edits.open.label : this.history.undoLabel;
+    const { open, knownDeck } = this.edits;
+    return open && (open.poses || knownDeck !== this.deck) ? open.label : this.history.undoLabel;
   }
 
   undo(): void {

@@ -13,6 +13,8 @@ export interface NoticeOptions {
   readonly buttons?: readonly { readonly label: string; run(): unknown }[];
   /** Stays until it is closed, as one with buttons does anyway. */
   readonly stays?: boolean;
+  /** A click on it leaves the caret where it is, so that typing goes on. */
+  readonly keepsCaret?: boolean;
 }
 
 interface Notice extends NoticeOptions {
@@ -90,7 +92,11 @@ export class Notices extends LitElement {
       close();
       void this.attempt(run);
     };
-    return html`<div class="row">
+    return html`<div
+      class="row"
+      ?data-keeps-caret=${notice.keepsCaret}
+      @mousedown=${(event: Event) => notice.keepsCaret && event.preventDefault()}
+    >
       ${kind === 'info' ? '' : html`<span class="mark ${kind === 'error' ? 'bad' : 'warn'}">${icon('warning')}</span>`}
       <p class="grow">${text}</p>
       ${buttons.map(({ label, run }) => html`<button @click=${() => press(run)}>${label}</button>`)}

@@ -135,15 +135,26 @@ export class CodeView {
     });
   }
 
-  /** The selection, while the field has the focus. */
-  get caret(): Span | undefined {
-    const { from, to } = this.#view.state.selection.main;
-    return this.#view.root.activeElement === this.#view.contentDOM ? { start: from, end: to } : undefined;
+  /** Also while another window is in front. */
+  get isFocused(): boolean {
+    return this.#view.root.activeElement === this.#view.contentDOM;
   }
 
-  placeCaret({ start, end }: Span): void {
-    const { length } = this.#view.state.doc;
-    this.goTo({ start: Math.min(start, length), end: Math.min(end, length) });
+  /** This and the next three are as a `<textarea>` has them. */
+  get value(): string {
+    return this.#view.state.doc.toString();
+  }
+
+  get selectionStart(): number {
+    return this.#view.state.selection.main.from;
+  }
+
+  get selectionEnd(): number {
+    return this.#view.state.selection.main.to;
+  }
+
+  setSelectionRange(start: number, end: number): void {
+    this.goTo({ start, end: Math.min(end, this.#view.state.doc.length) });
   }
 
   focus(): void {

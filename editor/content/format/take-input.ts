@@ -31,6 +31,20 @@ function takeEnter(typed: Typed): boolean {
   return true;
 }
 
+/** Backspace at the start of a list's first item takes its bullet away. A browser would join it to the heading above. */
+function takeBullet(typed: Typed): boolean {
+  const { root, range } = typed;
+  const item = range.collapsed ? itemAround(root, range.startContainer) : undefined;
+  if (!item || item.previousElementSibling || isEmptyItem(item)) return false;
+  const before = document.createRange();
+  before.setStart(item, 0);
+  before.setEnd(range.startContainer, range.startOffset);
+  if (/[^\t\n ]/.test(before.toString()) || before.cloneContents().querySelector('br, img')) return false;
+  if (isNested(root, item)) typed.indent(-1);
+  else typed.toggleList(item.parentElement!.localName as ListName);
+  return true;
+}
+
 /** Makes the change of a `beforeinput` event where the browser would make it badly, and gives whether it did. */
 export function takeInput(typed: Typed, retyping: Retyping, event: InputEvent): boolean {
   const { inputType, data } = event;
@@ -38,7 +52,8 @@ export function takeInput(typed: Typed, retyping: Retyping, event: InputEvent): 
   const code = CodeSelection.of(root, range);
   if (/^delete(Content|Word|ByCut)/.test(inputType)) {
     const direction = inputType.endsWith('Backward') ? -1 : inputType.endsWith('Forward') ? 1 : 0;
-    return code ? code.delete(direction) : takeDeletion(range, retyping, event);
+    if (code) return code.delete(direction);
+    return (direction < 0 && takeBullet(typed)) || takeDeletion(range, retyping, event);
   }
   if (inputType === 'insertText' && data) {
     giveParagraph(root, range);

@@ -2,125 +2,114 @@
  * Carries the caret over a reload for a change on disk. Without it, somebody who goes on typing would find that letters
  * run commands and that Backspace deletes the slide.
  */
-import type { Span } from '../../deck/structure/blocks';
-import type { Editor } from '../core/editor';
-import { hasMod } from '../ui/keys';
-import type { Side } from '../ui/panels';
+import type { Editor } from '../../core/editor';
+import type { Side } from '../../ui/panels';
 import { noteSlideCaret, placeSlideCaret, type SlideCaret } from './slide-caret';
+import { findPlace, placeIn, type TextPlace } from './text-place';
 
-/** A panel with a field that is no `<input>` or `<textarea>`. */
-interface PanelWithCaret extends HTMLElement {
-  readonly caret?: Span;
-  placeCaret?(span: Span): Promise<void>;
+/** What an `<input>`, a `<textarea>` and the HTML panel's code have in common. */
+type TextControl = Pick<HTMLInputElement, 'value' | 'selectionStart' | 'selectionEnd' | 'setSelectionRange'>;
+
+interface PanelElement extends HTMLElement {
   readonly updateComplete?: Promise<unknown>;
+  /** For a panel whose field is no form control: that field while it has the focus, and the way to give it the focus. */
+  readonly focusedField?: TextControl;
+  focusField?(): Promise<void>;
 }
 
-type TextControl = HTMLInputElement | HTMLTextAreaElement;
-
-interface PanelCaret extends Span {
+interface PanelCaret {
   readonly side: Side;
-  /** The name and the text of an `<input>` or a `<textarea>`, and whether that text is an edit in progress. */
-  readonly field?: { readonly name: string; readonly text: string; readonly isTyped: boolean };
+  /** Of an `<input>` or a `<textarea>`. */
+  readonly name?: string;
+  /** Just after the last character before the caret that is no white space. */
+  readonly place: TextPlace;
+  /** The white space from there to the caret, which the deck may not keep. */
+  readonly space: string;
+  readonly selectedLength: number;
+  /** What was being typed into an `<input>`. It may be half a value, such as "1." or "-", which the deck does not hold. */
+  readonly typed?: string;
 }
 
 export type Caret = PanelCaret | SlideCaret;
 
-const SAME_SENTENCE_MS = 1000;
 const SIDES: readonly Side[] = ['right', 'bottom'];
+export const TEXT_CONTROLS = 'textarea, input:is(:not([type]), [type=text], [type=number], [type=url])';
 
-const nameOf = (field: TextControl): string => field.name || (field.ariaLabel ?? '');
+const nameOf = (field: Element): string => field.getAttribute('name') ?? field.ariaLabel ?? '';
 
-const panelOn = ({ panels }: Editor, side: Side): PanelWithCaret | undefined =>
+const panelOn = ({ panels }: Editor, side: Side): PanelElement | undefined =>
   panels.shownOn(side)?.element.get();
 
-function fieldsIn(element: Element): TextControl[] {
+function fieldsIn(element: Element): (HTMLInputElement | HTMLTextAreaElement)[] {
   return [...(element.shadowRoot?.querySelectorAll('*') ?? [])].flatMap((each) =>
-    each.matches('textarea, input:is([type=text], [type=number])') ? [each as TextControl] : fieldsIn(each),
+    each.matches(TEXT_CONTROLS) ? [each as HTMLInputElement] : fieldsIn(each),
   );
 }
 
-/** Where the person is typing, if anywhere. It is also known while another window has the focus. */
+/** The element that has the focus, inside any shadow roots. It is also known while another window is in front. */
+export function focusedElement(): Element | null {
+  let focused = document.activeElement;
+  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+  return focused;
+}
+
+function typedSlide({ stepElements }: Editor): HTMLElement | undefined {
+  const focused = document.activeElement as HTMLElement | null;
+  return focused?.isContentEditable && stepElements.keyOf(focused) !== undefined ? focused : undefined;
+}
+
+/** Where the person is typing, if that is on a slide or in a panel. */
 export function noteCaret(editor: Editor): Caret | undefined {
-  const active = document.activeElement;
-  if (
-    active instanceof HTMLElement &&
-    active.isContentEditable &&
-    editor.stepElements.keyOf(active) !== undefined
-  )
-    return noteSlideCaret(active);
+  const slide = typedSlide(editor);
+  if (slide) return noteSlideCaret(slide);
   for (const side of editor.mode.isOpen ? SIDES : []) {
     const panel = panelOn(editor, side);
-    if (panel?.caret) return { side, ...panel.caret };
-    const field =
-      panel && fieldsIn(panel).find((each) => (each.getRootNode() as ShadowRoot).activeElement === each);
+    const named = panel && fieldsIn(panel).find((each) => each === focusedElement());
+    const field = named ?? panel?.focusedField;
     if (!field) continue;
-    const { value: text, selectionStart, selectionEnd } = field;
-    const isTyped = editor.deckStore.edits.open !== undefined;
+    const { value } = field;
+    const [start, end] = [field.selectionStart ?? value.length, field.selectionEnd ?? value.length];
+    const wordsEnd = value.slice(0, start).trimEnd().length;
     return {
       side,
-      start: selectionStart ?? 0,
-      end: selectionEnd ?? 0,
-      field: { name: nameOf(field), text, isTyped },
+      name: named && nameOf(named),
+      place: placeIn(value, wordsEnd),
+      space: value.slice(wordsEnd, start),
+      selectedLength: end - start,
+      typed: named instanceof HTMLInputElement && editor.deckStore.edits.open ? value : undefined,
     };
   }
   return undefined;
 }
 
-/** Goes on typing where `noteCaret` found the caret, in the slide that is selected. False where that place is gone. */
-export async function placeCaret(editor: Editor, caret: Caret): Promise<boolean> {
-  if (!('side' in caret)) {
-    await editor.actions.run('edit-text');
-    const active = document.activeElement;
-    if (!(active instanceof HTMLElement && active.isContentEditable)) return false;
-    placeSlideCaret(active, caret);
-    return true;
-  }
+async function placePanelCaret(editor: Editor, caret: PanelCaret): Promise<boolean> {
   await new Promise(requestAnimationFrame);
   const panel = panelOn(editor, caret.side);
   await panel?.updateComplete;
-  if (!caret.field) await panel?.placeCaret?.(caret);
-  const field = panel && fieldsIn(panel).find((each) => nameOf(each) === caret.field?.name);
-  field?.focus();
-  // A one-line field's text may be half a value, such as "1." or "-", which the deck does not hold.
-  if (field instanceof HTMLInputElement && caret.field!.isTyped) {
-    field.select();
-    document.execCommand(caret.field!.text ? 'insertText' : 'delete', false, caret.field!.text);
-  }
-  if (field && field.type !== 'number') field.setSelectionRange(caret.start, caret.end);
-  return noteCaret(editor) !== undefined;
+  const named = panel && fieldsIn(panel).find((each) => nameOf(each) === caret.name);
+  if (caret.name === undefined) await panel?.focusField?.();
+  else named?.focus();
+  const field = named ?? panel?.focusedField;
+  if (!field || !noteCaret(editor)) return false;
+  if (caret.typed !== undefined) {
+    named!.select();
+    document.execCommand(caret.typed ? 'insertText' : 'delete', false, caret.typed);
+  } else if (named instanceof HTMLInputElement) return true;
+  // A spin button does not let its caret be set.
+  if (field.selectionStart === null) return true;
+  const offset = findPlace(field.value, caret.place);
+  if (offset === undefined) return false;
+  const hasSpace = field.value.startsWith(caret.space, offset);
+  const start = offset + (hasSpace ? caret.space.length : 0);
+  field.setSelectionRange(start, start + (hasSpace ? caret.selectedLength : 0));
+  if (!hasSpace) document.execCommand('insertText', false, caret.space);
+  return true;
 }
 
-/** Holds back what is typed until the caret is in its place again. */
-export class HeldKeys {
-  readonly #keys: string[] = [];
-  readonly #listening = new AbortController();
-
-  constructor({ dialogs }: Editor) {
-    let lastAtMs = -Infinity;
-    const hold = (event: KeyboardEvent): void => {
-      const types = [...event.key].length === 1 || ['Backspace', 'Enter'].includes(event.key);
-      // A dialog about a conflict may open meanwhile. A space in the middle of a sentence must not press its button.
-      const pressesButton =
-        [' ', 'Enter'].includes(event.key) && event.timeStamp - lastAtMs > SAME_SENTENCE_MS;
-      if (dialogs.isOpen && (!types || pressesButton)) return;
-      if (hasMod(event) && !event.getModifierState('AltGraph')) return;
-      event.preventDefault();
-      event.stopImmediatePropagation();
-      lastAtMs = event.timeStamp;
-      if (types) this.#keys.push(event.key);
-    };
-    addEventListener('keydown', hold, { capture: true, signal: this.#listening.signal });
-  }
-
-  /** Stops holding keys back. Gives those that were typed. */
-  release(): string[] {
-    this.#listening.abort();
-    return this.#keys;
-  }
-}
-
-/** Types keys at the caret. */
-export function replay(keys: readonly string[]): void {
-  const commands: Record<string, string> = { Backspace: 'delete', Enter: 'insertParagraph' };
-  for (const key of keys) document.execCommand(commands[key] ?? 'insertText', false, key);
+/** Goes on typing where `noteCaret` found the caret, in the slide that is selected. False where that place is gone. */
+export async function placeCaret(editor: Editor, caret: Caret): Promise<boolean> {
+  if ('side' in caret) return placePanelCaret(editor, caret);
+  await editor.actions.run('edit-text');
+  const slide = typedSlide(editor);
+  return slide !== undefined && placeSlideCaret(slide, caret);
 }

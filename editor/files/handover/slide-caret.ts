@@ -1,10 +1,8 @@
 /** The caret's place on a slide, in terms that hold after a reload, when the nodes and the white space are others. */
+import { findPlace, placeIn, type TextPlace } from './text-place';
 
-/** A place in a slide's text, counted in letters: every character that is not white space. */
-interface Place {
-  readonly letterCount: number;
-  /** The letters just before it, by which to find it when the other side has changed the text above. */
-  readonly lastLetters: string;
+/** A place among a slide's letters, which are all its characters but white space. */
+interface Place extends TextPlace {
   /** Whether it lies just before the next letter, as at the start of a word, and not just after the last. */
   readonly touchesNext: boolean;
 }
@@ -12,25 +10,35 @@ interface Place {
 export interface SlideCaret {
   readonly start: Place;
   readonly end: Place;
-  /** What was typed last that a file does not keep: a space at the end of a line, or an empty paragraph. */
-  readonly unkept?: 'space' | 'paragraph';
+  /** The white space between the last letter and the caret. A file may not keep that at the end of a line. */
+  readonly space: string;
+  /** For a caret in an empty paragraph or item, which a file does not keep: how many lists that is in. */
+  readonly emptyDepth?: number;
 }
-
-const CONTEXT_LETTERS = 24;
 
 const lettersOf = (text: string): string => text.replace(/\s+/g, '');
 
-function placeOf(slide: HTMLElement, node: Node, offset: number): Place {
+const elementOf = (node: Node): Element => (node instanceof Element ? node : node.parentElement!);
+
+function textBefore(around: Element, node: Node, offset: number): string {
   const before = document.createRange();
-  before.setStart(slide, 0);
+  before.setStart(around, 0);
   before.setEnd(node, offset);
-  const letters = lettersOf(before.toString());
+  return before.toString();
+}
+
+function placeOf(slide: HTMLElement, node: Node, offset: number): Place {
+  const letters = lettersOf(textBefore(slide, node, offset));
   const [last, next] = node instanceof Text ? [node.data[offset - 1], node.data[offset]] : [];
   return {
-    letterCount: letters.length,
-    lastLetters: letters.slice(-CONTEXT_LETTERS),
+    ...placeIn(letters, letters.length),
     touchesNext: /\S/.test(next ?? '') && !/\S/.test(last ?? ''),
   };
+}
+
+function listDepth(slide: HTMLElement): number {
+  const { anchorNode } = getSelection()!;
+  return [...slide.querySelectorAll('ul, ol')].filter((list) => list.contains(anchorNode)).length;
 }
 
 export function noteSlideCaret(slide: HTMLElement): SlideCaret | undefined {
@@ -38,45 +46,72 @@ export function noteSlideCaret(slide: HTMLElement): SlideCaret | undefined {
   if (!slide.contains(selection.anchorNode)) return undefined;
   const { collapsed, startContainer: node, startOffset, endContainer, endOffset } = selection.getRangeAt(0);
   const start = placeOf(slide, node, startOffset);
-  const block = (node instanceof Element ? node : node.parentElement!).closest('p, li, div, h1, h2, h3');
-  const isInEmptyBlock = block !== slide && block?.textContent.trim() === '' && start.letterCount > 0;
-  const isAfterSpace =
-    node instanceof Text && /\s/.test(node.data[startOffset - 1] ?? '') && !start.touchesNext;
+  const block = elementOf(node).closest('pre, p, li, div, h1, h2, h3, h4, h5, h6') ?? slide;
+  const space = collapsed && !start.touchesNext ? /\s*$/.exec(textBefore(block, node, startOffset))![0] : '';
+  const isEmpty = collapsed && block !== slide && !block.textContent.trim() && start.offset > 0;
   return {
     start,
     end: placeOf(slide, endContainer, endOffset),
-    unkept: !collapsed ? undefined : isInEmptyBlock ? 'paragraph' : isAfterSpace ? 'space' : undefined,
+    space: block.matches('pre') ? space : space && ' ',
+    emptyDepth: isEmpty ? listDepth(slide) : undefined,
   };
 }
 
-/** Where `lastLetters` end in the slide's letters, nearest to where they did. */
-function findLetterCount(letters: string, { letterCount, lastLetters }: Place): number {
-  for (let sought = lastLetters; sought; sought = sought.slice(Math.ceil(sought.length / 2))) {
-    const from = letterCount - sought.length;
-    const found = [letters.lastIndexOf(sought, from), letters.indexOf(sought, from)].filter((at) => at >= 0);
-    found.sort((one, other) => Math.abs(one - from) - Math.abs(other - from));
-    if (found.length > 0) return found[0]! + sought.length;
-  }
-  return Math.min(letterCount, letters.length);
-}
+type Character = readonly [node: Text, offset: number];
 
-function pointAt(slide: HTMLElement, place: Place): [Node, number] | undefined {
-  const letters: [Text, number][] = [];
+function charactersOf(slide: HTMLElement): Character[] {
+  const characters: Character[] = [];
   const texts = document.createTreeWalker(slide, NodeFilter.SHOW_TEXT);
   while (texts.nextNode()) {
     const text = texts.currentNode as Text;
-    for (const { index } of text.data.matchAll(/\S/g)) letters.push([text, index]);
+    for (let offset = 0; offset < text.length; offset++) characters.push([text, offset]);
   }
-  const count = findLetterCount(lettersOf(slide.textContent), place);
-  const [last, next] = [letters[count - 1], letters[count]];
-  return (place.touchesNext && next) || !last ? next : [last[0], last[1] + 1];
+  return characters;
 }
 
-/** Puts the caret back into a slide that is being typed in. */
-export function placeSlideCaret(slide: HTMLElement, caret: SlideCaret): void {
-  const [start, end] = [pointAt(slide, caret.start), pointAt(slide, caret.end)];
-  if (!start || !end) return;
-  getSelection()!.setBaseAndExtent(...start, ...end);
-  if (caret.unkept)
-    document.execCommand(caret.unkept === 'space' ? 'insertText' : 'insertParagraph', false, ' ');
+/** Types as a key would: the editor's own handling comes first, and then the browser's. */
+function input(slide: HTMLElement, inputType: 'insertText' | 'insertParagraph', data?: string): void {
+  if (slide.dispatchEvent(new InputEvent('beforeinput', { inputType, data, cancelable: true })))
+    document.execCommand(inputType, false, data);
+}
+
+/** Makes an empty paragraph or item after the caret, as deep in lists as it was. */
+function openEmptyBlock(slide: HTMLElement, depth: number): void {
+  input(slide, 'insertParagraph');
+  // As at the keyboard: Tab nests an item, and Enter in an empty one moves it out.
+  if (listDepth(slide) > 0 && listDepth(slide) < depth)
+    slide.dispatchEvent(new KeyboardEvent('keydown', { key: 'Tab' }));
+  for (let level = listDepth(slide); level > depth; level--) input(slide, 'insertParagraph');
+}
+
+/** Puts the caret back into a slide that is being typed in. False where the words before it are gone. */
+export function placeSlideCaret(slide: HTMLElement, caret: SlideCaret): boolean {
+  const characters = charactersOf(slide);
+  const letters = characters.filter(([text, offset]) => /\S/.test(text.data[offset]!));
+  const [start, end] = [caret.start, caret.end].map((place): Character | undefined => {
+    const count = findPlace(lettersOf(slide.textContent), place);
+    if (count === undefined) return undefined;
+    const [last, next] = [letters[count - 1], letters[count]];
+    return (place.touchesNext && next) || !last ? next : [last[0], last[1] + 1];
+  });
+  if (!start || !end) return letters.length === 0 && caret.start.offset === 0;
+  const selection = getSelection()!;
+  selection.setBaseAndExtent(...start, ...end);
+  if (caret.emptyDepth !== undefined) {
+    openEmptyBlock(slide, caret.emptyDepth);
+    return true;
+  }
+  // Code keeps its white space, so the caret passes over what is still there.
+  const code = elementOf(start[0]).closest('pre');
+  // A line break that ends the code shows no line after it, so the last character does not count.
+  const inCode = characters.filter(([text]) => code?.contains(text)).slice(0, -1);
+  const from = inCode.findIndex(([text, offset]) => text === start[0] && offset === start[1] - 1) + 1;
+  let keptCount = 0;
+  for (const [text, offset] of from > 0 ? inCode.slice(from, from + caret.space.length) : []) {
+    if (text.data[offset] !== caret.space[keptCount]) break;
+    selection.collapse(text, offset + 1);
+    keptCount++;
+  }
+  if (keptCount < caret.space.length) input(slide, 'insertText', caret.space.slice(keptCount));
+  return true;
 }
