@@ -32,6 +32,7 @@ export const slideListStyles = css`
     margin-top: 1px;
     padding: 0 4px;
     border-radius: 8px;
+    contain: size layout;
     line-height: 1.25;
   }
   [role='option']:hover {

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { indexOfKey, type Step } from '../../deck/model/deck';
 import { clamp } from '../../deck/numbers';
@@ -164,6 +165,12 @@ export class SlideList extends EditorElement {
     if (step) face(this.editor, step.key);
   }
 
+  /** All that a row is drawn from, so that a click draws only the rows that it changes. */
+  #rowState(index: number): unknown[] {
+    const { deckStore, selection } = this.editor;
+    return [deckStore.deck, index, this.#rowPx, index === this.cursor, selection.has(this.steps[index]!.key)];
+  }
+
   #renderRow(index: number): TemplateResult {
     const { selection } = this.editor;
     const step = this.steps[index]!;
@@ -223,7 +230,7 @@ export class SlideList extends EditorElement {
         ${repeat(
           indexes,
           (index) => this.steps[index]!.key,
-          (index) => this.#renderRow(index),
+          (index) => guard(this.#rowState(index), () => this.#renderRow(index)),
         )}
         ${dropIndex === undefined ? nothing : html`<div class="drop" .style=${`top:${Math.max(dropIndex * this.#rowPx - 1, 0)}px`}></div>`}
       </div>

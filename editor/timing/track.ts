@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from 'lit';
+import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { type Cue } from '../../deck/timing/timeline';
 import { MAX_DURATION_MS } from '../../deck/time-text';
@@ -225,20 +226,25 @@ export class Track extends EditorElement {
     this.renderRoot.querySelector<HTMLElement>(`button[data-cue="${to}"]`)?.focus();
   }
 
-  #renderCue(index: number, pxPerMs: number, isCurrent: boolean): TemplateResult {
+  #renderCue(index: number, pxPerMs: number, isCurrent: boolean): unknown {
     const { state } = this;
     const { key } = state.stepOf(state.timeline.cues[index]!);
-    return renderBlock(state, index, {
-      pxPerMs,
-      isCurrent,
-      isSelected: this.editor.selection.has(key),
-      thumbnail: () => thumbnail(this.editor, key),
-      onPick: (event) => this.#pick(index, event),
-      onDoubleClick: () => this.#lookAtPlayhead(),
-      onKey: (event) => this.#onBlockKey(event, index),
-      onEdgeDown: (event) => this.#dragEdge(event, index),
-      onEdgeKey: (event) => this.#onEdgeKey(event, index),
-    });
+    const isSelected = this.editor.selection.has(key);
+    // Any edit makes a new timeline, so a click draws only the blocks that it changes.
+    const drawnFrom = [state.timeline, pxPerMs, isCurrent, isSelected, index === state.pickedCueIndex];
+    return guard(drawnFrom, () =>
+      renderBlock(state, index, {
+        pxPerMs,
+        isCurrent,
+        isSelected,
+        thumbnail: () => thumbnail(this.editor, key),
+        onPick: (event) => this.#pick(index, event),
+        onDoubleClick: () => this.#lookAtPlayhead(),
+        onKey: (event) => this.#onBlockKey(event, index),
+        onEdgeDown: (event) => this.#dragEdge(event, index),
+        onEdgeKey: (event) => this.#onEdgeKey(event, index),
+      }),
+    );
   }
 
   override render(): TemplateResult {
