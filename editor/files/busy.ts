@@ -1,5 +1,5 @@
 import type { Editor } from '../core/editor';
-import { focusedElement, noteCaret, TEXT_CONTROLS } from './handover/caret';
+import { focusedElement, noteCaret, TEXT_CONTROLS } from './caret/caret';
 import { isReloadHeld } from './reload-holds';
 
 /** Tells whether a reload would cut into something that the person is doing. */

@@ -5,7 +5,7 @@ import { DeckFile } from './deck-file';
 import { type DiskState, DiskWatch } from './disk-watch';
 import { Drafts } from './drafts';
 import { editServer } from './edit-server';
-import { holdKeysAfterReload } from './handover/handover';
+import { holdKeysAfterReload } from './handover';
 import { takeIncoming } from './incoming';
 import type { ServerTarget } from './save-targets';
 import { Reloading } from './reloading';

@@ -4,8 +4,8 @@ import { swapTabNote } from './browser-store';
 import { BusyWatch } from './busy';
 import type { DeckFile } from './deck-file';
 import type { Drafts } from './drafts';
-import { type Handover, handOver, resumeTyping, selectAgain } from './handover/handover';
-import type { HeldKeys } from './handover/held-keys';
+import { type Handover, handOver, resumeTyping, selectAgain } from './handover';
+import type { HeldKeys } from './caret/held-keys';
 import { nameOfText } from './unapplied';
 
 const RETRY_MS = 100;

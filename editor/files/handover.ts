@@ -1,13 +1,13 @@
 /** What a page hands to the one that replaces it for a change on disk. The edits travel as its draft. */
-import { findSteps, type Mark, markOf } from '../../../deck/changes/marks';
-import { indexOfKey } from '../../../deck/model/deck';
-import type { Editor } from '../../core/editor';
-import type { UnappliedText } from '../../state/unapplied-texts';
-import type { Side } from '../../ui/panels';
-import type { EditorCamera } from '../../view/projection';
-import { swapTabNote } from '../browser-store';
-import { type Caret, noteCaret, placeCaret } from './caret';
-import { HeldKeys } from './held-keys';
+import { findSteps, type Mark, markOf } from '../../deck/changes/marks';
+import { indexOfKey } from '../../deck/model/deck';
+import type { Editor } from '../core/editor';
+import type { UnappliedText } from '../state/unapplied-texts';
+import type { Side } from '../ui/panels';
+import type { EditorCamera } from '../view/projection';
+import { swapTabNote } from './browser-store';
+import { type Caret, noteCaret, placeCaret } from './caret/caret';
+import { HeldKeys } from './caret/held-keys';
 
 export interface Handover {
   camera?: EditorCamera;
