@@ -90,7 +90,7 @@ describe('reading', () => {
     'Slide,Duration\nc,0:01:30\na,0:00:02.5',
     'duration\n2,5\n\n90',
     'duration\n2.5\n\n5\n\n90\n',
-    'title,start,duration\nx,0,2.5\ny,5,\nz,10,90',
+    'title,start,duration\nx,7,2.5\ny,8,\nz,9,90',
     '```csv\nid,duration\na,2.5\nc,90\n```\n',
     'a,,,,,,,,,,2.5\nc,,,,,,,,,,90',
   ])('understands %j', (sheet) => expect(durations(sheet)).toEqual([2500, 5000, 90_000]));

@@ -68,9 +68,17 @@ describe.each([
   test.each([
     [
       { start: [0, 6, 10, 15], duration: [7, 5, 5, 5] },
-      'row 3, column B (start): "6" gives "a" 6 s, but its duration is 7 s. Both starts and durations differ',
+      'row 3, column B (start): "6" gives "a" 6 s, but its duration is 7 s. The starts and the durations disagree',
     ],
     [{ end: [5, 12, 15, 20], duration: [5, 5, 5, 9] }, 'row 3, column B (end): "12" gives "b" 7 s'],
+  ])('%j goes by its durations, and names the row that disagrees', (columns, message) => {
+    expect(apply(sheet(columns), deck)).toMatchObject({
+      seconds: columns.duration,
+      choiceNote: expect.stringContaining(message),
+    });
+  });
+
+  test.each([
     [{ start: [0, 12, 10, 15], duration }, 'row 4, column B (start): "10" is earlier than the slide before'],
     [{ start: [0, 6, 10, 15], end: [7, 10, 15, 20] }, 'row 3, column B (start): "6" is not the end in row 2'],
     [{ end: [5, 4, 15, 20] }, 'row 3, column B (end): "4" is earlier than the start of its slide, "b" at 5'],

@@ -192,11 +192,6 @@ function reconcile(sheet: TimedSheet, moments: readonly Moment[]): SheetTimes {
   const isShifted = last.ms !== last.deckMs;
   const isOutOfDate = wasRetimed && (hasNewDurations ? isShifted : (mayBeApplied ?? (moves && isShifted)));
   const reason = misfitReason(sheet, edited);
-  if (hasNewDurations && !isOutOfDate) {
-    throw new InputError(
-      `${reason}. Both ${column}s and durations differ from the deck: make them agree, or delete one of the two columns`,
-    );
-  }
 
   let byMoments: Durations | undefined;
   try {
@@ -208,13 +203,16 @@ function reconcile(sheet: TimedSheet, moments: readonly Moment[]): SheetTimes {
       throw new InputError(`the ${column}s leave no time for ${quoted(squeezed.id)}, which has no row`);
     byMoments = new Map([...statedMs, ...betweenMs]);
   } catch (error) {
-    if (!isOutOfDate) throw error;
+    // A sheet that has something else to say is still applied, without its moments.
+    if (!isOutOfDate && !hasNewDurations && !moves) throw error;
   }
+  const usesDurations = isOutOfDate || hasNewDurations || !byMoments;
+  const why = isOutOfDate ? `The ${column}s look out of date` : `The ${column}s and the durations disagree`;
   return {
-    durationsMs: isOutOfDate ? statedMs : byMoments!,
+    durationsMs: usesDurations ? statedMs : byMoments!,
     timeChoice: byMoments && { reason, column, byMoments, byDurations: statedMs },
-    choiceNote: isOutOfDate
-      ? `${reason}. The ${column}s look out of date, so the durations were used: delete that column to go by the ${column}s`
+    choiceNote: usesDurations
+      ? `${reason}. ${why}, so the durations were used: delete that column to go by the ${column}s`
       : `the ${column}s were used, since the durations were not changed. Delete the duration column before you use this sheet again`,
     notes: [],
   };
