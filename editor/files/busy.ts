@@ -5,6 +5,7 @@ import { isReloadHeld } from './reload-holds';
 /** Tells whether a reload would cut into something that the person is doing. */
 export class BusyWatch {
   #lastKeyAtMs = -Infinity;
+  #lastPressAtMs = -Infinity;
   #isPressed = false;
   #isComposing = false;
 
@@ -16,6 +17,7 @@ export class BusyWatch {
     listen(['compositionstart'], () => (this.#isComposing = true));
     listen(['compositionend'], () => (this.#isComposing = false));
     listen(['pointerdown'], () => (this.#isPressed = true));
+    listen(['pointerup'], () => (this.#lastPressAtMs = performance.now()));
     // A native menu, or a drag out of the window, takes the release away. The next key or window change tells.
     listen(['pointerup', 'pointercancel', 'contextmenu', 'keyup'], () => (this.#isPressed = false));
     addEventListener('blur', () => (this.#isPressed = false));
@@ -32,9 +34,14 @@ export class BusyWatch {
     );
   }
 
-  /** Whether the caret is in some text in the front window, and a key has been pressed within `pauseMs`. */
+  /** Whether there has been a key or a click within `pauseMs`. */
+  isActive(pauseMs: number): boolean {
+    return performance.now() - Math.max(this.#lastKeyAtMs, this.#lastPressAtMs) < pauseMs;
+  }
+
+  /** Whether the caret is in some text in the front window, and there has been input within `pauseMs`. */
   isTyping(pauseMs: number): boolean {
-    const isRecent = this.#isComposing || performance.now() - this.#lastKeyAtMs < pauseMs;
+    const isRecent = this.#isComposing || this.isActive(pauseMs);
     return isRecent && document.hasFocus() && noteCaret(this.editor) !== undefined;
   }
 }

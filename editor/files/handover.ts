@@ -26,7 +26,7 @@ const HELD_KEYS = 'held keys';
 const NOTICE = 'caret';
 
 /** Leaves the camera, the selection, the panels and the caret for the next page in this tab. */
-export function handOver(editor: Editor, wasSaving: boolean): void {
+export function handOver(editor: Editor, wasSaving: boolean, wasTyping: boolean): void {
   const { deckStore, panels, selection, viewport, mode } = editor;
   const { deck } = deckStore.edits;
   const shownOn = (side: Side): string | null => {
@@ -44,7 +44,7 @@ export function handOver(editor: Editor, wasSaving: boolean): void {
     panels: { left: shownOn('left'), right: shownOn('right'), bottom: shownOn('bottom') },
     caret,
   });
-  if (!caret) return;
+  if (!caret && !wasTyping) return;
   // This page still gets keys until the next one has begun to arrive.
   const held = new HeldKeys();
   held.onKey = () => swapTabNote(HELD_KEYS, held.keys);
@@ -88,9 +88,16 @@ function keepStrayKeys({ canvas, deckStore, notices }: Editor, held: HeldKeys): 
   notices.show(text, { id: NOTICE, kind: 'warning', stays: true });
 }
 
-/** Puts the caret back, and types the keys that were held. Without a `caret`, its place is known to be gone. */
-export async function resumeTyping(editor: Editor, held: HeldKeys, caret?: Caret): Promise<void> {
-  if (!caret || !(await placeCaret(editor, caret).catch(() => false))) return keepStrayKeys(editor, held);
+/** Puts the caret back, and types the keys that were held. `hasSlides` says that all that was selected is still there. */
+export async function resumeTyping(
+  editor: Editor,
+  held: HeldKeys,
+  caret: Caret | undefined,
+  hasSlides: boolean,
+): Promise<void> {
+  if (!caret && !held.text.trim()) return held.release();
+  if (!caret || !hasSlides || !(await placeCaret(editor, caret).catch(() => false)))
+    return keepStrayKeys(editor, held);
   held.replay();
   if (held.keys.length === 0) return;
   // For a moment between the two pages, a browser gives keys to neither.

@@ -11,9 +11,9 @@ import { nameOfText } from './unapplied';
 const RETRY_MS = 100;
 /**
  * Keys that are pressed while a page loads may reach nothing, so a reload waits until typing ends or has paused this
- * long. After Save the person is waiting for it.
+ * long. After Save the person is waiting for it. Somebody who has just finished typing may be about to type elsewhere.
  */
-const PAUSE_MS = { usual: 8000, afterSave: 1000 };
+const PAUSE_MS = { usual: 8000, afterSave: 1000, afterTyping: 1000 };
 const WAITING_NOTICE = 'reload';
 
 /** Loads the page again for a change on disk, and picks up where it left off. */
@@ -26,6 +26,8 @@ export class Reloading {
   readonly #busy: BusyWatch;
   #isWanted = false;
   #wasSaving = false;
+  /** Whether the reload has had to wait for typing. */
+  #wasTyping = false;
   #pauseMs = PAUSE_MS.usual;
 
   constructor(
@@ -52,7 +54,7 @@ export class Reloading {
       isWhole = selectAgain(editor, handover);
       this.#tellOfEdits(handover);
     } finally {
-      if (heldKeys) await resumeTyping(editor, heldKeys, isWhole ? handover?.caret : undefined);
+      if (heldKeys) await resumeTyping(editor, heldKeys, handover?.caret, isWhole);
     }
   }
 
@@ -76,10 +78,14 @@ export class Reloading {
   /** Reloads as soon as that cuts into nothing. `wasSaving` says that a save was refused for the change. */
   async reload(wasSaving = false): Promise<void> {
     const { edits } = this.editor.deckStore;
-    const isBusy = (): boolean => this.#busy.isOccupied || this.#busy.isTyping(this.#pauseMs);
+    const busy = this.#busy;
+    const isBusy = (): boolean =>
+      busy.isOccupied ||
+      busy.isTyping(this.#pauseMs) ||
+      (this.#wasTyping && busy.isActive(Math.min(this.#pauseMs, PAUSE_MS.afterTyping)));
     this.#wasSaving ||= wasSaving;
     if (wasSaving) this.#pauseMs = Math.min(this.#pauseMs, PAUSE_MS.afterSave);
-    if (this.#busy.isTyping(this.#pauseMs)) this.#tellOfWaiting();
+    if (busy.isTyping(this.#pauseMs)) this.#tellOfWaiting();
     if (this.#isWanted) return;
     this.#isWanted = true;
     for (;;) {
@@ -94,6 +100,7 @@ export class Reloading {
   }
 
   #tellOfWaiting(): void {
+    this.#wasTyping = true;
     const text = this.#wasSaving
       ? 'Not saved yet: a file changed on disk. Stop typing for a moment, so that the page can load it.'
       : 'A file changed on disk. The page loads it when you finish typing.';
@@ -128,6 +135,6 @@ export class Reloading {
 
   /** Leaves things for the next page in this tab, which then puts the edits back unasked. */
   handOver(): void {
-    if (!this.isLeaving) handOver(this.editor, this.#wasSaving);
+    if (!this.isLeaving) handOver(this.editor, this.#wasSaving, this.#wasTyping);
   }
 }
