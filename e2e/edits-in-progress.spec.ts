@@ -163,6 +163,8 @@ test('HTML that is not applied stays unsaved, outlasts reloads and other edits, 
   await pressSave(page);
   await expect(notices(page)).toContainText('but without the HTML typed for “The idea”');
   await expect(saveStatus(page)).toHaveText('Unsaved');
+  // The panel marks the fault after a pause, and axe cannot read elements that are being replaced.
+  await expect(page.getByText(/Not applied\. Line/)).toBeVisible();
   expect(await axeViolations(page)).toEqual([]);
 
   await page.keyboard.press('Escape');
