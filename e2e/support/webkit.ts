@@ -22,8 +22,18 @@ export interface WebKit {
   evaluate(expression: string): Promise<any>;
 }
 
+const START_MS = 15_000;
+const START_TRIES = 6;
+
 /** Runs `work` with WebKitGTK on a display of its own. Requests that would leave loopback go to `ownHost`. */
 export async function withWebKit(ownHost: string, work: (browser: WebKit) => Promise<void>): Promise<void> {
+  // Now and then the driver loses its browser before any page is open, and never answers. Only that is tried again.
+  for (let tries = 0; tries < START_TRIES; tries++) if (await startAndRun(ownHost, work)) return;
+  throw new Error(`WebKit did not start in ${START_TRIES} tries`);
+}
+
+/** False if the browser did not start. */
+async function startAndRun(ownHost: string, work: (browser: WebKit) => Promise<void>): Promise<boolean> {
   const display = spawn('Xvfb', ['-displayfd', '1', '-screen', '0', '1400x900x24', '-nolisten', 'tcp']);
   const [number] = await once(display.stdout, 'data');
   const port = await freePort();
@@ -35,9 +45,10 @@ export async function withWebKit(ownHost: string, work: (browser: WebKit) => Pro
   };
   const driver = spawn('WebKitWebDriver', [`--port=${port}`, '--host=127.0.0.1'], { env, detached: true });
   const log = text(driver.stderr);
-  const call = async (method: string, path: string, body?: object) => {
+  const call = async (method: string, path: string, body?: object, signal?: AbortSignal) => {
     const response = await fetch(`http://127.0.0.1:${port}/${path}`, {
       method,
+      signal,
       body: body && JSON.stringify(body),
     });
     const { value } = await response.json();
@@ -47,7 +58,17 @@ export async function withWebKit(ownHost: string, work: (browser: WebKit) => Pro
   try {
     await expect.poll(() => call('GET', 'status').catch(() => undefined)).toBeTruthy();
     const proxy = { proxyType: 'manual', httpProxy: ownHost, sslProxy: ownHost, noProxy: ['127.0.0.1'] };
-    const { sessionId } = await call('POST', 'session', { capabilities: { alwaysMatch: { proxy } } });
+    const starting = AbortSignal.timeout(START_MS);
+    const session = await call(
+      'POST',
+      'session',
+      { capabilities: { alwaysMatch: { proxy } } },
+      starting,
+    ).catch((error) => {
+      if (!starting.aborted) throw error;
+    });
+    if (!session) return false;
+    const { sessionId } = session;
     const send = (command: string, body?: object) =>
       call(body ? 'POST' : 'GET', `session/${sessionId}/${command}`, body);
     await send('window/rect', { x: 0, y: 0, width: 1320, height: 820 });
@@ -55,6 +76,7 @@ export async function withWebKit(ownHost: string, work: (browser: WebKit) => Pro
       send,
       evaluate: (expression) => send('execute/sync', { script: `return ${expression}`, args: [] }),
     });
+    return true;
   } finally {
     process.kill(-driver.pid!, 'SIGKILL');
     display.kill();
