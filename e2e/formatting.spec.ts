@@ -182,6 +182,8 @@ test('the code panel shows the selected element, closes tags, finds, and names t
   await expect
     .poll(() => savedHtml(page))
     .toBe(source.replace(/<p class.*/, '<div>\n      <b>x</b>y\n    </div>'));
+  // The deck has the text at once, and the marks of the earlier fault go when typing pauses.
+  await expect(page.locator('.cm-fault')).toHaveCount(0);
 
   await press(page, 'ArrowDown', 'End', 'Shift+Home', 'Delete');
   await expect(page.getByRole('status').filter({ hasText: 'Not applied' })).toHaveText(
